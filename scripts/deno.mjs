@@ -1,0 +1,36 @@
+// Runs a Deno subcommand with the npm adapters: node scripts/deno.mjs SUBCOMMAND [ARGUMENTS]
+// "start" runs the command line, and "test" with no arguments runs deno.json's test task.
+import { spawn } from "node:child_process";
+import { constants } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { adapterConfig, denoPath, readJson, root } from "./tools.mjs";
+
+const [subcommand, ...rest] = process.argv.slice(2);
+const deno = denoPath();
+const config = adapterConfig();
+const options = { cwd: root, stdio: "inherit", env: { ...process.env } };
+let args = [subcommand, config, ...rest];
+
+if (subcommand === "start") {
+  // Clack reads the environment. Paths count from where the user ran npm.
+  args = [
+    "run",
+    config,
+    "--allow-read",
+    "--allow-write",
+    "--allow-env",
+    join(root, "cli.ts"),
+    ...rest,
+  ];
+  options.cwd = process.env.INIT_CWD ?? process.cwd();
+} else if (subcommand === "test") {
+  const task = readJson("deno.json").tasks.test.split(" ").slice(2);
+  args = ["test", config, ...task.filter((word) => !rest.length || word.startsWith("-")), ...rest];
+  // The tests start the command line with the same flags.
+  options.env.BASEWISE_DENO_FLAGS = config;
+}
+
+const child = spawn(deno, args, options);
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));

@@ -1,0 +1,64 @@
+// Finds the project's tools, and installs them first if they are missing.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const windows = process.platform === "win32";
+
+export function readJson(path) {
+  return JSON.parse(readFileSync(join(root, path), "utf8"));
+}
+
+/** Runs a command to its end, and throws if it fails. Returns its output if that is piped. */
+export function run(command, args, options = {}) {
+  const shell = windows && command === "npm";
+  const result = spawnSync(command, args, {
+    cwd: root,
+    stdio: "inherit",
+    encoding: "utf8",
+    shell,
+    ...options,
+  });
+  if (result.status === 0) return result.stdout;
+  throw new Error(
+    `${command} ${args.join(" ")} failed: ${result.error ?? result.stderr ?? result.status}`,
+  );
+}
+
+// An install must leave standard input and output to the program that it is for.
+const ASIDE = { stdio: ["ignore", 2, 2] };
+
+export function denoPath() {
+  const folder = join(root, "node_modules/deno");
+  const binary = join(folder, windows ? "deno.exe" : "deno");
+  if (!existsSync(folder)) run("npm", ["ci", "--include=dev", "--ignore-scripts"], ASIDE);
+  if (!existsSync(binary)) run(process.execPath, [join(folder, "install.cjs")], ASIDE);
+  return binary;
+}
+
+/**
+ * The flag that gives Deno the adapters in place of the JSR packages. `lint` and `publish` ignore
+ * an import map, so it names a config, derived from deno.json and kept out of git.
+ */
+export function adapterConfig() {
+  const config = readJson("deno.json");
+  for (const [name, path] of Object.entries(readJson("npm/import_map.json").imports)) {
+    config.imports[name] = `./npm/${path.slice(2)}`;
+  }
+  const path = join(root, "deno.adapters.json");
+  const text = JSON.stringify({ ...config, nodeModulesDir: "manual" });
+  if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+  return `--config=${path}`;
+}
+
+/** Bun and the newest Node. They are kept apart, as their `node` would shadow the user's. */
+export function otherRuntimes() {
+  const folder = join(root, "scripts/runtimes");
+  const [bun, node] = ["bun", "node"].map((name) => join(folder, "node_modules/.bin", name));
+  if (!existsSync(bun) || !existsSync(node)) run("npm", ["ci"], { ...ASIDE, cwd: folder });
+  return { bun, node };
+}
