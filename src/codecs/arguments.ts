@@ -1,0 +1,53 @@
+// Checks on what callers pass.
+import type { ByteSource } from "./types.ts";
+
+export function wrongType(what: string, expected: string): TypeError {
+  return new TypeError(`${what} must be ${expected}`);
+}
+
+/** `instanceof` fails for objects from another realm. */
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isUint8Array(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || tagOf(value) === "Uint8Array";
+}
+
+export function checkString(value: unknown, what = "The text"): string {
+  if (typeof value !== "string") throw wrongType(what, "a string");
+  return value;
+}
+
+export function checkCount(value: unknown, what: string, most = Infinity): number {
+  if (typeof value !== "number") throw wrongType(what, "a number");
+  if (!(value >= 0 && value <= most && Math.floor(value) === value)) {
+    throw new RangeError(`${what} must be a whole number from 0 to ${most}`);
+  }
+  return value;
+}
+
+export function checkFlag(value: unknown, what: string): boolean | undefined {
+  if (value !== undefined && typeof value !== "boolean") throw wrongType(what, "true or false");
+  return value;
+}
+
+export function checkOptions<Options extends object>(options?: Options): Partial<Options> {
+  if (options !== undefined && typeof options !== "object") throw wrongType("Options", "an object");
+  return options ?? {};
+}
+
+/** Views any byte source as bytes, copying only arrays. */
+export function viewBytes(data: ByteSource): Uint8Array {
+  if (data instanceof Uint8Array) {
+    // A detached view looks empty; `at` throws for it.
+    if (!data.length) data.at(0);
+    return data;
+  }
+  if (ArrayBuffer.isView(data)) {
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  }
+  if (Array.isArray(data)) return Uint8Array.from(data, (byte) => checkCount(byte, "A byte", 255));
+  if (tagOf(data).endsWith("ArrayBuffer")) return new Uint8Array(data as ArrayBuffer);
+  throw wrongType("Data", "a buffer, a view or an array of bytes");
+}

@@ -1,0 +1,68 @@
+/** What is wrong with a text that does not decode. */
+export type DecodeErrorKind =
+  | "character"
+  | "length"
+  | "padding"
+  | "trailing-bits"
+  | "overflow"
+  | "charset";
+
+/**
+ * Thrown for text that does not decode. The text may be a secret, so the message shows at most
+ * one character of it.
+ *
+ * @example
+ * ```ts
+ * import { base64, DecodeError } from "@basewise/codec";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => base64.decode("Zm*v"), DecodeError);
+ * assertEquals([error.kind, error.position], ["character", 2]);
+ * ```
+ */
+export class DecodeError extends SyntaxError {
+  /** Always `"DecodeError"`. */
+  override name = "DecodeError";
+  /** What is wrong. */
+  readonly kind: DecodeErrorKind;
+  /** Where: an index into the text as it was given, counted from the start of a stream. */
+  readonly position: number;
+
+  /** Makes an error whose message is the reason, followed by the position. */
+  constructor(kind: DecodeErrorKind, position: number, reason: string) {
+    super(`${reason}, at index ${position}`);
+    this.kind = kind;
+    this.position = position;
+  }
+}
+
+/** The message without its position, for callers that have a better one. */
+export function reasonOf(error: DecodeError): string {
+  return error.message.replace(/, at index \d+$/, "");
+}
+
+const CAUSES: [characters: string, cause: string][] = [
+  ["-_", "base64url"],
+  ["+/=", "base64"],
+  [":;,", "a data URL or header"],
+  ["%", "a percent escape"],
+  ["\"'\\", "a string literal"],
+  [".", "a JWT"],
+  [" \t\r\n", "whitespace"],
+  ["\0\ufeff", "a BOM or UTF-16"],
+];
+
+/** Shows a code point safely. A negative one is a byte that is not UTF-8. */
+export function showCharacter(code: number): string {
+  const hex = Math.abs(code).toString(16).toUpperCase();
+  if (code < 0) return `byte 0x${hex}`;
+  return code > 32 && code < 127
+    ? JSON.stringify(String.fromCharCode(code))
+    : `U+${hex.padStart(4, "0")}`;
+}
+
+/** Names a character that has no place in the text, and its likely cause. */
+export function unexpected(code: number): string {
+  const cause = code >= 0 && CAUSES.find(([set]) => set.includes(String.fromCodePoint(code)));
+  return `unexpected ${showCharacter(code)}${cause ? ` (${cause[1]}?)` : ""}`;
+}

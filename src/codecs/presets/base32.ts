@@ -1,0 +1,61 @@
+import { SKIP } from "../../kernels/layout.ts";
+import { type Aliases, defineAlphabet } from "../alphabet.ts";
+import { defineCodec } from "../codec.ts";
+import { bitsScheme } from "../schemes/bits.ts";
+import type { Codec } from "../types.ts";
+
+function define(name: string, symbols: string, padding?: string, aliases?: Aliases): Codec {
+  return defineCodec(bitsScheme(name, defineAlphabet(symbols, padding, aliases)));
+}
+
+/**
+ * Base32 (RFC 4648 §6), padded by default.
+ *
+ * @example
+ * ```ts
+ * import { base32 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32.encode("foo"), "MZXW6===");
+ * ```
+ */
+export const base32: Codec = /* @__PURE__ */ define(
+  "base32",
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567",
+  "=",
+);
+
+/**
+ * Base32 with the extended hex alphabet (RFC 4648 §7), padded by default.
+ *
+ * @example
+ * ```ts
+ * import { base32hex } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32hex.encode("foo"), "CPNMU===");
+ * ```
+ */
+export const base32hex: Codec = /* @__PURE__ */ define(
+  "base32hex",
+  "0123456789ABCDEFGHIJKLMNOPQRSTUV",
+  "=",
+);
+
+/**
+ * Crockford's base32: unpadded. Decoding reads I and L as 1 and O as 0, and skips hyphens.
+ *
+ * @example
+ * ```ts
+ * import { base32crockford } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32crockford.encode("foo"), "CSQPY");
+ * ```
+ */
+export const base32crockford: Codec = /* @__PURE__ */ define(
+  "base32crockford",
+  "0123456789ABCDEFGHJKMNPQRSTVWXYZ",
+  undefined,
+  { IiLl: 1, Oo: 0, "-": SKIP },
+);

@@ -1,0 +1,36 @@
+import { hexShortcut } from "../../kernels/hex_shortcuts.ts";
+import { defineAlphabet } from "../alphabet.ts";
+import { defineCodec } from "../codec.ts";
+import { bitsScheme } from "../schemes/bits.ts";
+import type { Codec } from "../types.ts";
+
+function define(name: string, lowerCase: boolean): Codec {
+  const alphabet = defineAlphabet(lowerCase ? "0123456789abcdef" : "0123456789ABCDEF");
+  return defineCodec({ ...bitsScheme(name, alphabet), shortcut: hexShortcut(lowerCase) });
+}
+
+/**
+ * Hexadecimal in lower case. Decoding takes either case.
+ *
+ * @example
+ * ```ts
+ * import { hex } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hex.encode([0xc0, 0xde]), "c0de");
+ * ```
+ */
+export const hex: Codec = /* @__PURE__ */ define("hex", true);
+
+/**
+ * Hexadecimal in upper case (RFC 4648 §8). Decoding takes either case.
+ *
+ * @example
+ * ```ts
+ * import { base16 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base16.encode([0xc0, 0xde]), "C0DE");
+ * ```
+ */
+export const base16: Codec = /* @__PURE__ */ define("base16", false);

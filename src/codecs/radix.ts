@@ -1,0 +1,98 @@
+// Whole numbers as digits in any radix, high digit first.
+// Big numbers are split in halves, so the work follows the engine's fast multiplication.
+
+// Up to this many digits, plain numbers beat BigInt.
+const SMALL_DIGITS = 96;
+
+/** How many digits make a limb below `2^bits`, and the limb's radix. */
+function limbOf(radix: number, bits: number): [digits: number, radix: number] {
+  let digits = 1;
+  let limbRadix = radix;
+  for (const most = 2 ** bits / radix; limbRadix <= most; digits++) limbRadix *= radix;
+  return [digits, limbRadix];
+}
+
+function valueOf(digits: ArrayLike<number>, from: number, to: number, radix: number): number {
+  let value = 0;
+  for (let index = Math.max(0, from); index < to; index++) value = value * radix + digits[index];
+  return value;
+}
+
+/** Appends a 31-bit limb as `count` digits, leaving out zeros that would stand at `start`. */
+function pushLimb(
+  digits: number[],
+  start: number,
+  limb: number,
+  count: number,
+  radix: number,
+): void {
+  if (digits.length === start) {
+    count = 0;
+    for (let rest = limb; rest; rest = rest / radix | 0) count++;
+  }
+  for (let index = 0; index < count; index++) digits.push(0);
+  for (let index = digits.length - 1; limb; index--) {
+    const rest = limb / radix | 0;
+    digits[index] = limb - rest * radix;
+    limb = rest;
+  }
+}
+
+export function digitsToBigInt(digits: ArrayLike<number>, radix: number): bigint {
+  const [limbDigits, limbRadix] = limbOf(radix, 53);
+  let parts: bigint[] = [];
+  for (let end = digits.length; end > 0; end -= limbDigits) {
+    parts.push(BigInt(valueOf(digits, end - limbDigits, end, radix)));
+  }
+  for (let weight = BigInt(limbRadix); parts.length > 1;) {
+    const joined: bigint[] = [];
+    for (let index = 0; index < parts.length; index += 2) {
+      joined.push(parts[index] + (parts[index + 1] ?? 0n) * weight);
+    }
+    parts = joined;
+    if (parts.length > 1) weight *= weight;
+  }
+  return parts[0] ?? 0n;
+}
+
+/** Appends the digits of `value` to `digits`: none for 0. */
+export function bigIntToDigits(value: bigint, radix: number, digits: number[] = []): number[] {
+  const start = digits.length;
+  const [limbDigits, limbRadix] = limbOf(radix, 30);
+  const limbs = value.toString(16).length * 4 / Math.log2(limbRadix) + 1;
+  const weights = [BigInt(limbRadix)];
+  while (2 ** weights.length < limbs) weights.push(weights.at(-1)! ** 2n);
+  const split = (part: bigint, level: number): void => {
+    if (level < 0) return pushLimb(digits, start, Number(part), limbDigits, radix);
+    const high = part / weights[level];
+    if (high || digits.length > start) split(high, level - 1);
+    split(part - high * weights[level], level - 1);
+  };
+  split(value, weights.length - 1);
+  return digits;
+}
+
+/** Converts digits between radices of at most 256, keeping the count of leading zeros. */
+export function rebase(digits: ArrayLike<number>, from: number, to: number): number[] {
+  const result: number[] = [];
+  while (digits[result.length] === 0) result.push(0);
+  if (digits.length > SMALL_DIGITS) return bigIntToDigits(digitsToBigInt(digits, from), to, result);
+
+  // A product of two such limbs is exact in a double.
+  const [fromDigits, fromRadix] = limbOf(from, 24);
+  const [toDigits, toRadix] = limbOf(to, 24);
+  const limbs: number[] = [];
+  for (let end = digits.length % fromDigits; end <= digits.length; end += fromDigits) {
+    let carry = valueOf(digits, end - fromDigits, end, from);
+    for (let index = 0; index < limbs.length || carry; index++) {
+      const sum = index < limbs.length ? limbs[index] * fromRadix + carry : carry;
+      carry = sum / toRadix | 0;
+      limbs[index] = sum - carry * toRadix | 0;
+    }
+  }
+  const start = result.length;
+  for (let index = limbs.length - 1; index >= 0; index--) {
+    pushLimb(result, start, limbs[index], toDigits, to);
+  }
+  return result;
+}

@@ -1,0 +1,60 @@
+// The whole input as one number in base 58, with each leading zero byte kept as a zero digit.
+import { memory } from "../../kernels/workspace.ts";
+import { defineAlphabet } from "../alphabet.ts";
+import type { Decoder } from "../decoder.ts";
+import { rebase } from "../radix.ts";
+import type { Scheme } from "../scheme.ts";
+
+/** Conversion takes more than linear time, and about a second at this size. */
+export const BASE58_MAX_BYTES = 0x100000;
+
+// log(256) / log(58), rounded up.
+const DIGITS_PER_BYTE = 1.365658238;
+
+function maxDigits(byteLength: number): number {
+  return Math.ceil(byteLength * DIGITS_PER_BYTE);
+}
+
+export function checkBase58Size(byteLength: number): void {
+  if (byteLength > BASE58_MAX_BYTES) {
+    throw new RangeError("base58 holds at most 1 MiB; use another codec for more");
+  }
+}
+
+/** `decoder.held` gathers the digits, and `decoder.stage` counts the leading zeros. */
+export function base58Scheme(): Scheme {
+  const alphabet = defineAlphabet("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz");
+  const { symbols } = alphabet;
+  return {
+    name: "base58",
+    alphabet,
+    groupBytes: 1,
+    maxSymbols: maxDigits,
+    minSymbols: () => 0,
+    maxBytes: (textLength) => textLength,
+
+    whole(bytes) {
+      checkBase58Size(bytes.length);
+      return rebase(bytes, 256, 58);
+    },
+
+    write(from, to, output) {
+      while (from < to) memory[output++] = symbols[memory[from++]];
+      return output;
+    },
+
+    read(decoder: Decoder, value, code) {
+      if (value < 0) decoder.failCharacter(code);
+      if (value === 0 && decoder.stage === decoder.count) decoder.stage++;
+      decoder.count = decoder.held.push(value);
+      // The fewest bytes that these digits can be, so a long text is refused unconverted.
+      checkBase58Size(decoder.stage + (decoder.count - decoder.stage - 1) / DIGITS_PER_BYTE);
+    },
+
+    finish(decoder) {
+      const bytes = rebase(decoder.held, 58, 256);
+      checkBase58Size(bytes.length);
+      for (let index = 0; index < bytes.length; index++) decoder.push(bytes[index]);
+    },
+  };
+}

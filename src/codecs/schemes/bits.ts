@@ -1,0 +1,82 @@
+// Alphabets whose size is a power of two: each symbol is the next few bits, high bits first.
+import binary from "../../kernels/generated/bits.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
+import { memory } from "../../kernels/workspace.ts";
+import type { Alphabet } from "../alphabet.ts";
+import type { Decoder } from "../decoder.ts";
+import type { Scheme } from "../scheme.ts";
+import { writeUtf8 } from "../utf8.ts";
+
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
+/** `decoder.stage` counts padding characters, and `decoder.accumulator` holds spare bits. */
+export function bitsScheme(name: string, alphabet: Alphabet): Scheme {
+  const { symbols, padding: paddingCode } = alphabet;
+  const bits = 31 - Math.clz32(symbols.length);
+  const groupSymbols = 8 / (bits & -bits);
+  const groupBytes = groupSymbols * bits / 8;
+
+  const checkLastGroup = (decoder: Decoder): void => {
+    if (decoder.count * bits % 8 >= bits) decoder.failLength();
+    if (decoder.rules.strict && decoder.accumulator) decoder.failTrailingBits();
+  };
+
+  return {
+    name,
+    alphabet,
+    groupBytes,
+    padded: paddingCode === undefined ? undefined : true,
+    kernel: alphabet.width === 1 ? kernel : undefined,
+    variant: bits,
+    maxSymbols: (byteLength, padding) =>
+      padding
+        ? Math.ceil(byteLength / groupBytes) * groupSymbols
+        : Math.ceil(byteLength * 8 / bits),
+    maxBytes: (textLength) => Math.floor(textLength * bits / 8),
+
+    write(from, to, output, padding) {
+      const mask = symbols.length - 1;
+      let accumulator = 0;
+      let spare = 0;
+      let count = 0;
+      while (from < to) {
+        accumulator = accumulator << 8 | memory[from++];
+        for (spare += 8; spare >= bits; count++) {
+          output = writeUtf8(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
+        }
+      }
+      if (!spare) return output;
+      output = writeUtf8(memory, output, symbols[accumulator << bits - spare & mask]);
+      while (padding && ++count % groupSymbols) output = writeUtf8(memory, output, paddingCode!);
+      return output;
+    },
+
+    read(decoder, value, code) {
+      if (value >= 0) {
+        if (decoder.stage) decoder.fail("padding", "text follows the padding (joined pieces?)");
+        const spare = decoder.count * bits % 8 + bits;
+        decoder.accumulator = decoder.accumulator << bits | value;
+        decoder.count = (decoder.count + 1) % groupSymbols;
+        if (spare < 8) return;
+        decoder.push(decoder.accumulator >> spare - 8);
+        decoder.accumulator &= (1 << spare - 8) - 1;
+        return;
+      }
+      if (code !== paddingCode) decoder.failCharacter(code);
+      const { count, rules } = decoder;
+      if (!count || count + decoder.stage++ === groupSymbols || rules.strict && !rules.padding) {
+        decoder.fail("padding", "unexpected padding");
+      }
+      checkLastGroup(decoder);
+    },
+
+    finish(decoder) {
+      const { count, stage, rules } = decoder;
+      if (!count) return;
+      checkLastGroup(decoder);
+      if (stage ? count + stage < groupSymbols : rules.strict && rules.padding) {
+        decoder.fail("padding", "padding is missing");
+      }
+    },
+  };
+}

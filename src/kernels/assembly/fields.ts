@@ -1,0 +1,28 @@
+// Cutting bytes into fields of 1 to 7 bits, high bits first, and joining them again.
+import { laneNumbers } from "./lookup";
+
+/** For fields at the given bit offsets: the swizzle that fetches the two bytes around each. */
+export function fieldBytes(offsets: v128): v128 {
+  const first = i16x8.shr_u(offsets, 3);
+  return i16x8.add(i16x8.mul(first, i16x8.splat(0x101)), i16x8.splat(1));
+}
+
+/** For the same fields: the factor that moves each to the top of its 16-bit lane. */
+export function fieldFactors(offsets: v128): v128 {
+  const powers = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+  return i8x16.swizzle(powers, v128.or(v128.and(offsets, i16x8.splat(7)), i16x8.splat(0x800)));
+}
+
+/** The swizzle that puts the result of `joinFields` in byte order. */
+export function byteOrder(bits: i32): v128 {
+  const lanes = laneNumbers();
+  const second = v128.and(i8x16.ge_u(lanes, i8x16.splat(bits as i8)), i8x16.splat(8 + bits as i8));
+  return i8x16.add(i8x16.sub(i8x16.splat(bits - 1 as i8), lanes), second);
+}
+
+/** Joins 16 fields, one a byte, into two 64-bit numbers. */
+export function joinFields(fields: v128, bits: i32): v128 {
+  const twos = v128.or(i16x8.shr_u(i16x8.shl(fields, 8), 8 - bits), i16x8.shr_u(fields, 8));
+  const fours = i32x4.dot_i16x8_s(twos, i32x4.splat(0x10000 | 1 << 2 * bits));
+  return v128.or(i64x2.shr_u(i64x2.shl(fours, 32), 32 - 4 * bits), i64x2.shr_u(fours, 32));
+}

@@ -1,0 +1,68 @@
+import { buffer, type BufferMethods, native, onNode } from "./runtime.ts";
+import { INPUT } from "./layout.ts";
+import type { Shortcut } from "./shortcut.ts";
+import { memory, openWorkspace } from "./workspace.ts";
+
+const { toBase64: maybeToBase64 } = Uint8Array.prototype as { toBase64?: unknown };
+const toBase64 = native<(options?: object) => string>(maybeToBase64);
+const fromBase64 = native<(text: string, options?: object) => Uint8Array<ArrayBuffer>>(
+  (Uint8Array as { fromBase64?: unknown }).fromBase64,
+);
+
+/** ECMAScript's methods, whose default rule is exactly our lenient one. */
+export function builtinBase64(url: boolean): Shortcut | undefined {
+  if (!toBase64 || !fromBase64) return;
+  const padded = url ? { alphabet: "base64url" } : undefined;
+  const unpadded = { ...padded, omitPadding: true };
+  return {
+    encode: (bytes, padding) => toBase64.call(bytes, padding ? padded : unpadded),
+    decode(text) {
+      try {
+        return fromBase64(text, padded);
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}
+
+/** Node's Buffer, with checks for everything that it would skip or misread. */
+export function bufferBase64(methods: BufferMethods, url: boolean): Shortcut {
+  const slice = url ? methods.base64urlSlice : methods.base64Slice;
+  const [other62, other63] = url ? "+/" : "-_";
+  return {
+    encode(bytes, padding) {
+      const text = slice.call(bytes);
+      const missing = (3 - bytes.length % 3) % 3;
+      if (padding !== url || !missing) return text;
+      return url ? text + "=".repeat(missing) : text.slice(0, -missing);
+    },
+    decode(text) {
+      let symbols = text.length;
+      if (symbols % 4 === 0 && text[symbols - 1] === "=") {
+        symbols -= text[symbols - 2] === "=" ? 2 : 1;
+      }
+      // Buffer takes both alphabets, reads only a character's low byte, and is slow on lines.
+      if (
+        symbols % 4 === 1 || text.includes("\n") || text.includes(other62) ||
+        text.includes(other63) || /[\u0100-\uffff]/.test(text)
+      ) return;
+      // Any other bad character is skipped or ends the write, and so shows in the count.
+      const size = Math.floor(symbols * 0.75);
+      if (size > 64) {
+        const bytes = new Uint8Array(size);
+        return methods.base64Write.call(bytes, text, 0) === size ? bytes : undefined;
+      }
+      // V8 keeps up to 64 bytes on its heap; a native write would force them off, for 1 µs.
+      openWorkspace();
+      if (methods.base64Write.call(memory, text, INPUT) === size) {
+        return memory.slice(INPUT, INPUT + size);
+      }
+    },
+  };
+}
+
+/** The fastest exact base64 of this runtime, if it has one. */
+export function base64Shortcut(url: boolean): Shortcut | undefined {
+  return onNode ? bufferBase64(buffer!, url) : builtinBase64(url);
+}

@@ -1,0 +1,30 @@
+// What the host offers, captured at load so that later patches cannot change results.
+
+/** The native methods behind Node's `Buffer`. They take any Uint8Array as `this`. */
+export interface BufferMethods {
+  latin1Slice(start: number, end: number): string;
+  utf8Write(text: string, start: number): number;
+  base64Slice(): string;
+  base64urlSlice(): string;
+  base64Write(text: string, start: number): number;
+}
+
+interface Host {
+  Deno?: unknown;
+  Bun?: unknown;
+  Buffer?: { prototype: BufferMethods };
+}
+
+const host = globalThis as Host;
+
+/** `candidate` if the engine itself provides it: polyfills are slow, and some are wrong. */
+export function native<Method>(candidate: unknown): Method | undefined {
+  return /\[native code\]/.test(`${candidate}`) ? candidate as Method : undefined;
+}
+
+/** The real Buffer's methods. Deno loads its Buffer on first touch, which takes 10 ms. */
+export const buffer: BufferMethods | undefined =
+  !host.Deno && native(host.Buffer?.prototype.latin1Slice) ? host.Buffer!.prototype : undefined;
+
+/** On Node, Buffer is faster than the built-in methods of the versions that have them. */
+export const onNode: boolean = !!buffer && !host.Bun;
