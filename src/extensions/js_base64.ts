@@ -1,0 +1,100 @@
+// The js-base64 names for text and bytes.
+import { viewBytes } from "../codecs/arguments.ts";
+import { base64, base64url } from "../codecs/presets/base64.ts";
+import type { ByteSource } from "../codecs/types.ts";
+import { utf8Decoder, utf8Encoder } from "../kernels/workspace.ts";
+import { decodeEitherAlphabet, hasUrlSymbols, isEitherAlphabet } from "./either_alphabet.ts";
+
+/**
+ * Encodes bytes as base64, or with `urlsafe` as unpadded base64url.
+ *
+ * @example
+ * ```ts
+ * import { fromUint8Array } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fromUint8Array(new Uint8Array([251, 255]), true), "-_8");
+ * ```
+ */
+export function fromUint8Array(bytes: ByteSource, urlsafe: boolean = false): string {
+  return (urlsafe ? base64url : base64).encode(viewBytes(bytes));
+}
+
+/**
+ * Decodes base64 in either alphabet, with any whitespace and up to two final `=`.
+ * Any other character throws a `DecodeError`.
+ *
+ * @example
+ * ```ts
+ * import { toUint8Array } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(toUint8Array("-_8"), new Uint8Array([251, 255]));
+ * ```
+ */
+export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
+  return decodeEitherAlphabet(text);
+}
+
+/**
+ * Encodes text as UTF-8, then as {@linkcode fromUint8Array} does. A lone surrogate becomes U+FFFD.
+ *
+ * @example
+ * ```ts
+ * import { encode } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(encode("小飼弾"), "5bCP6aO85by+");
+ * ```
+ */
+export function encode(text: string, urlsafe: boolean = false): string {
+  return fromUint8Array(utf8Encoder.encode(text), urlsafe);
+}
+
+/**
+ * Encodes text as unpadded base64url.
+ *
+ * @example
+ * ```ts
+ * import { encodeURI } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(encodeURI("小飼弾"), "5bCP6aO85by-");
+ * ```
+ */
+export function encodeURI(text: string): string {
+  return encode(text, true);
+}
+
+/**
+ * Decodes as {@linkcode toUint8Array} does, then reads UTF-8, with U+FFFD for invalid bytes.
+ * `base64.decodeText` throws for those instead.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(decode("5bCP6aO85by-"), "小飼弾");
+ * ```
+ */
+export function decode(text: string): string {
+  return utf8Decoder.decode(toUint8Array(text));
+}
+
+/**
+ * Whether a value is a string that {@linkcode decode} takes, and keeps to one alphabet.
+ *
+ * @example
+ * ```ts
+ * import { isValid } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(["Z A=", "+-", "Hello"].map(isValid), [true, false, false]);
+ * ```
+ */
+export function isValid(value: unknown): boolean {
+  if (typeof value !== "string") return false;
+  const mixed = hasUrlSymbols(value) && (value.includes("+") || value.includes("/"));
+  return !mixed && isEitherAlphabet(value);
+}

@@ -1,0 +1,135 @@
+// ECMAScript's base64 and hex methods. Checks and property reads come in the specification's order.
+import { checkString, wrongType } from "../codecs/arguments.ts";
+import { base64, base64url } from "../codecs/presets/base64.ts";
+import { hex } from "../codecs/presets/hex.ts";
+import type { Codec } from "../codecs/types.ts";
+import { defineMethods } from "./define_methods.ts";
+import { LAST_CHUNK_HANDLINGS, type Scan, scanBase64, scanHex } from "./standard_scans.ts";
+
+type Options = Record<string, unknown>;
+
+/** Reads an internal slot through the shared prototype, which own properties cannot fake. */
+function slot<Value>(array: unknown, key: PropertyKey): Value {
+  return Reflect.get(Object.getPrototypeOf(Uint8Array.prototype), key, array);
+}
+
+function validateUint8Array(value: unknown): void {
+  if (slot(value, Symbol.toStringTag) !== "Uint8Array") throw wrongType("this", "a Uint8Array");
+}
+
+/** A plain view of the array's bytes. Throws if it is detached or out of bounds. */
+function bytesOf(array: unknown): Uint8Array {
+  Uint8Array.prototype.at.call(array, 0);
+  const buffer = slot<ArrayBuffer>(array, "buffer");
+  return new Uint8Array(buffer, slot<number>(array, "byteOffset"), slot<number>(array, "length"));
+}
+
+function getOptionsObject(options: unknown): Options {
+  if (options === undefined) return Object.create(null);
+  if (Object(options) !== options) throw wrongType("options", "an object");
+  return options as Options;
+}
+
+/** The first choice is the default. */
+function getChoice<Choice>(options: Options, name: string, choices: readonly Choice[]): Choice {
+  const value = options[name];
+  if (value === undefined) return choices[0];
+  if (!choices.includes(value as Choice)) throw wrongType(name, `one of ${choices.join(", ")}`);
+  return value as Choice;
+}
+
+function getCodec(options: Options): Codec {
+  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64" ? base64 : base64url;
+}
+
+interface Request {
+  codec: Codec;
+  text: string;
+  scan(maxLength: number): Scan;
+}
+
+function base64Request(value: unknown, options: unknown): Request {
+  const text = checkString(value);
+  const settings = getOptionsObject(options);
+  const codec = getCodec(settings);
+  const lastChunk = getChoice(settings, "lastChunkHandling", LAST_CHUNK_HANDLINGS);
+  return { codec, text, scan: (maxLength) => scanBase64(text, codec, lastChunk, maxLength) };
+}
+
+function hexRequest(value: unknown): Request {
+  const text = checkString(value);
+  return { codec: hex, text, scan: (maxLength) => scanHex(text, maxLength) };
+}
+
+function decodeNew({ codec, text, scan }: Request): Uint8Array<ArrayBuffer> {
+  const { read, error } = scan(Infinity);
+  if (error) throw new SyntaxError(`Invalid ${codec.name}: ${error}`);
+  return codec.decode(text.slice(0, read));
+}
+
+function decodeInto(array: unknown, request: Request): { read: number; written: number } {
+  const into = bytesOf(array);
+  const { read, error } = request.scan(into.length);
+  const written = request.codec.decodeInto(request.text.slice(0, read), into);
+  if (error) throw new SyntaxError(`Invalid ${request.codec.name}: ${error}`);
+  return { read, written };
+}
+
+// Defaults keep optional parameters out of each method's `length`.
+export const standardStatics = {
+  fromBase64(text: unknown, options: unknown = undefined): Uint8Array<ArrayBuffer> {
+    return decodeNew(base64Request(text, options));
+  },
+  fromHex(text: unknown): Uint8Array<ArrayBuffer> {
+    return decodeNew(hexRequest(text));
+  },
+};
+
+export const standardMethods = {
+  toBase64(this: unknown, options: unknown = undefined): string {
+    validateUint8Array(this);
+    const settings = getOptionsObject(options);
+    const codec = getCodec(settings);
+    const padding = !settings.omitPadding;
+    return codec.encode(bytesOf(this), { padding });
+  },
+  toHex(this: unknown): string {
+    validateUint8Array(this);
+    return hex.encode(bytesOf(this));
+  },
+  setFromBase64(
+    this: unknown,
+    text: unknown,
+    options: unknown = undefined,
+  ): { read: number; written: number } {
+    validateUint8Array(this);
+    return decodeInto(this, base64Request(text, options));
+  },
+  setFromHex(this: unknown, text: unknown): { read: number; written: number } {
+    validateUint8Array(this);
+    return decodeInto(this, hexRequest(text));
+  },
+};
+
+function defineMissing(target: object, methods: object): void {
+  const missing = Object.entries(methods).filter(([name]) => !(name in target));
+  defineMethods(target, Object.fromEntries(missing));
+}
+
+/**
+ * Adds, where they are missing, ECMAScript's `Uint8Array.fromBase64` and `fromHex`, and the methods
+ * `toBase64`, `toHex`, `setFromBase64` and `setFromHex`.
+ *
+ * @example
+ * ```ts
+ * import { installStandardMethods } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * installStandardMethods();
+ * assertEquals(Uint8Array.fromBase64("wN4=").toHex(), "c0de");
+ * ```
+ */
+export function installStandardMethods(): void {
+  defineMissing(Uint8Array, standardStatics);
+  defineMissing(Uint8Array.prototype, standardMethods);
+}

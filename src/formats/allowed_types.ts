@@ -1,0 +1,36 @@
+import { checkString, wrongType } from "../codecs/arguments.ts";
+import { signatureLabel, sniffMediaType } from "./sniff.ts";
+import { UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
+
+// The other declarations that content with a signature agrees with.
+const ALSO_DECLARED: Record<string, RegExp> = {
+  "image/png": /^image\/(apng|x-png)$/,
+  "image/jpeg": /^image\/(jpg|pjpeg)$/,
+  "image/svg+xml": /^(text\/plain|text\/xml|application\/xml)$/,
+  "application/zip":
+    /\+zip$|^application\/(x-zip|java-archive|vnd\.(openxmlformats|oasis\.opendocument|android))/,
+  "application/gzip": /\+gzip$|^application\/x-(gzip|tgz|compressed-tar)$/,
+  "font/woff": /^application\/(x-)?font-woff$/,
+  "font/woff2": /^application\/(x-)?font-woff2$/,
+};
+
+/** Refuses a type that is not listed, by its name or as `type/*`. */
+export function checkListed(essence: string, allow: readonly string[]): void {
+  if (!Array.isArray(allow)) throw wrongType("allow", "an array of media types");
+  const family = `${essence.split("/")[0]}/*`;
+  const listed = allow.map((type) =>
+    checkString(type, "A media type").split(";")[0].trim().toLowerCase()
+  );
+  if (!listed.includes(essence) && !listed.includes(family)) {
+    throw new RangeError(`The media type ${essence.slice(0, 80)} is not allowed`);
+  }
+}
+
+/** Refuses content that has another type's signature, or lacks the declared type's. */
+export function checkSignature(essence: string, bytes: Uint8Array): void {
+  const sniffed = sniffMediaType(bytes);
+  if (sniffed === essence || essence === UNKNOWN_MEDIA_TYPE) return;
+  if (sniffed ? ALSO_DECLARED[sniffed]?.test(essence) : !signatureLabel(essence)) return;
+  const found = sniffed ? `is ${sniffed}` : "lacks its signature";
+  throw new RangeError(`The content is declared as ${essence.slice(0, 80)}, but ${found}`);
+}

@@ -1,0 +1,74 @@
+import { checkCount, checkOptions, wrongType } from "../codecs/arguments.ts";
+import { base64 } from "../codecs/presets/base64.ts";
+import { parseMediaType } from "./media_type.ts";
+import { parseDataUrl } from "./parse_data_url.ts";
+import { sniffMediaType } from "./sniff.ts";
+import { checkMediaType, dataUrlHeader, isSafeInUrl, UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
+import { checkStringLength } from "../codecs/codec.ts";
+
+/** Options for {@linkcode blobToDataUrl}. */
+export interface BlobToDataUrlOptions {
+  /** A larger blob is refused with a `RangeError`, unread. */
+  maxBytes?: number;
+  /** Called after each slice of the blob, the last time with `loaded` equal to `total`. */
+  onProgress?: (loaded: number, total: number) => void;
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+// Whole base64 groups, so that slices encode on their own.
+const SLICE_BYTES = 3 * 0x40000;
+
+/**
+ * Makes a base64 data URL from a Blob or File, with its own type or else the sniffed one.
+ *
+ * @example
+ * ```ts
+ * import { blobToDataUrl } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const url = await blobToDataUrl(new Blob(["1,2"], { type: "text/csv" }));
+ * assertEquals(url, "data:text/csv;base64,MSwy");
+ * ```
+ */
+export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions): Promise<string> {
+  const { maxBytes = Infinity, onProgress, signal } = checkOptions(options);
+  if (typeof blob?.arrayBuffer !== "function") throw wrongType("The blob", "a Blob or a File");
+  signal?.throwIfAborted();
+  if (blob.size > checkCount(maxBytes, "maxBytes")) {
+    throw new RangeError(`The blob has ${blob.size} bytes, more than the ${maxBytes} allowed`);
+  }
+  const own = parseMediaType(blob.type);
+  let url = "";
+  let loaded = 0;
+  do {
+    const bytes = await blob.slice(loaded, loaded + SLICE_BYTES).arrayBuffer();
+    signal?.throwIfAborted();
+    if (!url) {
+      const sniffed = sniffMediaType(bytes) ?? UNKNOWN_MEDIA_TYPE;
+      url = dataUrlHeader(own && isSafeInUrl(own) ? own : checkMediaType(sniffed));
+      checkStringLength(url.length + base64.encodedLength(blob.size));
+    }
+    url += base64.encode(bytes);
+    loaded = Math.min(blob.size, loaded + SLICE_BYTES);
+    onProgress?.(loaded, blob.size);
+    signal?.throwIfAborted();
+  } while (loaded < blob.size);
+  return url;
+}
+
+/**
+ * Reads a data URL into a Blob of its type.
+ *
+ * @example
+ * ```ts
+ * import { dataUrlToBlob } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(await dataUrlToBlob("data:text/csv;base64,MSwy").text(), "1,2");
+ * ```
+ */
+export function dataUrlToBlob(url: string): Blob {
+  const { mediaType, bytes } = parseDataUrl(url);
+  return new Blob([bytes], { type: mediaType });
+}

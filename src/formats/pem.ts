@@ -1,0 +1,99 @@
+// RFC 7468's textual encodings.
+import { checkString, viewBytes } from "../codecs/arguments.ts";
+import { DecodeError, reasonOf } from "../codecs/decode_error.ts";
+import { base64 } from "../codecs/presets/base64.ts";
+import type { ByteSource } from "../codecs/types.ts";
+
+/** One block of a PEM text. */
+export interface PemBlock {
+  /** What stands after `BEGIN`, such as `CERTIFICATE`. */
+  label: string;
+  /** The block's content. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+export const PEM_COLUMNS = 64;
+export const PEM_BEGIN = "-----BEGIN ";
+export const PEM_DASHES = "-----";
+/** RFC 7468 sets no limit. One keeps a reader's memory constant. */
+export const MAX_LABEL_LENGTH = 200;
+
+/** Printable ASCII, with single spaces or hyphens between words. */
+export function isPemLabel(label: string): boolean {
+  return label.length <= MAX_LABEL_LENGTH && /^(?:[!-,.-~](?:[- ]?[!-,.-~])*)?$/.test(label);
+}
+
+export function pemBoundary(which: "BEGIN" | "END", label: string): string {
+  if (!isPemLabel(checkString(label, "The label"))) {
+    throw new TypeError(
+      `Invalid PEM label: expected up to ${MAX_LABEL_LENGTH} printable ASCII characters, ` +
+        "with single spaces or hyphens between words",
+    );
+  }
+  return `${PEM_DASHES}${which} ${label}${PEM_DASHES}`;
+}
+
+/**
+ * Writes one PEM block, with lines of 64 columns and a final line end.
+ *
+ * @example
+ * ```ts
+ * import { toPem } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(toPem([1, 2, 3], "DATA"), "-----BEGIN DATA-----\nAQID\n-----END DATA-----\n");
+ * ```
+ */
+export function toPem(bytes: ByteSource, label: string): string {
+  const begin = pemBoundary("BEGIN", label);
+  const body = base64.encode(viewBytes(bytes), { wrap: PEM_COLUMNS });
+  return `${begin}\n${body && `${body}\n`}${pemBoundary("END", label)}\n`;
+}
+
+function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuffer> {
+  try {
+    return base64.decode(text.slice(from, to));
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    const reason = /^\s*[\w-]+: /.test(text.slice(from, from + 80))
+      ? "Invalid PEM: the block has headers, as legacy encrypted keys and PGP armour do"
+      : reasonOf(error);
+    throw new DecodeError(error.kind, from + error.position, reason);
+  }
+}
+
+/**
+ * Reads every PEM block, and skips the text around them. A damaged block throws a `DecodeError`.
+ *
+ * @example
+ * ```ts
+ * import { parsePem } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const blocks = parsePem("Title\n-----BEGIN DATA-----\nAQID\n-----END DATA-----\n");
+ * assertEquals(blocks, [{ label: "DATA", bytes: new Uint8Array([1, 2, 3]) }]);
+ * ```
+ */
+export function parsePem(text: string): PemBlock[] {
+  const blocks: PemBlock[] = [];
+  for (let at = 0, begin; (begin = checkString(text).indexOf(PEM_BEGIN, at)) >= 0;) {
+    const labelStart = begin + PEM_BEGIN.length;
+    const labelEnd = text.indexOf(PEM_DASHES, labelStart);
+    const label = text.slice(labelStart, labelEnd);
+    if (labelEnd < 0 || !isPemLabel(label)) {
+      throw new DecodeError("character", labelStart, "Invalid PEM: a BEGIN line is malformed");
+    }
+    const bodyStart = labelEnd + PEM_DASHES.length;
+    const bodyEnd = text.indexOf(PEM_DASHES, bodyStart);
+    if (bodyEnd < 0) {
+      throw new DecodeError("length", text.length, "Invalid PEM: cut short before its END line");
+    }
+    const end = pemBoundary("END", label);
+    if (!text.startsWith(end, bodyEnd)) {
+      throw new DecodeError("character", bodyEnd, "Invalid PEM: END does not match BEGIN");
+    }
+    blocks.push({ label, bytes: decodeBody(text, bodyStart, bodyEnd) });
+    at = bodyEnd + end.length;
+  }
+  return blocks;
+}

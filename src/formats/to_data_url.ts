@@ -1,0 +1,85 @@
+import { checkOptions, checkString } from "../codecs/arguments.ts";
+import { type CanonicalCharset, resolveCharset, toBytes } from "../codecs/charset.ts";
+import { base64 } from "../codecs/presets/base64.ts";
+import { urlencode } from "../codecs/presets/percent.ts";
+import type { ByteSource, Charset } from "../codecs/types.ts";
+import { type MediaType, parseMediaType } from "./media_type.ts";
+import { sniffMediaType } from "./sniff.ts";
+
+/** Options for {@linkcode toDataUrl}. */
+export interface ToDataUrlOptions {
+  /** The default is `text/plain` for a string; for bytes, their sniffed type. */
+  mediaType?: string;
+  /** How a string is turned into bytes. It is named in the URL. */
+  charset?: Charset;
+}
+
+export const UNKNOWN_MEDIA_TYPE = "application/octet-stream";
+
+// Nothing here can end a URL, an HTML attribute or a CSS `url()`.
+const SAFE_NAME = /^[\w!$^.+*/-]+$/;
+const UNSAFE_CHARACTER = /[^\w!$^.+*-]/g;
+
+export function isSafeInUrl({ essence, parameters }: MediaType): boolean {
+  return [essence, ...parameters.keys()].every((name) => SAFE_NAME.test(name));
+}
+
+export function checkMediaType(text: string): MediaType {
+  const type = parseMediaType(checkString(text, "The media type"));
+  if (!type || type.flawed || !isSafeInUrl(type) || /[\r\n]/.test(text)) {
+    throw new TypeError("Invalid media type: expected type/subtype, then any ;name=value");
+  }
+  return type;
+}
+
+/** Everything before the data. */
+export function dataUrlHeader({ essence, parameters }: MediaType): string {
+  let header = `data:${essence}`;
+  for (const [name, value] of parameters) {
+    header += `;${name}=${value.replace(UNSAFE_CHARACTER, (unsafe) => urlencode.encode(unsafe))}`;
+  }
+  return `${header};base64,`;
+}
+
+function charsetLabel(charset: CanonicalCharset): string {
+  return charset === "latin1" ? "iso-8859-1" : charset;
+}
+
+/** Names the charset in a media type, unless that names another one already. */
+export function declareCharset(type: MediaType, charset: CanonicalCharset): void {
+  const declared = type.parameters.get("charset")?.toLowerCase();
+  if (!declared) type.parameters.set("charset", charsetLabel(charset));
+  else if (![charset, charsetLabel(charset), charset.replace("-", "")].includes(declared)) {
+    throw new TypeError(
+      `The media type names another charset than ${charset}, which the data is in`,
+    );
+  }
+}
+
+/**
+ * Makes a base64 data URL. An invalid media type throws a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { toDataUrl } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(toDataUrl("ok"), "data:text/plain;charset=utf-8;base64,b2s=");
+ * ```
+ */
+export function toDataUrl(data: ByteSource | string, options?: ToDataUrlOptions): string {
+  const { mediaType, charset } = checkOptions(options);
+  const bytes = toBytes(data, charset);
+  const isText = typeof data === "string";
+  const type = checkMediaType(
+    mediaType ??
+      (isText
+        ? "text/plain;charset=" + charsetLabel(resolveCharset(charset))
+        : sniffMediaType(bytes) ?? UNKNOWN_MEDIA_TYPE),
+  );
+  // Text types default to ASCII, so other text would be misread without its charset.
+  const needsCharset = isText && bytes.length !== data.length &&
+    (type.essence.startsWith("text/") || type.parameters.has("charset"));
+  if (charset !== undefined || needsCharset) declareCharset(type, resolveCharset(charset));
+  return dataUrlHeader(type) + base64.encode(bytes);
+}

@@ -1,0 +1,37 @@
+import { bytesToString } from "../../codecs/charset.ts";
+import { UNICODE_SPACES } from "../../codecs/spaces.ts";
+import { utf8Encoder } from "../../kernels/workspace.ts";
+
+// With the zero-width ones that web pages and chat programs slip in.
+const SPACES = ` \t\n\v\f\r\x85${UNICODE_SPACES}\u200b\u200e\u200f\u2060`;
+
+/** UTF-8 with a byte in each character, the form in which the layers match text. */
+export function asBytes(text: string): string {
+  return bytesToString(utf8Encoder.encode(text), "latin1") as string;
+}
+
+const SPACE_SEQUENCES = [...SPACES].map(asBytes);
+const LEADING_SPACE = new RegExp(SPACE_SEQUENCES.join("|"), "y");
+
+export function isSpace(code: number): boolean {
+  return code > 0 && SPACES.includes(String.fromCodePoint(code));
+}
+
+/** How many bytes of space a text starts with. */
+export function leadingSpace(text: string): number {
+  let length = LEADING_SPACE.lastIndex = 0;
+  while (LEADING_SPACE.test(text)) length = LEADING_SPACE.lastIndex;
+  return length;
+}
+
+/** Recognises the spaces after a wrapper, a byte at a time. */
+export class SpaceReader {
+  private sequence = "";
+
+  isSpace(byte: number): boolean {
+    const sequence = this.sequence + String.fromCharCode(byte);
+    const space = SPACE_SEQUENCES.find((candidate) => candidate.startsWith(sequence));
+    this.sequence = space && space !== sequence ? sequence : "";
+    return space !== undefined;
+  }
+}

@@ -1,0 +1,13 @@
+// A worker that takes every engine away before the library loads, and posts the codecs it checked.
+import { MODELS } from "../support/model.ts";
+import { checkSmallSizes, expect } from "../support/properties.ts";
+
+for (const name of ["WebAssembly", "Buffer"]) Reflect.deleteProperty(globalThis, name);
+for (const name of ["fromBase64", "fromHex"]) Reflect.deleteProperty(Uint8Array, name);
+for (const name of ["toBase64", "toHex"]) Reflect.deleteProperty(Uint8Array.prototype, name);
+
+const { base64, codecs, inspect } = await import("../../mod.ts");
+expect(typeof WebAssembly, "undefined", "WebAssembly");
+for (const [name, codec] of codecs) checkSmallSizes(codec, MODELS[name], 1, 100);
+expect(inspect(base64.encode("plum ".repeat(9000), { wrap: 76 }))[0].size, 45000, "a long text");
+(self as unknown as Worker).postMessage([...codecs.keys()]);

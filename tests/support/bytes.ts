@@ -1,0 +1,22 @@
+export const utf8 = (text: string) => new TextEncoder().encode(text);
+
+export const fromUtf8 = (bytes: Uint8Array) =>
+  new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+
+const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
+export const toHex = (bytes: ArrayLike<number>) =>
+  Array.from(bytes, (byte) => PAIRS[byte]).join("");
+
+export const fromHex = (text: string) =>
+  Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+
+export function utf16le(text: string) {
+  return new Uint8Array(Uint16Array.from(text.split(""), (unit) => unit.charCodeAt(0)).buffer);
+}
+
+export const utf16be = (text: string) => utf16le(text).map((_, at, bytes) => bytes[at ^ 1]);
+
+export function join(chunks: Uint8Array[]) {
+  return fromHex(chunks.map(toHex).join(""));
+}
