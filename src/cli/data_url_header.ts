@@ -1,0 +1,29 @@
+import { sniffMediaType } from "../formats/sniff.ts";
+import {
+  checkMediaType,
+  dataUrlHeader,
+  declareCharset,
+  UNKNOWN_MEDIA_TYPE,
+} from "../formats/to_data_url.ts";
+import { charsetOf, type Job } from "./job.ts";
+
+async function typeByExtension(path: string): Promise<string | undefined> {
+  const { default: mime } = await import("mime");
+  return /\.[^./\\]+$/.test(path) ? mime.getType(path) ?? undefined : undefined;
+}
+
+/** The type is the one given, else the content's, else the file name's. */
+export async function headerFor(job: Job, start: Uint8Array): Promise<string> {
+  const { input, mediaType } = job;
+  const charset = charsetOf(job);
+  const isText = input.kind === "text";
+  const type = checkMediaType(
+    mediaType ?? sniffMediaType(start) ??
+      (input.kind === "file" ? await typeByExtension(input.path) : undefined) ??
+      (isText || charset ? "text/plain" : UNKNOWN_MEDIA_TYPE),
+  );
+  const needsCharset = isText && type.essence.startsWith("text/") &&
+    (mediaType === undefined || /[\u0080-\uffff]/.test(input.text));
+  if (charset || needsCharset) declareCharset(type, charset ?? "utf-8");
+  return dataUrlHeader(type);
+}

@@ -1,0 +1,72 @@
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or directory",
+  EISDIR: "it is a directory",
+  ENOTDIR: "a part of the path is not a directory",
+  EACCES: "permission denied",
+  EPERM: "operation not permitted",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "file too large",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}
+
+/** A failed read or write, said in one plain line. */
+export class IoFailure extends Error {
+  readonly code?: string;
+
+  constructor(readonly action: "read" | "write", name: string, cause: unknown) {
+    const message = cause instanceof Error ? cause.message : `${cause}`;
+    const flag = /run again with the (--allow-\w+) flag$/.exec(message)?.[1];
+    // Deno has no code for some failures, only the system's own words.
+    const systemReason = /^(.*) \(os error \d+\)/.exec(message)?.[1].toLowerCase() ?? message;
+    const reason = flag
+      ? `Deno denies it; add ${flag}`
+      : REASONS[codeOf(cause) ?? ""] ?? systemReason;
+    super(`cannot ${action} ${name}: ${reason}`);
+    this.code = codeOf(cause);
+  }
+}
+
+/** Runs I/O on one file, and names that file if it fails. */
+export async function naming<Result>(
+  action: "read" | "write",
+  name: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    throw new IoFailure(action, name, cause);
+  }
+}
+
+/** The result of something optional, or undefined if it throws. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** Waits out a descriptor that another program has left non-blocking. */
+export async function whenReady(call: () => Promise<number>): Promise<number> {
+  while (true) {
+    try {
+      return await call();
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN" && (error as Error).name !== "WouldBlock") throw error;
+      await pause(2);
+    }
+  }
+}

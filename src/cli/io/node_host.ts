@@ -1,0 +1,99 @@
+// For Node and Bun.
+import fs from "node:fs";
+import { homedir } from "node:os";
+import process from "node:process";
+import { isatty } from "node:tty";
+import { promisify } from "node:util";
+import type { Host, Reader } from "./host.ts";
+
+const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
+const FLAGS = { read: "r", write: fs.constants.O_WRONLY, create: "wx" };
+
+/** Calls under way on a FIFO or device. `process.exit` would wait for them, perhaps for ever. */
+let blockedCalls = 0;
+
+async function mayBlock<Result>(call: Promise<Result>): Promise<Result> {
+  blockedCalls++;
+  try {
+    return await call;
+  } finally {
+    blockedCalls--;
+  }
+}
+
+function openStdin(): Reader {
+  // `process.stdin` takes a directory for an empty file.
+  const info = fs.fstatSync(0);
+  if (info.isFile() || info.isDirectory()) {
+    const read = promisify(fs.read);
+    return { read: async (buffer) => (await read(0, buffer, 0, buffer.length, null)).bytesRead };
+  }
+  const chunks: AsyncIterator<Uint8Array> = process.stdin[Symbol.asyncIterator]();
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    async read(buffer) {
+      if (!rest.length) rest = (await chunks.next()).value ?? rest;
+      const taken = rest.subarray(0, buffer.length);
+      buffer.set(taken);
+      rest = rest.subarray(taken.length);
+      return taken.length;
+    },
+  };
+}
+
+let stdin: Reader | undefined;
+
+// Each write reports its own error.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+
+export const nodeHost: Host = {
+  args: process.argv.slice(2),
+  stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
+  stdout: {
+    write: (bytes) =>
+      new Promise((resolve, reject) => {
+        process.stdout.write(bytes, (error) => error ? reject(error) : resolve(bytes.length));
+      }),
+  },
+  writeError: (text) => void process.stderr.write(text),
+  isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
+  setRaw: (raw) => void process.stdin.setRawMode(raw),
+  columns: () => process.stderr.columns,
+  onSignal: (signal, handler) => void process.on(signal, handler),
+  exit(code) {
+    if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
+    return process.exit(code);
+  },
+
+  may: () => true,
+  home: homedir,
+  async open(path, how, mode) {
+    const mightBlock = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const track = mightBlock ? mayBlock : <Result>(call: Result) => call;
+    const file = await track(fs.promises.open(path, FLAGS[how], mode));
+    // Node has no seek, only positioned writes.
+    let position: number | null = null;
+    return {
+      read: async (buffer) => (await track(file.read(buffer, 0, buffer.length))).bytesRead,
+      async write(bytes) {
+        const { bytesWritten } = await track(file.write(bytes, 0, bytes.length, position));
+        if (position !== null) position += bytesWritten;
+        return bytesWritten;
+      },
+      seek: async (offset) => position = offset === "end" ? (await file.stat()).size : offset,
+      truncate: (size) => file.truncate(size),
+      close: () => file.close(),
+    };
+  },
+  stat(path) {
+    const info = fs.statSync(path);
+    const kind = info.isFile() ? "file" : info.isDirectory() ? "directory" : "other";
+    return { kind, size: info.size, mode: info.mode, uid: info.uid, gid: info.gid };
+  },
+  readLink: (path) => fs.readlinkSync(path),
+  rename: fs.renameSync,
+  remove: fs.unlinkSync,
+  chmod: fs.chmodSync,
+  chown: fs.chownSync,
+};

@@ -1,0 +1,31 @@
+import { naming, whenReady } from "./failures.ts";
+import type { Host, Writer } from "./host.ts";
+
+/** Where a result goes. Exactly one of `commit` and `abandon` ends it. */
+export interface Sink {
+  /** The bytes must stay as they are until the promise settles. */
+  write(bytes: Uint8Array): Promise<void>;
+  commit(): Promise<void>;
+  /** Undoes what can be undone. */
+  abandon(): Promise<void>;
+}
+
+export async function writeAll(writer: Writer, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length;) {
+    at += await whenReady(() => writer.write(bytes.subarray(at)));
+  }
+}
+
+/** A sink that cannot take anything back: a pipe, a terminal or a device. */
+export function streamSink(writer: Writer & { close?(): Promise<void> }, name: string): Sink {
+  const close = () => naming("write", name, () => writer.close?.());
+  return {
+    write: (bytes) => naming("write", name, () => writeAll(writer, bytes)),
+    commit: close,
+    abandon: close,
+  };
+}
+
+export function stdoutSink(host: Host): Sink {
+  return streamSink({ write: (bytes) => host.stdout.write(bytes) }, "standard output");
+}

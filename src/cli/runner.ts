@@ -1,0 +1,100 @@
+// Runs a job: source, stage, sink.
+import { concat } from "../codecs/concat.ts";
+import { Sample } from "../formats/sample.ts";
+import { SNIFF_BYTES } from "../formats/sniff.ts";
+import { headerFor } from "./data_url_header.ts";
+import { openFileSink } from "./io/file_sink.ts";
+import type { Host } from "./io/host.ts";
+import { OutputQueue } from "./io/output_queue.ts";
+import { showProgress } from "./io/progress.ts";
+import type { Sink } from "./io/sink.ts";
+import { openSource, type Source } from "./io/source.ts";
+import type { Job } from "./job.ts";
+import { decodeStage, encodeStage, inspectStage, type Output, type Stage } from "./stages.ts";
+
+export interface Outcome {
+  /** The input's start and size. */
+  input: Sample;
+  bytesWritten: number;
+  notes: string[];
+}
+
+export interface Surroundings {
+  host: Host;
+  /** Where the result goes when the job names no file. */
+  defaultSink: Sink;
+  progress: boolean;
+}
+
+/** Reads enough to sniff, and gives it back to the source. */
+async function lookAhead(source: Source): Promise<Uint8Array> {
+  const { next } = source;
+  let start = new Uint8Array(0);
+  let chunk: Uint8Array;
+  do start = concat([start, chunk = await next()]); while (
+    chunk.length && start.length < SNIFF_BYTES
+  );
+  const ended = !chunk.length;
+  source.next = () => {
+    // A terminal must not be read again after its end of input.
+    source.next = ended ? () => Promise.resolve(chunk) : next;
+    return Promise.resolve(start);
+  };
+  return start;
+}
+
+async function openStage(
+  job: Job,
+  source: Source,
+  output: Output,
+  notes: string[],
+): Promise<Stage> {
+  if (job.action === "inspect") return inspectStage(job, output);
+  if (job.action === "decode") return decodeStage(job, output, notes);
+  return encodeStage(job, job.dataUrl ? await headerFor(job, await lookAhead(source)) : "", output);
+}
+
+async function pump(job: Job, source: Source, sink: Sink, outcome: Outcome): Promise<void> {
+  const queue = new OutputQueue(sink);
+  try {
+    const stage = await openStage(job, source, (bytes) => queue.add(bytes), outcome.notes);
+    for (let chunk; (chunk = await source.next()).length;) {
+      outcome.input.add(chunk);
+      stage.write(chunk);
+      await queue.send();
+    }
+    stage.end();
+    await queue.send();
+  } finally {
+    await queue.drain();
+  }
+  outcome.bytesWritten = queue.total;
+}
+
+export async function runJob(
+  job: Job,
+  { host, defaultSink, progress }: Surroundings,
+): Promise<Outcome> {
+  const outcome: Outcome = { input: new Sample(SNIFF_BYTES), bytesWritten: 0, notes: [] };
+  if (job.action === "encode" && job.input.kind === "text" && job.input.text.includes("\ufffd")) {
+    outcome.notes.push(
+      "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file",
+    );
+  }
+  const source = await openSource(host, job.input);
+  let sink: Sink | undefined;
+  let stopProgress: (() => void) | undefined;
+  try {
+    sink = job.output === undefined ? defaultSink : await openFileSink(host, job.output);
+    if (progress) stopProgress = showProgress(host, () => outcome.input.size, source.size);
+    await pump(job, source, sink, outcome);
+    await sink.commit();
+    return outcome;
+  } catch (error) {
+    await sink?.abandon().catch(() => {});
+    throw error;
+  } finally {
+    stopProgress?.();
+    source.close();
+  }
+}

@@ -1,0 +1,107 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { codecs } from "../../mod.ts";
+import { parseCommand } from "../../src/cli/command.ts";
+import { HINTS } from "../../src/cli/help.ts";
+import { type Job, UsageError } from "../../src/cli/job.ts";
+import { quote, shellCommand } from "../../src/cli/ui/shell_command.ts";
+import { shell } from "../support/cli.ts";
+
+function jobOf(args: string[]): Job {
+  const command = parseCommand(args);
+  return JSON.parse(JSON.stringify(command.kind === "job" && command.job));
+}
+
+Deno.test("a flag's value is taken as it is", () => {
+  for (const text of ["", "007", "1e3", "true", "-5", "--", "--help", "a=b\nc", "decode", "=x"]) {
+    for (const args of [["-i", text], ["--input", text], [`--input=${text}`], ["-qi", text]]) {
+      assertEquals(jobOf(args), { action: "encode", input: { kind: "text", text } });
+    }
+  }
+});
+
+Deno.test("a word is a command only first, and never after --", () => {
+  const cases: [string[], string, string][] = [
+    [["007"], "encode", "007"],
+    [["-d", "false"], "decode", "false"],
+    [["decode", "decode"], "decode", "decode"],
+    [["--", "decode"], "encode", "decode"],
+    [["-D", "--", "-x"], "decode", "-x"],
+    [["-o", "--", "decode", "a"], "decode", "a"],
+  ];
+  for (const [args, action, path] of cases) {
+    const job = jobOf(args);
+    assertEquals([job.action, job.input], [action, { kind: "file", path }]);
+  }
+  assertEquals(jobOf(["-w0", "--base32", "--no-padding", "-", "-o", "-"]), {
+    action: "encode",
+    input: { kind: "stdin" },
+    type: "base32",
+    wrap: 0,
+    padding: false,
+  });
+});
+
+Deno.test("bad usage is named, with the nearest right word", () => {
+  const cases: [string, string][] = [
+    ["--warp 4", "did you mean --wrap?"],
+    ["-wrap 4", "did you mean --wrap?"],
+    ["--ignore", "did you mean --ignore-garbage?"],
+    ["--constructor", "unknown flag"],
+    ["-t base46", "did you mean base64?"],
+    ["-t crockford", "did you mean base32crockford?"],
+    ["decdoe a", "did you mean decode?"],
+    ["-di file", "--ignore-garbage"],
+    ["-w", "needs a value"],
+    ["-w -1", "whole number"],
+    ["--strict=no", "takes no value"],
+    ["-i a -i b", "twice"],
+    ["--padding --no-padding", "twice"],
+    ["-t hex --base32", "twice"],
+    ["one.txt two.txt", "one input"],
+    ["encode -d", "does not go with encode"],
+    ["--strict", "does not go with encode"],
+    ["-d --strict --ignore-garbage", "does not go with"],
+    ["-t hex --padding", "no choice"],
+    ["-t base69 --no-padding", "no choice"],
+    ["-t uri -w 4", "cannot wrap"],
+    ["-t hex --pem A", "only with padded base64"],
+    ["--pem A-----", "label"],
+    ["--media-type a/b", "needs --data-url"],
+    ["--data-url --media-type a/b,c", "media type"],
+    ["--alphabet abca", "duplicate"],
+    ["--charset ebcdic", "charset must be"],
+  ];
+  for (const [line, message] of cases) {
+    assertThrows(() => parseCommand(line.split(" ")), UsageError, message);
+  }
+});
+
+Deno.test("the UI's command line comes back through a shell as the same job", async () => {
+  const text = ' it\'s $(a) `b` \\ "c" !! 👻\n\t\x1b7\x85\u202e';
+  const jobs: Job[] = [
+    {
+      action: "encode",
+      input: { kind: "text", text },
+      type: "base32",
+      padding: false,
+      wrap: 8,
+      output: "~a b",
+    },
+    { action: "encode", input: { kind: "text", text: "" }, dataUrl: true, mediaType: "a/b; c=d" },
+    {
+      action: "decode",
+      input: { kind: "file", path: "*'$x\\" },
+      alphabet: "-#",
+      ignoreGarbage: true,
+    },
+  ];
+  for (const job of jobs) {
+    const { stdout } = await shell(`basewise() { printf '%s\\0' "$@"; }; ${shellCommand(job)}`);
+    assertEquals(jobOf(stdout.split("\0").slice(0, -1)), job);
+  }
+  assertEquals(quote("a\x1b\n"), "$'a\\033\\n'");
+});
+
+Deno.test("every codec has its hint", () => {
+  assertEquals(Object.keys(HINTS), [...codecs.keys()]);
+});

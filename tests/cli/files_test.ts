@@ -1,0 +1,115 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { base64 } from "../../mod.ts";
+import { utf8 } from "../support/bytes.ts";
+import { cli, cliLine, cliWords, FILES, folderWith, shell, start, until } from "../support/cli.ts";
+import { Random } from "../support/random.ts";
+
+const LARGE = new Random(1).noise(3_500_000);
+
+// Write permission alone rules out a rename, so the file is replaced another way.
+for (
+  const permissions of [FILES, ["--allow-write"], [
+    "--allow-read",
+    "--allow-write=out,new,link,old",
+  ]]
+) {
+  Deno.test(`${permissions}: bad data leaves the old file whole, and no other`, async () => {
+    using folder = folderWith({ out: "old" });
+    for (const name of ["out", "new"]) {
+      const stdin = `${base64.encode(LARGE)}*`;
+      assertEquals(
+        (await cli(["-d", "-o", name], { cwd: folder.path, permissions, stdin })).code,
+        1,
+      );
+    }
+    assertEquals([folder.list(), folder.read("out")], [["out"], "old"]);
+  });
+
+  Deno.test(`${permissions}: a file keeps its mode, and a symlink stays one`, async () => {
+    using folder = folderWith({ old: "a longer text" });
+    Deno.chmodSync(`${folder.path}/old`, 0o640);
+    Deno.symlinkSync("old", `${folder.path}/link`);
+    for (const [name, text] of [["link", "fig"], ["old", "fig".repeat(9)], ["new", "fig"]]) {
+      const { stderr } = await cli(["-i", text, "-o", name], { cwd: folder.path, permissions });
+      assertEquals([stderr, folder.read(name)], ["", `${base64.encode(text)}\n`]);
+    }
+    assertEquals(folder.list(), ["link", "new", "old"]);
+    assertEquals(Deno.statSync(`${folder.path}/old`).mode! & 0o777, 0o640);
+    assert(Deno.lstatSync(`${folder.path}/link`).isSymlink);
+  });
+
+  Deno.test(`${permissions}: a write that fails leaves the old file whole`, async () => {
+    using folder = folderWith({ out: "old" });
+    // A limit on file size fails a write part way, as a full disk does.
+    const line = `trap '' XFSZ; ulimit -f 20000; head -c 20000000 /dev/zero | ${
+      cliLine(["-o", "out"], permissions)
+    }`;
+    const { code, stderr } = await shell(line, folder.path);
+    assertEquals([code, stderr], [1, "basewise: cannot write out: file too large\n"]);
+    assertEquals([folder.list(), folder.read("out")], [["out"], "old"]);
+  });
+}
+
+Deno.test("Ctrl-C exits 130, with the old file whole and no temporary one", async () => {
+  using folder = folderWith({ out: "old" });
+  const child = start(cliWords(["-o", "out"], FILES), folder.path);
+  const writer = child.stdin.getWriter();
+  await writer.write(LARGE);
+  await until(() => folder.list().length === 2, () => "the temporary file");
+  child.kill("SIGINT");
+  assertEquals((await child.output()).code, 130);
+  await writer.close();
+  assertEquals([folder.list(), folder.read("out")], [["out"], "old"]);
+});
+
+Deno.test("input and output may be the same file", async () => {
+  using folder = folderWith({ "小 飼": LARGE });
+  await cli(["小 飼", "-w", "76", "-o", "小 飼"], { cwd: folder.path });
+  assert(folder.read("小 飼") === `${base64.encode(LARGE, { wrap: 76 })}\n`);
+  await cli(["-d", "小 飼", "-o", "小 飼"], { cwd: folder.path });
+  assert(base64.encode(Deno.readFileSync(`${folder.path}/小 飼`)) === base64.encode(LARGE));
+});
+
+Deno.test("a FIFO, /dev/null and a link to nothing yet take output", async () => {
+  using folder = folderWith();
+  const to = (name: string, permissions = FILES) => cliLine(["-i", "fig", "-o", name], permissions);
+  const { stdout, stderr } = await shell(
+    `mkfifo pipe; ln -s later link; cat pipe & ${to("pipe")}; wait; cat pipe & ${
+      to("pipe", ["--allow-write"])
+    }; wait
+    ${to("/dev/null")}; ${
+      to("link")
+    }; cat later; test -p pipe -a -c /dev/null -a -L link && echo kept`,
+    folder.path,
+  );
+  assertEquals([stdout, stderr], ["Zmln\nZmln\nZmln\nkept\n", ""]);
+});
+
+Deno.test("a closed pipe ends quietly, and a slow reader gets every byte", async () => {
+  using folder = folderWith({ large: LARGE });
+  const line = cliLine(["large"], FILES);
+  const closed = await shell(`set -o pipefail; ${line} | head -c 4`, folder.path);
+  assertEquals([closed.code, closed.stdout.length, closed.stderr], [0, 4, ""]);
+  const slow = await shell(`${line} | (sleep 0.5; cat)`, folder.path);
+  assert(slow.stdout === `${base64.encode(LARGE)}\n`);
+});
+
+Deno.test("each failure to read or write gets one plain line", async () => {
+  using folder = folderWith({ file: utf8("x") });
+  const cases: [string[], string[], string][] = [
+    [["missing"], FILES, "cannot read missing: no such file or directory"],
+    [["."], FILES, "cannot read .: it is a directory"],
+    [["file", "-o", "."], FILES, "cannot write .: it is a directory"],
+    [["file", "-o", "no/such"], FILES, "cannot write no/such: no such file or directory"],
+    [["file"], [], "cannot read file: Deno denies it; add --allow-read"],
+    [["-o", "file"], [], "cannot write file: Deno denies it; add --allow-write"],
+  ];
+  for (const [args, permissions, message] of cases) {
+    const { code, stderr } = await cli(args, { cwd: folder.path, permissions });
+    assertEquals([code, stderr], [1, `basewise: ${message}\n`]);
+  }
+  assertMatch(
+    (await shell(`${cliLine(["-i", "x"])} > /dev/full`)).stderr,
+    /^basewise: .*the disk is full\n$/,
+  );
+});
