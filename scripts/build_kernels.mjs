@@ -6,13 +6,26 @@ import process from "node:process";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
-const KERNELS = ["bits", "base69", "base85", "wrap", "scan"];
+/** Each binary's name, source, and the width of its fields. */
+const KERNELS = [
+  ...[1, 2, 3, 4, 5, 6].map((bits) => [`bits${bits}`, "bits", bits]),
+  ["base64", "base64", 6],
+  ["base69", "base69", 7],
+  ...["base58", "base62x", "base85", "percent", "scan", "wrap"].map((name) => [name, name, 0]),
+];
 const FLAGS = "-O3 --runtime stub --enable simd --importMemory --noExportMemory --noAssert";
 
-async function compile(name) {
+async function compile(name, bits) {
   let binary;
   const { error, stderr } = await asc.main(
-    [`src/kernels/assembly/${name}.ts`, "--outFile", "kernel.wasm", ...FLAGS.split(" ")],
+    [
+      `src/kernels/assembly/${name}.ts`,
+      "--outFile",
+      "kernel.wasm",
+      "--use",
+      `BITS=${bits}`,
+      ...FLAGS.split(" "),
+    ],
     { writeFile: (_path, contents) => void (binary = contents) },
   );
   if (error) throw new Error(`${name}: ${stderr}`);
@@ -25,12 +38,11 @@ async function compile(name) {
   return module.emitBinary();
 }
 
-for (const name of KERNELS) {
+for (const [name, sourceName, bits] of KERNELS) {
   const path = `src/kernels/generated/${name}.ts`;
-  const source = `// Generated from ../assembly/${name}.ts by \`npm run kernels\`. Do not edit.
-const binary: string =
-  "${Buffer.from(await compile(name)).toString("base64")}";
-export default binary;
+  const source =
+    `// Generated from ../assembly/${sourceName}.ts by \`npm run kernels\`. Do not edit.
+export default "${Buffer.from(await compile(sourceName, bits)).toString("hex")}";
 `;
   if (!process.argv.includes("--check")) writeFileSync(path, source);
   else if (readFileSync(path, "utf8") !== source) {

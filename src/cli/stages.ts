@@ -2,7 +2,7 @@
 import type { CanonicalCharset } from "../codecs/charset.ts";
 import { schemeOf } from "../codecs/codec.ts";
 import { concat } from "../codecs/concat.ts";
-import { Encoder, resolveLayout } from "../codecs/encoder.ts";
+import { openEncoder, resolveLayout } from "../codecs/encoder.ts";
 import { checkBase58Size } from "../codecs/schemes/base58.ts";
 import { Transcoder } from "../codecs/transcoder.ts";
 import { FinalLineEndDropper } from "../formats/final_line_end.ts";
@@ -53,7 +53,7 @@ export function encodeStage(job: Job, header: string, output: Output): Stage {
   const layout = resolveLayout(scheme, { padding: paddingOf(job), wrap });
   const print = (text: string) => output(utf8Encoder.encode(text));
   let lineIsOpen = header !== "";
-  const encoder = new Encoder(scheme, layout, (end) => {
+  const encode = openEncoder(scheme, layout, (end) => {
     lineIsOpen = true;
     output(memory.subarray(OUTPUT, end));
   });
@@ -63,12 +63,12 @@ export function encodeStage(job: Job, header: string, output: Output): Stage {
   let heldSize = 0;
   let stage: Stage = {
     write(bytes) {
-      if (!scheme.whole) return encoder.write(bytes, false);
+      if (!scheme.whole) return encode(bytes, false);
       checkBase58Size(heldSize += bytes.length);
       held.push(bytes.slice());
     },
     end() {
-      encoder.write(concat(held), true);
+      encode(concat(held), true);
       if (lineIsOpen) print("\n");
       if (pem !== undefined) print(`${pemBoundary("END", pem)}\n`);
     },

@@ -26,24 +26,9 @@ function codeOf(character: string): number {
   return character.codePointAt(0)!;
 }
 
-/** In an alphabet of one case, each letter's twin. `ı` is not one: `I` does not lead back to it. */
-function caseTwins(symbols: string[]): [string, number][] {
-  const upper = (text: string) => text.toUpperCase();
-  const lower = (text: string) => text.toLowerCase();
-  const [own, other] = symbols.every((symbol) => symbol === upper(symbol))
-    ? [upper, lower]
-    : [lower, upper];
-  if (symbols.some((symbol) => symbol !== own(symbol))) return [];
-  return symbols.map((symbol, value) => {
-    const twin = other(symbol);
-    return [twin.length === symbol.length && own(twin) === symbol ? twin : "", value];
-  });
-}
-
 /** Builds the tables for distinct symbols. A symbol always outranks whitespace and aliases. */
 export function defineAlphabet(text: string, padding?: string, aliases: Aliases = {}): Alphabet {
-  const characters = [...text];
-  const symbols = characters.map(codeOf);
+  const symbols = [...text].map(codeOf);
   const reading = (extras: [string, number][]): Reading => {
     const table = new Int16Array(256).fill(FOREIGN);
     const wide = new Map<number, number>();
@@ -62,7 +47,7 @@ export function defineAlphabet(text: string, padding?: string, aliases: Aliases 
     padding: paddingCode,
     width: utf8Size(Math.max(...symbols, paddingCode ?? 0)),
     strict: reading([]),
-    lenient: reading([["\t\n\f\r ", SKIP], ...caseTwins(characters), ...Object.entries(aliases)]),
+    lenient: reading([["\t\n\f\r ", SKIP], ...Object.entries(aliases)]),
   };
 }
 

@@ -12,8 +12,8 @@ const LONE_SURROGATE = /\p{Cs}/u;
 
 export function resolveCharset(charset: string = "utf-8"): CanonicalCharset {
   const name = checkString(charset, "charset").toLowerCase();
-  const found =
-    CHARSETS[name === "utf8" ? 0 : name === "utf-16" ? 1 : CHARSETS.indexOf(name as never)];
+  const wanted = name === "utf8" ? "utf-8" : name === "utf-16" ? "utf-16le" : name;
+  const found = CHARSETS.find((known) => known === wanted);
   if (!found) throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
   return found;
 }

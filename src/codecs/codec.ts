@@ -6,9 +6,9 @@ import { bytesToString, resolveCharset, toBytes } from "./charset.ts";
 import { concat } from "./concat.ts";
 import { DecodeError } from "./decode_error.ts";
 import { Decoder, resolveRules, type Rules } from "./decoder.ts";
-import { type Emit, Encoder, type Layout, lineEndsLength, resolveLayout } from "./encoder.ts";
+import { type Emit, type Layout, lineEndsLength, openEncoder, resolveLayout } from "./encoder.ts";
 import type { Scheme } from "./scheme.ts";
-import type { Codec, DecodeOptions } from "./types.ts";
+import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 
 // V8's limit, the lowest of the engines', so that all of them agree.
 const MAX_STRING_LENGTH = 0x1fffffe8;
@@ -33,13 +33,14 @@ function encodeToString(scheme: Scheme, bytes: Uint8Array, layout: Layout): stri
     const symbols = (scheme.minSymbols ?? scheme.maxSymbols)(bytes.length, layout.padding);
     checkStringLength(symbols + lineEndsLength(symbols, layout));
   }
-  if (scheme.shortcut?.encode && !layout.wrap) return scheme.shortcut.encode(bytes, layout.padding);
+  const short = !layout.wrap && scheme.shortcut?.encode?.(bytes, layout.padding);
+  if (short) return short;
   let text = "";
-  new Encoder(scheme, layout, (end) => {
+  openEncoder(scheme, layout, (end) => {
     const piece = readText(OUTPUT, end, scheme.alphabet.width === 1);
     checkStringLength(text.length + piece.length);
     text += piece;
-  }).write(bytes, true);
+  })(bytes, true);
   return text;
 }
 
@@ -89,15 +90,15 @@ function fill<Input extends string | Uint8Array>(
 export function defineCodec(scheme: Scheme): Codec {
   const defaultLayout = resolveLayout(scheme);
   const defaultRules = resolveRules(scheme);
+  const layoutOf = (options?: EncodeOptions) =>
+    options === undefined ? defaultLayout : resolveLayout(scheme, options);
   const rulesOf = (options?: DecodeOptions) =>
     options === undefined ? defaultRules : resolveRules(scheme, options);
 
   const codec: Codec = {
     name: scheme.name,
-    encode(data, options) {
-      const layout = options === undefined ? defaultLayout : resolveLayout(scheme, options);
-      return encodeToString(scheme, toBytes(data, options?.charset), layout);
-    },
+    encode: (data, options) =>
+      encodeToString(scheme, toBytes(data, options?.charset), layoutOf(options)),
     decode: (text, options) => decodeToBytes(scheme, checkString(text), rulesOf(options)),
     decodeText(text, options) {
       const charset = resolveCharset(options?.charset);
@@ -118,17 +119,17 @@ export function defineCodec(scheme: Scheme): Codec {
       }
     },
     encodedLength(byteLength, options) {
-      const layout = resolveLayout(scheme, options);
+      const layout = layoutOf(options);
       const symbols = scheme.maxSymbols(checkCount(byteLength, "The length"), layout.padding);
       return symbols * scheme.alphabet.width + lineEndsLength(symbols, layout);
     },
     maxDecodedLength: (textLength) => scheme.maxBytes(checkCount(textLength, "The length")),
     encodeInto(data, output, options) {
-      const layout = resolveLayout(scheme, options);
+      const layout = layoutOf(options);
       return fill(
         toBytes(data, options?.charset),
         output,
-        (bytes, emit) => new Encoder(scheme, layout, emit).write(bytes, true),
+        (bytes, emit) => openEncoder(scheme, layout, emit)(bytes, true),
       );
     },
     decodeInto(text, output, options) {

@@ -1,9 +1,12 @@
+import { BITS_KERNELS } from "../kernels/bits_kernels.ts";
 import { defineAlphabet } from "./alphabet.ts";
 import { checkOptions, checkString } from "./arguments.ts";
+import { caseTwins } from "./case_twins.ts";
 import { defineCodec } from "./codec.ts";
 import { bitsScheme } from "./schemes/bits.ts";
 import { splitSymbols } from "./symbols.ts";
 import type { Codec } from "./types.ts";
+import { writeUtf8 } from "./utf8.ts";
 
 /** What {@linkcode createCodec} makes a codec from. */
 export interface CodecDescription {
@@ -41,5 +44,7 @@ export function createCodec(description: CodecDescription): Codec {
     }
     if (symbols.includes(padding)) throw new RangeError("The padding is in the alphabet");
   }
-  return defineCodec(bitsScheme(checkString(name, "The name"), defineAlphabet(alphabet!, padding)));
+  const defined = defineAlphabet(alphabet!, padding, caseTwins(alphabet!));
+  const kernel = defined.width === 1 ? BITS_KERNELS.get(size) : undefined;
+  return defineCodec(bitsScheme(checkString(name, "The name"), defined, kernel, writeUtf8));
 }

@@ -24,9 +24,9 @@ export class DecodeError extends SyntaxError {
   /** Always `"DecodeError"`. */
   override name = "DecodeError";
   /** What is wrong. */
-  readonly kind: DecodeErrorKind;
+  declare readonly kind: DecodeErrorKind;
   /** Where: an index into the text as it was given, counted from the start of a stream. */
-  readonly position: number;
+  declare readonly position: number;
 
   /** Makes an error whose message is the reason, followed by the position. */
   constructor(kind: DecodeErrorKind, position: number, reason: string) {
@@ -48,7 +48,7 @@ const CAUSES: [characters: string, cause: string][] = [
   ["%", "a percent escape"],
   ["\"'\\", "a string literal"],
   [".", "a JWT"],
-  [" \t\r\n", "whitespace"],
+
   ["\0\ufeff", "a BOM or UTF-16"],
 ];
 

@@ -44,20 +44,25 @@ export class Decoder {
   /** Where the next byte goes in the workspace. */
   output = OUTPUT;
   reading: Reading;
-  private flushed = 0;
+  #flushed = 0;
+  #scheme: Scheme;
+  #emit: Emit;
 
-  constructor(private scheme: Scheme, readonly rules: Rules, private emit: Emit) {
+  constructor(scheme: Scheme, readonly rules: Rules, emit: Emit) {
+    this.#scheme = scheme;
+    this.#emit = emit;
     this.reading = rules.strict ? scheme.alphabet.strict : scheme.alphabet.lenient;
     openWorkspace();
   }
 
   /** How many bytes have been decoded. */
   get size(): number {
-    return this.flushed + this.output - OUTPUT;
+    return this.#flushed + this.output - OUTPUT;
   }
 
   write(text: string | Uint8Array): void {
-    const { scheme, position: start } = this;
+    const scheme = this.#scheme;
+    const start = this.position;
     const kernel = !(this.rules.strict && scheme.strictIsScalar) && scheme.kernel?.();
     const isString = typeof text === "string";
     for (let from = 0; from < text.length; from = this.position - start) {
@@ -69,7 +74,7 @@ export class Decoder {
       for (let at = INPUT; at < end;) {
         if (kernel && !(this.count | this.stage)) {
           loadTable(this.reading.table);
-          const result = kernel.decode(at, this.output, scheme.variant!);
+          const result = kernel.decode(at, this.output, scheme.variant ?? 0);
           this.output += result >>> 16;
           this.position += result & 0xffff;
           if ((at += result & 0xffff) === end) break;
@@ -83,7 +88,7 @@ export class Decoder {
         at += utf8Size(code);
         this.put(code, isString ? code > 0xffff ? 2 : 1 : utf8Size(code));
       }
-      this.checkLimit();
+      this.#checkLimit();
       if (this.output > OUTPUT_FULL) this.flush();
     }
   }
@@ -93,7 +98,7 @@ export class Decoder {
     const value = valueIn(this.reading, code);
     if (value !== SKIP) {
       if (!this.count) this.groupStart = this.position;
-      this.scheme.read(this, value, code);
+      this.#scheme.read(this, value, code);
       if (value >= 0) this.lastSymbol = this.position;
     }
     this.position += width;
@@ -105,21 +110,21 @@ export class Decoder {
   }
 
   flush(): void {
-    this.checkLimit();
-    if (this.output > OUTPUT) this.emit(this.output);
-    this.flushed = this.size;
+    this.#checkLimit();
+    if (this.output > OUTPUT) this.#emit(this.output);
+    this.#flushed = this.size;
     this.output = OUTPUT;
   }
 
   end(): void {
-    this.scheme.finish(this);
+    this.#scheme.finish(this);
     this.flush();
   }
 
   fail(kind: DecodeErrorKind, reason: string, position = this.position): never {
     // Whichever comes first in the text wins, however the text was cut.
-    this.checkLimit();
-    throw new DecodeError(kind, position, `Invalid ${this.scheme.name}: ${reason}`);
+    this.#checkLimit();
+    throw new DecodeError(kind, position, `Invalid ${this.#scheme.name}: ${reason}`);
   }
 
   failCharacter(code: number): never {
@@ -134,7 +139,7 @@ export class Decoder {
     this.fail("trailing-bits", "the spare bits are not zero", this.lastSymbol);
   }
 
-  private checkLimit(): void {
+  #checkLimit(): void {
     if (this.size > this.rules.maxBytes) {
       throw new RangeError(`The decoded data does not fit in ${this.rules.maxBytes} bytes`);
     }

@@ -26,7 +26,7 @@ export function resolveLayout(scheme: Scheme, options?: EncodeOptions): Layout {
   }
   return {
     padding: scheme.padded !== undefined && (checkFlag(padding, "padding") ?? scheme.padded),
-    wrap: wrap === Infinity ? 0 : wrap,
+    wrap,
     crlf: newline !== "\n",
   };
 }
@@ -38,56 +38,20 @@ export function lineEndsLength(symbols: number, { wrap, crlf }: Layout): number 
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
-/** Encodes one input, given whole or in chunks. */
-export class Encoder {
-  /** The start of a group that the last chunk did not complete. */
-  private carry = NOTHING;
-  /** Columns left in the current line. */
-  private room: number;
+/** Takes the next chunk of one input; `last` ends it. */
+export type Encoder = (chunk: Uint8Array, last: boolean) => void;
 
-  constructor(private scheme: Scheme, private layout: Layout, private emit: Emit) {
-    this.room = layout.wrap;
-  }
+export function openEncoder(scheme: Scheme, { padding, wrap, crlf }: Layout, emit: Emit): Encoder {
+  const { groupBytes, alphabet } = scheme;
+  // The start of a group that the last window did not complete.
+  let carry = NOTHING;
+  // Columns left in the current line.
+  let room = wrap;
 
-  write(chunk: Uint8Array, last: boolean): void {
-    const { scheme, layout } = this;
-    const bytes = scheme.whole?.(chunk) ?? chunk;
-    openWorkspace();
-    const kernel = scheme.kernel?.();
-    let output = OUTPUT;
-    let at = 0;
-    do {
-      const carried = this.carry.length;
-      const size = Math.min(bytes.length - at, WINDOW - WINDOW % scheme.groupBytes - carried);
-      if (carried) memory.set(this.carry, INPUT);
-      loadBytes(bytes, at, at += size, INPUT + carried);
-      const end = INPUT + carried + size;
-      const groupsEnd = end - (carried + size) % scheme.groupBytes;
-      const stop = last && at === bytes.length ? end : groupsEnd;
-      this.carry = stop < end ? memory.slice(stop, end) : NOTHING;
-
-      let written = layout.wrap ? UNWRAPPED : output;
-      if (kernel) {
-        loadTable(scheme.alphabet.lenient.table);
-        written = kernel.encode(INPUT, groupsEnd, written, scheme.variant!);
-      }
-      written = scheme.write(kernel ? groupsEnd : INPUT, stop, written, layout.padding);
-      output = layout.wrap ? this.wrapLines(written, output) : written;
-      if (output > OUTPUT_FULL || at === bytes.length && output > OUTPUT) {
-        this.emit(output);
-        output = OUTPUT;
-      }
-    } while (at < bytes.length);
-  }
-
-  private wrapLines(end: number, output: number): number {
-    const { room, layout: { wrap, crlf } } = this;
-    const ascii = this.scheme.alphabet.width === 1;
-    let symbols = end - UNWRAPPED;
-    if (!ascii) { for (let at = UNWRAPPED; at < end; at++) if (memory[at] >> 6 === 2) symbols--; }
-    this.room = symbols > room ? (wrap - (symbols - room) % wrap) % wrap : room - symbols;
-    // The kernel takes 32-bit numbers, and no window is anywhere near `OUTPUT` columns long.
-    return lineWrapper(ascii)(
+  const wrapLines = (end: number, output: number): number => {
+    const ascii = alphabet.width === 1;
+    // The kernel takes 32-bit numbers, and no window is anywhere near OUTPUT columns long.
+    output = lineWrapper(ascii)(
       UNWRAPPED,
       end,
       output,
@@ -95,5 +59,40 @@ export class Encoder {
       Math.min(wrap, OUTPUT),
       crlf,
     );
-  }
+    room -= end - UNWRAPPED;
+    if (!ascii) { while (end-- > UNWRAPPED) if (memory[end] >> 6 === 2) room++; }
+    if (room < 0) room = (room % wrap + wrap) % wrap;
+    return output;
+  };
+
+  return (chunk, last) => {
+    const bytes = scheme.whole?.(chunk) ?? chunk;
+    openWorkspace();
+    const encodeGroups = scheme.kernel?.()?.encode;
+    let output = OUTPUT;
+    let at = 0;
+    do {
+      const start = INPUT + carry.length;
+      const size = Math.min(bytes.length - at, WINDOW - WINDOW % groupBytes - carry.length);
+      if (carry.length) memory.set(carry, INPUT);
+      loadBytes(bytes, at, at += size, start);
+      const end = start + size;
+      const groupsEnd = end - (end - INPUT) % groupBytes;
+      const stop = last && at === bytes.length ? end : groupsEnd;
+      carry = stop < end ? memory.slice(stop, end) : NOTHING;
+
+      let written = wrap ? UNWRAPPED : output;
+      let encoded = INPUT;
+      if (encodeGroups) {
+        loadTable(alphabet.lenient.table);
+        written = encodeGroups(INPUT, encoded = groupsEnd, written, scheme.variant ?? 0);
+      }
+      if (encoded < stop) written = scheme.write(encoded, stop, written, padding);
+      output = wrap ? wrapLines(written, output) : written;
+      if (output > OUTPUT_FULL || at === bytes.length && output > OUTPUT) {
+        emit(output);
+        output = OUTPUT;
+      }
+    } while (at < bytes.length);
+  };
 }

@@ -1,9 +1,6 @@
 // Whole numbers as digits in any radix, high digit first.
 // Big numbers are split in halves, so the work follows the engine's fast multiplication.
 
-// Up to this many digits, plain numbers beat BigInt.
-const SMALL_DIGITS = 96;
-
 /** How many digits make a limb below `2^bits`, and the limb's radix. */
 function limbOf(radix: number, bits: number): [digits: number, radix: number] {
   let digits = 1;
@@ -70,29 +67,4 @@ export function bigIntToDigits(value: bigint, radix: number, digits: number[] = 
   };
   split(value, weights.length - 1);
   return digits;
-}
-
-/** Converts digits between radices of at most 256, keeping the count of leading zeros. */
-export function rebase(digits: ArrayLike<number>, from: number, to: number): number[] {
-  const result: number[] = [];
-  while (digits[result.length] === 0) result.push(0);
-  if (digits.length > SMALL_DIGITS) return bigIntToDigits(digitsToBigInt(digits, from), to, result);
-
-  // A product of two such limbs is exact in a double.
-  const [fromDigits, fromRadix] = limbOf(from, 24);
-  const [toDigits, toRadix] = limbOf(to, 24);
-  const limbs: number[] = [];
-  for (let end = digits.length % fromDigits; end <= digits.length; end += fromDigits) {
-    let carry = valueOf(digits, end - fromDigits, end, from);
-    for (let index = 0; index < limbs.length || carry; index++) {
-      const sum = index < limbs.length ? limbs[index] * fromRadix + carry : carry;
-      carry = sum / toRadix | 0;
-      limbs[index] = sum - carry * toRadix | 0;
-    }
-  }
-  const start = result.length;
-  for (let index = limbs.length - 1; index >= 0; index--) {
-    pushLimb(result, start, limbs[index], toDigits, to);
-  }
-  return result;
 }

@@ -31,7 +31,7 @@ export interface Scheme {
    */
   write(from: number, to: number, output: number, padding: boolean): number;
   /** For a format with no groups, which cannot stream: turns the whole input, before `write`. */
-  whole?(bytes: Uint8Array): number[];
+  whole?(bytes: Uint8Array): Uint8Array;
 
   /** Takes one character that is not skipped. `value` is FOREIGN if it is no symbol. */
   read(decoder: Decoder, value: number, code: number): void;

@@ -4,7 +4,7 @@ import { isUint8Array, wrongType } from "./arguments.ts";
 import { resolveCharset, stringToBytes } from "./charset.ts";
 import { schemeOf } from "./codec.ts";
 import { Decoder, resolveRules } from "./decoder.ts";
-import { type Emit, Encoder, resolveLayout } from "./encoder.ts";
+import { type Emit, openEncoder, resolveLayout } from "./encoder.ts";
 import type { Scheme } from "./scheme.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 import { WholeCharacters } from "./whole_characters.ts";
@@ -63,18 +63,18 @@ export class EncodeStream extends TransformStream<Uint8Array | string, Uint8Arra
   constructor(codec: Codec, options?: EncodeOptions) {
     super(transformer(false, (emit) => {
       const scheme = streamableScheme(codec);
-      const encoder = new Encoder(scheme, resolveLayout(scheme, options), emit);
+      const encode = openEncoder(scheme, resolveLayout(scheme, options), emit);
       const charset = resolveCharset(options?.charset);
       let offset = 0;
       return {
         write(chunk) {
-          encoder.write(
+          encode(
             typeof chunk === "string" ? stringToBytes(chunk, charset, offset) : chunk,
             false,
           );
           offset += chunk.length;
         },
-        end: () => encoder.write(new Uint8Array(0), true),
+        end: () => encode(new Uint8Array(0), true),
       };
     }));
   }

@@ -18,7 +18,7 @@ export function hasUrlSymbols(text: string): boolean {
 }
 
 const codec = defineCodec({
-  ...bitsScheme("base64", alphabet),
+  ...bitsScheme("base64", alphabet, schemeOf(base64).kernel),
   shortcut: {
     decode(text) {
       // The runtime would take padding that is left over after the two that were dropped.

@@ -2,7 +2,7 @@
 // The codecs then turn that much into bytes.
 import { valueIn } from "../codecs/alphabet.ts";
 import { schemeOf } from "../codecs/codec.ts";
-import { hexValue } from "../codecs/schemes/percent.ts";
+import { hexValue } from "../codecs/hex_digit.ts";
 import type { Codec } from "../codecs/types.ts";
 import { SKIP } from "../kernels/layout.ts";
 

@@ -2,7 +2,7 @@
 import { checkCount, checkOptions, checkString } from "../codecs/arguments.ts";
 import { DecodeError, reasonOf } from "../codecs/decode_error.ts";
 import { base64 } from "../codecs/presets/base64.ts";
-import { hexValue } from "../codecs/schemes/percent.ts";
+import { hexValue } from "../codecs/hex_digit.ts";
 import { utf8Encoder } from "../kernels/workspace.ts";
 import { checkListed, checkSignature } from "./allowed_types.ts";
 import { parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";

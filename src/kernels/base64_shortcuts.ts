@@ -3,8 +3,9 @@ import { INPUT } from "./layout.ts";
 import type { Shortcut } from "./shortcut.ts";
 import { memory, openWorkspace } from "./workspace.ts";
 
-const { toBase64: maybeToBase64 } = Uint8Array.prototype as { toBase64?: unknown };
-const toBase64 = native<(options?: object) => string>(maybeToBase64);
+const toBase64 = native<(options?: object) => string>(
+  (Uint8Array.prototype as { toBase64?: unknown }).toBase64,
+);
 const fromBase64 = native<(text: string, options?: object) => Uint8Array<ArrayBuffer>>(
   (Uint8Array as { fromBase64?: unknown }).fromBase64,
 );
@@ -29,6 +30,7 @@ export function builtinBase64(url: boolean): Shortcut | undefined {
 /** Node's Buffer, with checks for everything that it would skip or misread. */
 export function bufferBase64(methods: BufferMethods, url: boolean): Shortcut {
   const slice = url ? methods.base64urlSlice : methods.base64Slice;
+  const write = url ? methods.base64urlWrite : methods.base64Write;
   const [other62, other63] = url ? "+/" : "-_";
   return {
     encode(bytes, padding) {
@@ -51,11 +53,11 @@ export function bufferBase64(methods: BufferMethods, url: boolean): Shortcut {
       const size = Math.floor(symbols * 0.75);
       if (size > 64) {
         const bytes = new Uint8Array(size);
-        return methods.base64Write.call(bytes, text, 0) === size ? bytes : undefined;
+        return write.call(bytes, text, 0) === size ? bytes : undefined;
       }
       // V8 keeps up to 64 bytes on its heap; a native write would force them off, for 1 µs.
       openWorkspace();
-      if (methods.base64Write.call(memory, text, INPUT) === size) {
+      if (write.call(memory, text, INPUT) === size) {
         return memory.slice(INPUT, INPUT + size);
       }
     },

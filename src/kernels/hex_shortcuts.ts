@@ -6,14 +6,20 @@ const fromHex = native<(text: string) => Uint8Array<ArrayBuffer>>(
   (Uint8Array as { fromHex?: unknown }).fromHex,
 );
 
-/** ECMAScript's methods, which write lower case only. Node's are slower than our kernel. */
+// Node's methods are slower than our kernel, but for a text so short that the call is all its cost.
+const MAX_NODE_BYTES = 64;
+
+/** ECMAScript's methods, which write lower case only. */
 export function hexShortcut(lowerCase: boolean): Shortcut | undefined {
-  if (onNode || !toHex || !fromHex) return;
+  if (!toHex || !fromHex) return;
+  const maxBytes = onNode ? MAX_NODE_BYTES : Infinity;
   return {
-    encode: lowerCase ? (bytes) => toHex.call(bytes) : undefined,
+    encode: lowerCase
+      ? (bytes) => bytes.length > maxBytes ? undefined : toHex.call(bytes)
+      : undefined,
     decode(text) {
       try {
-        return fromHex(text);
+        return onNode ? undefined : fromHex(text);
       } catch {
         return undefined;
       }

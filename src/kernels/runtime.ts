@@ -1,12 +1,13 @@
 // What the host offers, captured at load so that later patches cannot change results.
 
-/** The native methods behind Node's `Buffer`. They take any Uint8Array as `this`. */
+/** The methods behind Node's `Buffer`, which polyfills lack. They take any Uint8Array as `this`. */
 export interface BufferMethods {
   latin1Slice(start: number, end: number): string;
   utf8Write(text: string, start: number): number;
   base64Slice(): string;
   base64urlSlice(): string;
   base64Write(text: string, start: number): number;
+  base64urlWrite(text: string, start: number): number;
 }
 
 interface Host {
@@ -23,8 +24,9 @@ export function native<Method>(candidate: unknown): Method | undefined {
 }
 
 /** The real Buffer's methods. Deno loads its Buffer on first touch, which takes 10 ms. */
-export const buffer: BufferMethods | undefined =
-  !host.Deno && native(host.Buffer?.prototype.latin1Slice) ? host.Buffer!.prototype : undefined;
+export const buffer: BufferMethods | undefined = !host.Deno && host.Buffer?.prototype.base64urlSlice
+  ? host.Buffer.prototype
+  : undefined;
 
 /** On Node, Buffer is faster than the built-in methods of the versions that have them. */
 export const onNode: boolean = !!buffer && !host.Bun;

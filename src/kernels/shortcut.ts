@@ -1,6 +1,7 @@
-/** Whole-input calls into the runtime's own codec, for default layouts. */
+/** Whole-input calls for the common case. Either may return undefined, to leave it to the driver. */
 export interface Shortcut {
-  encode?(bytes: Uint8Array, padding: boolean): string;
-  /** Decodes leniently, or returns undefined to leave the verdict to the scalar code. */
+  /** Encodes on one line. */
+  encode?(bytes: Uint8Array, padding: boolean): string | undefined;
+  /** Decodes leniently. It never throws: errors are the scalar code's to find. */
   decode(text: string): Uint8Array<ArrayBuffer> | undefined;
 }

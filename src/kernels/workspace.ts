@@ -18,7 +18,7 @@ let loadedTable: Int16Array | undefined;
 export function openWorkspace(): void {
   if (memory) return;
   try {
-    wasmMemory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+    wasmMemory = new WebAssembly.Memory({ initial: PAGES });
     memory = new Uint8Array(wasmMemory.buffer as ArrayBuffer);
   } catch {
     memory = new Uint8Array(PAGES << 16);
@@ -31,14 +31,8 @@ export function loadTable(table: Int16Array): void {
 }
 
 /** Copies a range of bytes in. A subarray costs as much as copying a short input. */
-export function loadBytes(
-  bytes: Uint8Array | number[],
-  from: number,
-  to: number,
-  at: number,
-): void {
-  if (to - from === bytes.length) memory.set(bytes, at);
-  else memory.set(Array.isArray(bytes) ? bytes.slice(from, to) : bytes.subarray(from, to), at);
+export function loadBytes(bytes: Uint8Array, from: number, to: number, at: number): void {
+  memory.set(to - from < bytes.length ? bytes.subarray(from, to) : bytes, at);
 }
 
 /** Copies text in as UTF-8, and returns how many bytes that took. */

@@ -3,7 +3,9 @@ import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { type Codec, codecs, createCodec } from "../../mod.ts";
 import { defineCodec, schemeOf } from "../../src/codecs/codec.ts";
+import { bitsScheme } from "../../src/codecs/schemes/bits.ts";
 import { bufferBase64, builtinBase64 } from "../../src/kernels/base64_shortcuts.ts";
+
 import { OUTPUT, OUTPUT_FULL, WINDOW } from "../../src/kernels/layout.ts";
 import type { BufferMethods } from "../../src/kernels/runtime.ts";
 import { openWorkspace } from "../../src/kernels/workspace.ts";
@@ -13,11 +15,15 @@ import { checkMutation, checkRoundTrip, checkSmallSizes } from "../support/prope
 import { Random } from "../support/random.ts";
 
 function enginesOf(codec: Codec) {
-  const scheme = schemeOf(codec);
-  const scalar = { ...scheme, kernel: undefined, shortcut: undefined };
+  const preset = schemeOf(codec);
+  // The base64 presets write through the runtime even without their shortcut.
+  const { write } = codec.name.startsWith("base64")
+    ? bitsScheme(codec.name, preset.alphabet)
+    : preset;
+  const scalar = { ...preset, write, kernel: undefined, shortcut: undefined };
   const engines = new Map([["scalar", defineCodec(scalar)]]);
-  if (scheme.kernel) engines.set("WebAssembly", defineCodec({ ...scalar, kernel: scheme.kernel }));
-  if (scheme.shortcut) engines.set("the runtime's choice", codec);
+  if (preset.kernel) engines.set("WebAssembly", defineCodec({ ...scalar, kernel: preset.kernel }));
+  if (preset.shortcut) engines.set("the runtime's choice", codec);
   if (codec.name === "base64" || codec.name === "base64url") {
     const url = codec.name === "base64url";
     const shortcut = bufferBase64(Buffer.prototype as unknown as BufferMethods, url);
@@ -46,7 +52,11 @@ subjects.forEach(([subject, model], seed) => {
     Deno.test(`${codec.name} agrees with the model: ${engine}`, () => {
       checkSmallSizes(codec, model, seed, 600);
       const random = new Random(seed);
-      if (schemeOf(codec).whole) return checkRoundTrip(codec, model, random, 1500);
+      if (schemeOf(codec).whole) {
+        // Around the longest input and the longest text that its kernel takes.
+        for (const size of [1020, 1030, 1400, 1401]) checkRoundTrip(codec, model, random, size);
+        return;
+      }
       const textWindow = Math.round(WINDOW * 840 / codec.encode(random.noise(840)).length);
       checkRoundTrip(codec, model, random, WINDOW + 9);
       checkMutation(codec, model, random, textWindow + 9);

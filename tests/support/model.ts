@@ -288,6 +288,7 @@ export const CUSTOM: [alphabet: string, padding: string | undefined, model: Mode
       read: (character) => "æøåx".includes(character) ? character.toUpperCase() : character,
     }),
   ],
+  ["ACGT", undefined, bitsModel("ACGT", { read: upper })],
   ["01234567", "=", bitsModel("01234567", { pad: "=" })],
   [range(0x1f600, 32), "🍐", bitsModel(range(0x1f600, 32), { pad: "🍐" })],
   [range(59, 64), ":", bitsModel(range(59, 64), { pad: ":" })],

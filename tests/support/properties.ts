@@ -87,7 +87,7 @@ export function checkMutation(codec: Codec, model: Model, random: Random, size: 
   }
 }
 
-/** Every size across the kernels' steps, and the 64 bytes and 96 digits where paths change. */
+/** Every size across the kernels' steps, and the 64 bytes where paths change. */
 export function checkSmallSizes(codec: Codec, model: Model, seed: number, mutations: number) {
   const random = new Random(seed);
   for (let size = 0; size <= 130; size++) checkRoundTrip(codec, model, random, size);

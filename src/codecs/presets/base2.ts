@@ -1,7 +1,11 @@
+import binary from "../../kernels/generated/bits1.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import { defineCodec } from "../codec.ts";
 import { bitsScheme } from "../schemes/bits.ts";
 import type { Codec } from "../types.ts";
+
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
 /**
  * Bits, high bit first.
@@ -15,5 +19,5 @@ import type { Codec } from "../types.ts";
  * ```
  */
 export const base2: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ bitsScheme("base2", /* @__PURE__ */ defineAlphabet("01")),
+  /* @__PURE__ */ bitsScheme("base2", /* @__PURE__ */ defineAlphabet("01"), kernel),
 );

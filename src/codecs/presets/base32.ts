@@ -1,11 +1,17 @@
+import binary from "../../kernels/generated/bits5.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { SKIP } from "../../kernels/layout.ts";
 import { type Aliases, defineAlphabet } from "../alphabet.ts";
+import { caseTwins } from "../case_twins.ts";
 import { defineCodec } from "../codec.ts";
 import { bitsScheme } from "../schemes/bits.ts";
 import type { Codec } from "../types.ts";
 
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
 function define(name: string, symbols: string, padding?: string, aliases?: Aliases): Codec {
-  return defineCodec(bitsScheme(name, defineAlphabet(symbols, padding, aliases)));
+  const alphabet = defineAlphabet(symbols, padding, { ...caseTwins(symbols), ...aliases });
+  return defineCodec(bitsScheme(name, alphabet, kernel));
 }
 
 /**

@@ -1,4 +1,7 @@
+import binary from "../../kernels/generated/base64.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { base64Shortcut } from "../../kernels/base64_shortcuts.ts";
+import { loadText, memory } from "../../kernels/workspace.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import { defineCodec } from "../codec.ts";
 import type { Scheme } from "../scheme.ts";
@@ -9,9 +12,16 @@ import type { Codec } from "../types.ts";
 /** The 62 symbols that both base64 alphabets start with. */
 export const BASE64_SHARED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
 function base64Scheme(name: string, url: boolean): Scheme {
   const alphabet = defineAlphabet(BASE64_SHARED + (url ? "-_" : "+/"), "=");
-  return { ...bitsScheme(name, alphabet), padded: !url, shortcut: base64Shortcut(url) };
+  const scheme = bitsScheme(name, alphabet, kernel);
+  const shortcut = base64Shortcut(url);
+  // Even through a string, the runtime's wider vectors encode a window faster than WebAssembly.
+  const write: Scheme["write"] = (from, to, output, padding) =>
+    output + loadText(shortcut!.encode!(memory.subarray(from, to), padding)!, output);
+  return { ...scheme, padded: !url, shortcut, write: shortcut ? write : scheme.write };
 }
 
 /**

@@ -1,8 +1,10 @@
 // The whole input as one number in base 58, with each leading zero byte kept as a zero digit.
+import { base58Shortcut } from "../../kernels/base58_shortcut.ts";
 import { memory } from "../../kernels/workspace.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import type { Decoder } from "../decoder.ts";
-import { rebase } from "../radix.ts";
+import { hexValue } from "../hex_digit.ts";
+import { bigIntToDigits, digitsToBigInt } from "../radix.ts";
 import type { Scheme } from "../scheme.ts";
 
 /** Conversion takes more than linear time, and about a second at this size. */
@@ -29,13 +31,16 @@ export function base58Scheme(): Scheme {
     name: "base58",
     alphabet,
     groupBytes: 1,
+    shortcut: base58Shortcut(alphabet.strict.table),
     maxSymbols: maxDigits,
     minSymbols: () => 0,
     maxBytes: (textLength) => textLength,
 
     whole(bytes) {
       checkBase58Size(bytes.length);
-      return rebase(bytes, 256, 58);
+      const firstNonZero = bytes.findIndex(Boolean);
+      const zeros = new Array(firstNonZero < 0 ? bytes.length : firstNonZero).fill(0);
+      return new Uint8Array(bigIntToDigits(digitsToBigInt(bytes, 256), 58, zeros));
     },
 
     write(from, to, output) {
@@ -52,9 +57,16 @@ export function base58Scheme(): Scheme {
     },
 
     finish(decoder) {
-      const bytes = rebase(decoder.held, 58, 256);
-      checkBase58Size(bytes.length);
-      for (let index = 0; index < bytes.length; index++) decoder.push(bytes[index]);
+      const value = digitsToBigInt(decoder.held, 58);
+      const digits = value ? value.toString(16) : "";
+      checkBase58Size(decoder.stage + digits.length / 2);
+
+      for (let zeros = decoder.stage; zeros; zeros--) decoder.push(0);
+      for (let at = -(digits.length % 2); at < digits.length; at += 2) {
+        decoder.push(
+          (at < 0 ? 0 : hexValue(digits.charCodeAt(at)) << 4) | hexValue(digits.charCodeAt(at + 1)),
+        );
+      }
     },
   };
 }

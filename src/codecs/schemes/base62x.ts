@@ -1,4 +1,6 @@
 // Six-bit values as in base64, with the top three written as `x` and a digit.
+import binary from "../../kernels/generated/base62x.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { memory } from "../../kernels/workspace.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import type { Decoder } from "../decoder.ts";
@@ -21,6 +23,7 @@ export function base62xScheme(): Scheme {
     name: "base62x",
     alphabet,
     groupBytes: 3,
+    kernel: lazyModule<Kernel>(binary),
     maxSymbols: (byteLength) => 2 * Math.floor(byteLength * 4 / 3) + (byteLength % 3 ? 1 : 0),
     minSymbols: (byteLength) => Math.ceil(byteLength * 4 / 3),
     maxBytes: (textLength) => Math.floor(textLength * 3 / 4),

@@ -39,7 +39,7 @@ export function base69Scheme(): Scheme {
     alphabet,
     groupBytes: 7,
     kernel: lazyModule<Kernel>(binary),
-    variant: 0,
+
     maxSymbols: (byteLength) => Math.ceil(byteLength / 7) * 16,
     maxBytes: (textLength) => Math.floor(textLength / 16) * 7,
 

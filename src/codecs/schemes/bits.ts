@@ -1,16 +1,26 @@
 // Alphabets whose size is a power of two: each symbol is the next few bits, high bits first.
-import binary from "../../kernels/generated/bits.ts";
-import { type Kernel, lazyModule } from "../../kernels/simd.ts";
+
+import type { Kernel, Loader } from "../../kernels/simd.ts";
 import { memory } from "../../kernels/workspace.ts";
 import type { Alphabet } from "../alphabet.ts";
 import type { Decoder } from "../decoder.ts";
 import type { Scheme } from "../scheme.ts";
-import { writeUtf8 } from "../utf8.ts";
 
-const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+function putAscii(bytes: Uint8Array, at: number, code: number): number {
+  bytes[at] = code;
+  return at + 1;
+}
 
-/** `decoder.stage` counts padding characters, and `decoder.accumulator` holds spare bits. */
-export function bitsScheme(name: string, alphabet: Alphabet): Scheme {
+/**
+ * `put` writes one symbol, and returns the offset after it.
+ * `decoder.stage` counts padding characters, and `decoder.accumulator` holds spare bits.
+ */
+export function bitsScheme(
+  name: string,
+  alphabet: Alphabet,
+  kernel?: Loader<Kernel>,
+  put = putAscii,
+): Scheme {
   const { symbols, padding: paddingCode } = alphabet;
   const bits = 31 - Math.clz32(symbols.length);
   const groupSymbols = 8 / (bits & -bits);
@@ -26,8 +36,7 @@ export function bitsScheme(name: string, alphabet: Alphabet): Scheme {
     alphabet,
     groupBytes,
     padded: paddingCode === undefined ? undefined : true,
-    kernel: alphabet.width === 1 ? kernel : undefined,
-    variant: bits,
+    kernel,
     maxSymbols: (byteLength, padding) =>
       padding
         ? Math.ceil(byteLength / groupBytes) * groupSymbols
@@ -42,12 +51,12 @@ export function bitsScheme(name: string, alphabet: Alphabet): Scheme {
       while (from < to) {
         accumulator = accumulator << 8 | memory[from++];
         for (spare += 8; spare >= bits; count++) {
-          output = writeUtf8(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
+          output = put(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
         }
       }
       if (!spare) return output;
-      output = writeUtf8(memory, output, symbols[accumulator << bits - spare & mask]);
-      while (padding && ++count % groupSymbols) output = writeUtf8(memory, output, paddingCode!);
+      output = put(memory, output, symbols[accumulator << bits - spare & mask]);
+      while (padding && ++count % groupSymbols) output = put(memory, output, paddingCode!);
       return output;
     },
 
@@ -56,7 +65,7 @@ export function bitsScheme(name: string, alphabet: Alphabet): Scheme {
         if (decoder.stage) decoder.fail("padding", "text follows the padding (joined pieces?)");
         const spare = decoder.count * bits % 8 + bits;
         decoder.accumulator = decoder.accumulator << bits | value;
-        decoder.count = (decoder.count + 1) % groupSymbols;
+        decoder.count = decoder.count + 1 & groupSymbols - 1;
         if (spare < 8) return;
         decoder.push(decoder.accumulator >> spare - 8);
         decoder.accumulator &= (1 << spare - 8) - 1;

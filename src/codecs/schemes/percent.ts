@@ -1,20 +1,19 @@
 // Each byte as itself or as `%` and two hex digits.
+import binary from "../../kernels/generated/percent.ts";
 import { FOREIGN } from "../../kernels/layout.ts";
+import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { memory } from "../../kernels/workspace.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import { showCharacter } from "../decode_error.ts";
 import type { Decoder } from "../decoder.ts";
+import { hexValue } from "../hex_digit.ts";
 import type { Scheme } from "../scheme.ts";
 import { writeUtf8 } from "../utf8.ts";
 
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
 const PERCENT = 37;
 const ALPHANUMERIC = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-
-/** The value of a hex digit in either case, or -1. */
-export function hexValue(code: number): number {
-  if (code >= 48 && code <= 57) return code - 48;
-  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : -1;
-}
 
 /**
  * `marks` stay as they are, beside letters and digits. `isLowerCase` picks each escape's case.
@@ -52,6 +51,8 @@ export function percentScheme(
     alphabet,
     groupBytes: 1,
     literal: true,
+    kernel,
+    strictIsScalar: true,
     maxSymbols: (byteLength) => 3 * byteLength,
     minSymbols: (byteLength) => byteLength,
     // A character outside ASCII decodes to its UTF-8.

@@ -1,28 +1,27 @@
 // The decoding loop that every family shares.
-import { SKIP, VALUES } from "../layout";
-import { laneNumbers, toValues } from "./lookup";
+import { SKIP } from "../layout";
+import { LANE_NUMBERS, toValues, valueAt } from "./lookup";
 
 /** What sets one family's decoding apart. Each is a type argument, so its calls are inlined. */
 export interface Family {
   /** How many symbols one step takes: as many whole groups as fit in 16. */
   stepSymbols(): i32;
-  groupSymbols(variant: i32): i32;
+  groupSymbols(): i32;
   /** The bytes that this many symbols, in whole groups, stand for. */
-  decodedSize(symbols: i32, variant: i32): i32;
+  decodedSize(symbols: i32): i32;
   /** Stores the bytes of one step. Returns a bit for some lane of each group it refuses. */
   pack(values: v128, output: usize, variant: i32): i32;
 }
 
 function isSkipped(at: usize): bool {
-  const code = load<i8>(at);
-  return code >= 0 && load<i8>(VALUES + code as usize) === SKIP;
+  return valueAt(at) === SKIP;
 }
 
 export function decodeRun<F extends Family>(from: usize, output: usize, variant: i32): i32 {
   // A family has no state, so it needs no address.
   const family = changetype<F>(0);
   const stepSymbols = family.stepSymbols();
-  const stepBytes = family.decodedSize(stepSymbols, variant);
+  const stepBytes = family.decodedSize(stepSymbols);
   const stepLanes = (1 << stepSymbols) - 1;
   let read = from;
   let written = output;
@@ -36,7 +35,7 @@ export function decodeRun<F extends Family>(from: usize, output: usize, variant:
       const lane = ctz(stops);
       if (isSkipped(base + lane)) {
         do base++; while (isSkipped(base + lane));
-        const kept = i8x16.lt_s(laneNumbers(), i8x16.splat(lane as i8));
+        const kept = i8x16.lt_s(LANE_NUMBERS, i8x16.splat(lane as i8));
         text = v128.bitselect(text, v128.load(base), kept);
         continue;
       }
@@ -44,10 +43,9 @@ export function decodeRun<F extends Family>(from: usize, output: usize, variant:
     stops |= family.pack(values, written, variant) & stepLanes;
     if (stops) {
       let symbols = ctz(stops);
-      symbols -= symbols % family.groupSymbols(variant);
-      written += family.decodedSize(symbols, variant);
-      if (base === read) read += symbols;
-      else for (; symbols; read++) symbols -= isSkipped(read) ? 0 : 1;
+      symbols -= symbols % family.groupSymbols();
+      written += family.decodedSize(symbols);
+      for (; symbols; read++) symbols -= isSkipped(read) ? 0 : 1;
       return (read - from | written - output << 16) as i32;
     }
     written += stepBytes;

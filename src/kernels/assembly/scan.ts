@@ -1,5 +1,10 @@
 import { VALUES } from "../layout";
 
+const ROW_BITS = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+const NIBBLE = i8x16.splat(15);
+const CR = i8x16.splat(13);
+const LF = i8x16.splat(10);
+
 /**
  * Measures the run of symbols and line ends at `from`, which a sentinel ends.
  * Returns `length | lineEnds << 16`, with CRLF as one line end.
@@ -11,22 +16,19 @@ export function scan(from: usize): i32 {
     const isSymbol = i8x16.ge_s(v128.load(VALUES + 16 * row), i8x16.splat(0));
     members = v128.or(members, v128.and(isSymbol, i8x16.shl(i8x16.splat(1), row)));
   }
-  const rowBits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
-  const nibble = i8x16.splat(15);
-  const carriageReturn = i8x16.splat(13);
   let lineEnds = 0;
   let at = from;
   while (true) {
     const text = v128.load(at);
     const found = v128.and(
-      i8x16.swizzle(members, v128.and(text, nibble)),
-      i8x16.swizzle(rowBits, v128.and(i16x8.shr_u(text, 4), nibble)),
+      i8x16.swizzle(members, v128.and(text, NIBBLE)),
+      i8x16.swizzle(ROW_BITS, v128.and(i16x8.shr_u(text, 4), NIBBLE)),
     );
     const stops = i8x16.bitmask(i8x16.eq(found, i8x16.splat(0)));
-    const afterReturn = i8x16.eq(v128.load(at - 1), carriageReturn);
+    const afterReturn = i8x16.eq(v128.load(at - 1), CR);
     const ends = i8x16.bitmask(v128.or(
-      i8x16.eq(text, carriageReturn),
-      v128.andnot(i8x16.eq(text, i8x16.splat(10)), afterReturn),
+      i8x16.eq(text, CR),
+      v128.andnot(i8x16.eq(text, LF), afterReturn),
     ));
     if (stops) {
       const length = (at - from) as i32 + ctz(stops);

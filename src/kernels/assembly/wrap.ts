@@ -10,9 +10,8 @@ export function wrap(
   while (true) {
     const size = min(room, to - from);
     // Copying past the line is harmless: the next line overwrites it.
-    for (let copied: usize = 0; copied < size; copied += 32) {
+    for (let copied: usize = 0; copied < size; copied += 16) {
       v128.store(output + copied, v128.load(from + copied));
-      v128.store(output + copied, v128.load(from + copied, 16), 16);
     }
     from += size;
     output += size;

@@ -1,0 +1,41 @@
+// Times contenders against each other in one process.
+
+const ROUNDS = 15;
+// Long enough that a batch pays for collecting its own garbage.
+const BATCH_MS = 20;
+
+let sink = 0;
+
+/** Touching the middle of a result makes the engine finish a string it has only promised. */
+function runBatch(work, count) {
+  const start = performance.now();
+  for (let done = 0; done < count; done++) {
+    const result = work();
+    sink ^= typeof result === "string" ? result.charCodeAt(result.length >> 1) : result[0];
+  }
+  return performance.now() - start;
+}
+
+export function median(values) {
+  return values.toSorted((one, other) => one - other)[values.length >> 1];
+}
+
+/** The median nanoseconds a call, by name. Each round runs everyone once. */
+export function race(contenders) {
+  const entries = Object.entries(contenders).map(([name, work]) => {
+    let count = 1;
+    // Twice, as the first pass is also the warm-up.
+    for (let pass = 0; pass < 2; pass++) while (runBatch(work, count) < BATCH_MS) count *= 2;
+    return { name, work, count, times: [] };
+  });
+  for (let round = 0; round < ROUNDS; round++) {
+    // In a fixed order, the same contender would always pay for another's garbage.
+    const order = entries.map((entry) => [Math.random(), entry]).sort(([one], [other]) =>
+      one - other
+    );
+    for (const [, { work, count, times }] of order) {
+      times.push(runBatch(work, count) / count * 1e6);
+    }
+  }
+  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+}

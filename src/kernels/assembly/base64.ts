@@ -1,0 +1,2 @@
+// The base64 presets encode through the runtime, so their bundle carries only this half.
+export { decode } from "./bits";

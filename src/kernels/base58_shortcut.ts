@@ -1,0 +1,34 @@
+import binary from "./generated/base58.ts";
+import { INPUT, OUTPUT } from "./layout.ts";
+import type { Shortcut } from "./shortcut.ts";
+import { lazyModule } from "./simd.ts";
+import { loadTable, loadText, memory, openWorkspace, readText } from "./workspace.ts";
+
+// The kernel takes quadratic time, and BigInt overtakes it near this length.
+const MAX_LENGTH = 1400;
+
+type Convert = (from: number, to: number, output: number) => number;
+
+const kernel = lazyModule<{ encode: Convert; decode: Convert }>(binary);
+
+/** Short base58, such as keys and addresses, in the alphabet whose table is given. */
+export function base58Shortcut(table: Int16Array): Shortcut {
+  const open = (length: number) => {
+    openWorkspace();
+    loadTable(table);
+    return length <= MAX_LENGTH && kernel();
+  };
+  return {
+    encode(bytes) {
+      const exports = open(bytes.length);
+      if (!exports) return;
+      memory.set(bytes, INPUT);
+      return readText(OUTPUT, exports.encode(INPUT, INPUT + bytes.length, OUTPUT), true);
+    },
+    decode(text) {
+      const exports = open(text.length);
+      const end = exports && exports.decode(INPUT, INPUT + loadText(text, INPUT), OUTPUT);
+      return end ? memory.slice(OUTPUT, end) : undefined;
+    },
+  };
+}
