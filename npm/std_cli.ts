@@ -1,4 +1,4 @@
-// @std/cli over minimist.
+// @std/cli/parse-args over minimist.
 import minimist from "minimist";
 
 export interface ParseOptions {

@@ -1,4 +1,4 @@
-import { parseArgs } from "@std/cli";
+import { parseArgs } from "@std/cli/parse-args";
 import { COMMANDS, spellOut, SWITCHES, VALUE_FLAGS } from "./flags.ts";
 import { type Action, checkSettings, type Input, type Job, UsageError } from "./job.ts";
 import { nearest } from "./wording.ts";
