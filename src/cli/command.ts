@@ -7,6 +7,10 @@ export type Command =
   | { kind: "help" | "version" | "list" }
   | { kind: "job"; job: Job; quiet: boolean };
 
+// Deno opens these devices only with every permission, and a rename would defeat `>>`.
+const STDIN = ["-", "/dev/stdin"];
+const STDOUT = ["-", "/dev/stdout"];
+
 function inputOf(text: string | undefined, files: string[]): Input {
   if (files.length > 1 || text !== undefined && files.length) {
     const { name, edits } = nearest(files[0], COMMANDS);
@@ -16,7 +20,9 @@ function inputOf(text: string | undefined, files: string[]): Input {
     throw new UsageError("give one input: a FILE, or text with -i");
   }
   if (text !== undefined) return { kind: "text", text };
-  return files.length && files[0] !== "-" ? { kind: "file", path: files[0] } : { kind: "stdin" };
+  return files.length && !STDIN.includes(files[0])
+    ? { kind: "file", path: files[0] }
+    : { kind: "stdin" };
 }
 
 export function columnsOf(text: string | undefined): number | undefined {
@@ -48,7 +54,7 @@ export function parseCommand(args: readonly string[]): Command {
   const job: Job = {
     action: (named ?? (flags.decode ? "decode" : "encode")) as Action,
     input: inputOf(text("input"), words),
-    output: output === "-" ? undefined : output,
+    output: STDOUT.includes(output!) ? undefined : output,
     type: text("type"),
     alphabet: text("alphabet"),
     padding: flags.unpadded ? false : isOn("padding"),

@@ -38,9 +38,7 @@ async function runFromFlags(host: Host, job: Job, quiet: boolean): Promise<void>
   const outcome = await runJob(job, {
     host,
     defaultSink: toTerminal ? guardTerminal(stdoutSink(host)) : stdoutSink(host),
-    // A result that streams to the terminal shows its own progress, and a bar would garble it.
-    progress: !quiet && !awaitsTyping && host.isTerminal("stderr") &&
-      !(toTerminal && job.action !== "inspect"),
+    progress: !quiet && !awaitsTyping && host.isTerminal("stderr"),
   });
   outcome.notes.forEach(note);
   if (host.isTerminal("stderr") && endsInStrayNewline(job, outcome)) {

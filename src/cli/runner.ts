@@ -54,8 +54,7 @@ async function openStage(
   return encodeStage(job, job.dataUrl ? await headerFor(job, await lookAhead(source)) : "", output);
 }
 
-async function pump(job: Job, source: Source, sink: Sink, outcome: Outcome): Promise<void> {
-  const queue = new OutputQueue(sink);
+async function pump(job: Job, source: Source, queue: OutputQueue, outcome: Outcome): Promise<void> {
   try {
     const stage = await openStage(job, source, (bytes) => queue.add(bytes), outcome.notes);
     for (let chunk; (chunk = await source.next()).length;) {
@@ -87,7 +86,12 @@ export async function runJob(
   try {
     sink = job.output === undefined ? defaultSink : await openFileSink(host, job.output);
     if (progress) stopProgress = showProgress(host, () => outcome.input.size, source.size);
-    await pump(job, source, sink, outcome);
+    await pump(
+      job,
+      source,
+      new OutputQueue(sink, sink.isTerminal ? stopProgress : undefined),
+      outcome,
+    );
     await sink.commit();
     return outcome;
   } catch (error) {

@@ -32,7 +32,7 @@ Deno.test("a word is a command only first, and never after --", () => {
     const job = jobOf(args);
     assertEquals([job.action, job.input], [action, { kind: "file", path }]);
   }
-  assertEquals(jobOf(["-w0", "--base32", "--no-padding", "-", "-o", "-"]), {
+  assertEquals(jobOf(["-w0", "--base32", "--no-padding", "-", "-o", "/dev/stdout"]), {
     action: "encode",
     input: { kind: "stdin" },
     type: "base32",

@@ -74,12 +74,12 @@ Deno.test("a FIFO, /dev/null and a link to nothing yet take output", async () =>
   using folder = folderWith();
   const to = (name: string, permissions = FILES) => cliLine(["-i", "fig", "-o", name], permissions);
   const { stdout, stderr } = await shell(
-    `mkfifo pipe; ln -s later link; cat pipe & ${to("pipe")}; wait; cat pipe & ${
+    `mkfifo pipe; ln -s later 'li\\nk'; cat pipe & ${to("pipe")}; wait; cat pipe & ${
       to("pipe", ["--allow-write"])
     }; wait
     ${to("/dev/null")}; ${
-      to("link")
-    }; cat later; test -p pipe -a -c /dev/null -a -L link && echo kept`,
+      to("li\\nk")
+    }; cat later; test -p pipe -a -c /dev/null -a -L 'li\\nk' && echo kept`,
     folder.path,
   );
   assertEquals([stdout, stderr], ["Zmln\nZmln\nZmln\nkept\n", ""]);

@@ -60,7 +60,9 @@ const CASES: [text: string, expected: string | RegExp, codec?: string, options?:
     ["Pz4+Pz8_", /column 8: .*mixes/],
     ["key=Zmln", /NAME=value/],
     ["API_KEY=Zmln", /NAME=value/],
-    ["```text\nZmln\n```", /column 1/],
+    ["```text\nZmln\n```", "fig"],
+    ["```Zmln\nZmln```", /column 1/],
+    ["Content-Transfer-Encoding: base64\n\nZmln\n-mln", /line 4, column 1/],
     ['"Zmln', /closing quote is missing/],
     ['"Zmln", "Zmln"', /column 9: text follows/],
     ['\r\n"Zm\\n*n"', /line 2, column 6/],
@@ -192,6 +194,15 @@ Deno.test("an error deep in a large file has its line and column", () => {
     unwrap([utf8(`${"00000\n".repeat(9000)}|NsC100000`)], "base85").error!,
     /^line 9001, column 5: /,
   );
+});
+
+Deno.test("one chunk may decode to more than the workspace holds", () => {
+  assert(unwrap([utf8("z".repeat(1_500_000))], "ascii85").bytes === "AAAA".repeat(2_000_000));
+});
+
+Deno.test("a boundary ends a mail part of any size", () => {
+  const body = "Zmln".repeat(HEAD_BYTES);
+  assert(unwrap([utf8(`Content-Transfer-Encoding: base64\n\n${body}\n--ab\n`)]).bytes === body);
 });
 
 Deno.test("text of any length may stand above a PEM block", () => {

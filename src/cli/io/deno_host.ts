@@ -7,6 +7,7 @@ function granted(permission: Deno.PermissionDescriptor): boolean {
 
 export const denoHost: Host = {
   args: Deno.args,
+  windows: Deno.build.os === "windows",
   stdin: { read: async (buffer) => await Deno.stdin.read(buffer) ?? 0 },
   stdout: Deno.stdout,
   writeError(text) {

@@ -11,8 +11,12 @@ const MAX_LINKS = 40;
 // Ctrl-C also ends the program that feeds us. Its end of input must not outrun our own signal.
 const SIGNAL_GRACE_MS = 15;
 
-function directoryOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+function withSlashes(host: Host, path: string): string {
+  return host.windows ? path.replaceAll("\\", "/") : path;
+}
+
+function directoryOf(host: Host, path: string): string {
+  return path.slice(0, withSlashes(host, path).lastIndexOf("/") + 1);
 }
 
 /** The path at the end of any symbolic links, whether or not a file is there yet. */
@@ -20,7 +24,8 @@ function followLinks(host: Host, path: string): string {
   for (let links = 0; links < MAX_LINKS && host.may("read", path); links++) {
     const target = attempt(() => host.readLink(path));
     if (target === undefined) break;
-    path = /^(?:[A-Za-z]:)?[\\/]/.test(target) ? target : directoryOf(path) + target;
+    const isAbsolute = (host.windows ? /^(?:[A-Za-z]:)?[\\/]/ : /^\//).test(target);
+    path = isAbsolute ? target : directoryOf(host, path) + target;
   }
   return path;
 }
@@ -55,7 +60,7 @@ function newFileSink(
 /** Writes beside the target and renames, or gives undefined where no file may be made there. */
 async function replacingSink(host: Host, name: string, old?: FileInfo): Promise<Sink | undefined> {
   const target = followLinks(host, name);
-  const temporary = `${directoryOf(target)}.basewise-${crypto.randomUUID().slice(0, 8)}.tmp`;
+  const temporary = `${directoryOf(host, target)}.basewise-${crypto.randomUUID().slice(0, 8)}.tmp`;
   const granted = (path: string) => host.may("read", path) && host.may("write", path);
   if (!granted(target) || !granted(temporary)) return;
   try {
@@ -77,7 +82,7 @@ export function openFileSink(host: Host, path: string): Promise<Sink> {
   return naming("write", path, async () => {
     // Opening first respects a read-only file, which a rename would not.
     const existing = await host.open(path, "write").catch((error) => {
-      if (codeOf(error) !== "ENOENT" || !path || /[\\/]$/.test(path)) throw error;
+      if (codeOf(error) !== "ENOENT" || directoryOf(host, path) === path) throw error;
     });
     const old = peek(host, path);
     if (existing && old && old.kind !== "file") return streamSink(existing, path);

@@ -31,6 +31,7 @@ export type Signal = "SIGINT" | "SIGTERM" | "SIGHUP";
 /** Failures are errors with a POSIX `code`, or Deno's for a permission. */
 export interface Host {
   args: string[];
+  windows: boolean;
   stdin: Reader;
   stdout: Writer;
   writeError(text: string): void;

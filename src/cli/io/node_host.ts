@@ -49,6 +49,7 @@ process.stderr.on("error", () => {});
 
 export const nodeHost: Host = {
   args: process.argv.slice(2),
+  windows: process.platform === "win32",
   stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
   stdout: {
     write: (bytes) =>

@@ -8,7 +8,7 @@ export class OutputQueue {
   private length = 0;
   private writing: Promise<void> = Promise.resolve();
 
-  constructor(private sink: Sink) {}
+  constructor(private sink: Sink, private beforeWrite?: () => void) {}
 
   add(bytes: Uint8Array): void {
     const length = this.length + bytes.length;
@@ -26,6 +26,7 @@ export class OutputQueue {
   async send(): Promise<void> {
     await this.writing;
     if (!this.length) return;
+    this.beforeWrite?.();
     this.writing = this.sink.write(this.filling.subarray(0, this.length));
     // Its failure is reported by the next `send` or `drain`.
     this.writing.catch(() => {});

@@ -27,8 +27,7 @@ export function showProgress(host: Host, bytesRead: () => number, total?: number
   }, REDRAW_MS);
   const stop = () => {
     clearInterval(timer);
-    cleanUps.delete(stop);
-    if (ticks) host.writeError(ERASE_LINE);
+    if (cleanUps.delete(stop) && ticks) host.writeError(ERASE_LINE);
   };
   cleanUps.add(stop);
   return stop;

@@ -3,6 +3,8 @@ import type { Host, Writer } from "./host.ts";
 
 /** Where a result goes. Exactly one of `commit` and `abandon` ends it. */
 export interface Sink {
+  /** Set where the result would share the screen with a progress bar. */
+  isTerminal?: boolean;
   /** The bytes must stay as they are until the promise settles. */
   write(bytes: Uint8Array): Promise<void>;
   commit(): Promise<void>;

@@ -21,6 +21,7 @@ export function guardTerminal(sink: Sink): Sink {
     refusal,
   );
   return {
+    isTerminal: true,
     write(bytes) {
       text = "";
       reader.write(bytes);

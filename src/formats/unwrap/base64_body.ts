@@ -64,7 +64,10 @@ export class Base64Body extends Body {
 
   private choose(owner: Codec, place: Place): void {
     const { scheme, findings, standardOnly } = this.context;
-    if (this.owner || standardOnly && owner !== base64) {
+    if (standardOnly && owner !== base64) {
+      throw new UnwrapError(place, "PEM and mail take base64's + and /, not base64url's - and _");
+    }
+    if (this.owner) {
       throw new UnwrapError(place, "the text mixes base64's + and / with base64url's - and _");
     }
     this.owner = owner;

@@ -13,6 +13,8 @@ import {
 // RFC 5322's longest line.
 const MAX_LINE = 998;
 
+const STRAY_HYPHEN = 'unexpected "-": it is neither base64 nor a boundary line';
+
 /** Decodes the one base64 part of a mail, and skips its headers and other parts. */
 export class MailLayer implements Layer {
   private line = "";
@@ -21,29 +23,37 @@ export class MailLayer implements Layer {
   private declared = false;
   private found = false;
   private inner?: Layer;
+  /** A hyphen at the start of a line of the part. */
+  private hyphen?: Place;
 
-  /** In a multipart message, a line that starts with a hyphen ends the part. */
-  constructor(private context: Context, private multipart: boolean) {}
+  constructor(private context: Context) {}
 
   put(byte: number, place: Place): void {
     const { previous } = this;
     this.previous = byte;
     if (this.inner) {
       const atLineStart = previous === LF || previous === CR;
-      if (byte !== HYPHEN || !atLineStart || !this.multipart) return this.inner.put(byte, place);
+      if (!this.hyphen) {
+        if (byte === HYPHEN && atLineStart) this.hyphen = place;
+        else this.inner.put(byte, place);
+        return;
+      }
+      // Two hyphens start a boundary line, which ends the part.
+      if (byte !== HYPHEN) throw new UnwrapError(this.hyphen, STRAY_HYPHEN);
       this.inner.end(place);
-      this.inner = undefined;
+      this.inner = this.hyphen = undefined;
     }
     if (byte === CR || byte === LF && previous !== CR) this.endLine(place);
     else if (byte !== LF && this.line.length < MAX_LINE) this.line += String.fromCharCode(byte);
   }
 
   direct(): Feeder | undefined {
-    return this.inner?.direct();
+    return this.hyphen ? undefined : this.inner?.direct();
   }
 
   end(place: Place): void {
     if (!this.found) throw new UnwrapError(place, "the mail has no base64 part");
+    if (this.hyphen) throw new UnwrapError(this.hyphen, STRAY_HYPHEN);
     this.inner?.end(place);
   }
 
@@ -56,6 +66,6 @@ export class MailLayer implements Layer {
       throw new UnwrapError(place, "the mail has a second base64 part; give one part alone");
     }
     [this.found, this.declared] = [true, false];
-    this.inner = openInner(this.context, { standardOnly: this.multipart });
+    this.inner = openInner(this.context, { standardOnly: true });
   }
 }

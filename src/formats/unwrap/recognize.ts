@@ -49,12 +49,13 @@ const CURLY_QUOTES: [string, string][] = [["“", "”"], ["‘", "’"], ["„"
 
 const quotes: Recognizer = (head, context) => {
   const curly = CURLY_QUOTES.find(([opener]) => head.startsWith(asBytes(opener)));
-  // A word after a code fence is its language, and a list without 0x may be in decimal.
+  // Any other word after a code fence may be content, and a list without 0x may be in decimal.
   const match =
-    /^(?:([bru]{0,2}|u8|[L$@])("""|'''|["'])|(```(?=\s)|`(?!`))|(url\(|[{[](?=\s*0x)|<(?=data:)))/i
+    /^(?:([bru]{0,2}|u8|[L$@])("""|'''|["'])|(```(?:(?:json|text|txt|plaintext|base64|hex|pem)(?=[\r\n])|(?=\s))|`(?!`))|(url\(|[{[](?=\s*0x)|<(?=data:)))/i
       .exec(head);
   if (!curly && !match) return;
-  const closer = curly?.[1] ?? match![2] ?? match![3] ?? CLOSERS[match![4].toLowerCase()];
+  const closer = curly?.[1] ?? match![2] ?? match![3]?.slice(0, 3) ??
+    CLOSERS[match![4].toLowerCase()];
   if (!isForeign(context.scheme, closer)) return;
   const backslash = isForeign(context.scheme, "\\") && !/[r@]/i.test(match?.[1] ?? "");
   const inner = new EscapeLayer(context, { backslash }, openInner(context));
@@ -94,8 +95,7 @@ const mail: Recognizer = (head, context) => {
     /^[ \t]*Content-Type:[ \t]*multipart\//im.test(headers);
   if (multipart || /^[ \t]*Content-Transfer-Encoding:/im.test(headers)) {
     if (!/Content-Transfer-Encoding:[ \t]*base64/i.test(head) && head.includes(PEM_BEGIN)) return;
-    const bounded = multipart || /[\r\n]--\S+--\s*$/.test(head.slice(-200));
-    return { wrapper: "mail headers", skip: 0, layer: new MailLayer(context, bounded) };
+    return { wrapper: "mail headers", skip: 0, layer: new MailLayer(context) };
   }
   if (head.includes(PEM_BEGIN) || !head.slice(length).trim()) return;
   if (/^Proc-Type:.*ENCRYPTED/.test(headers)) {
