@@ -24,6 +24,9 @@ if (subcommand === "start") {
     ...rest,
   ];
   options.cwd = process.env.INIT_CWD ?? process.cwd();
+} else if (subcommand === "doc") {
+  // This one takes its imports only from an import map.
+  args = ["doc", "--import-map=npm/import_map.json", ...rest];
 } else if (subcommand === "test") {
   const task = readJson("deno.json").tasks.test.split(" ").slice(2);
   args = ["test", config, ...task.filter((word) => !rest.length || word.startsWith("-")), ...rest];

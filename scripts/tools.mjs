@@ -49,6 +49,8 @@ export function adapterConfig() {
   for (const [name, path] of Object.entries(readJson("npm/import_map.json").imports)) {
     config.imports[name] = `./npm/${path.slice(2)}`;
   }
+  // A dry run of `publish` wants every module that is imported.
+  config.publish.include.push("npm/");
   const path = join(root, "deno.adapters.json");
   const text = JSON.stringify({ ...config, nodeModulesDir: "manual" });
   if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);

@@ -1,4 +1,4 @@
-import { BITS_KERNELS } from "../kernels/bits_kernels.ts";
+import { bitsKernel } from "../kernels/bits_kernels.ts";
 import { defineAlphabet } from "./alphabet.ts";
 import { checkOptions, checkString } from "./arguments.ts";
 import { caseTwins } from "./case_twins.ts";
@@ -45,6 +45,6 @@ export function createCodec(description: CodecDescription): Codec {
     if (symbols.includes(padding)) throw new RangeError("The padding is in the alphabet");
   }
   const defined = defineAlphabet(alphabet!, padding, caseTwins(alphabet!));
-  const kernel = defined.width === 1 ? BITS_KERNELS.get(size) : undefined;
+  const kernel = defined.width === 1 ? bitsKernel(31 - Math.clz32(size)) : undefined;
   return defineCodec(bitsScheme(checkString(name, "The name"), defined, kernel, writeUtf8));
 }

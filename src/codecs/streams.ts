@@ -9,6 +9,12 @@ import type { Scheme } from "./scheme.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 import { WholeCharacters } from "./whole_characters.ts";
 
+/**
+ * Naming the global in `extends` would keep both classes in every bundle.
+ * @internal
+ */
+const Transform: typeof TransformStream = /* @__PURE__ */ (() => TransformStream)();
+
 function streamableScheme(codec: Codec): Scheme {
   const scheme = schemeOf(codec);
   if (scheme.whole) {
@@ -58,7 +64,7 @@ function transformer(
  * assertEquals(await new Response(encoded).text(), "cGx1bQ==");
  * ```
  */
-export class EncodeStream extends TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+export class EncodeStream extends Transform<Uint8Array | string, Uint8Array<ArrayBuffer>> {
   /** Takes any codec but `base58`, which needs its whole input. */
   constructor(codec: Codec, options?: EncodeOptions) {
     super(transformer(false, (emit) => {
@@ -92,7 +98,7 @@ export class EncodeStream extends TransformStream<Uint8Array | string, Uint8Arra
  * assertEquals(await new Response(decoded).text(), "plum");
  * ```
  */
-export class DecodeStream extends TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+export class DecodeStream extends Transform<Uint8Array | string, Uint8Array<ArrayBuffer>> {
   /** Takes any codec but `base58`, which needs its whole input. */
   constructor(codec: Codec, options?: DecodeOptions) {
     super(transformer(true, (emit) => {

@@ -1,39 +1,40 @@
 // The forgiving base64 behind the js-base64 names.
 import { checkString } from "../codecs/arguments.ts";
-import { defineAlphabet, valueIn } from "../codecs/alphabet.ts";
+import { defineAlphabet } from "../codecs/alphabet.ts";
 import { defineCodec, schemeOf } from "../codecs/codec.ts";
 import { base64, BASE64_SHARED, base64url } from "../codecs/presets/base64.ts";
 import { bitsScheme } from "../codecs/schemes/bits.ts";
 import { UNICODE_SPACES } from "../codecs/spaces.ts";
+import type { Codec } from "../codecs/types.ts";
 import { SKIP } from "../kernels/layout.ts";
-
-const alphabet = defineAlphabet(`${BASE64_SHARED}+/`, undefined, {
-  "-": 62,
-  "_": 63,
-  [`\v${UNICODE_SPACES}`]: SKIP,
-});
 
 export function hasUrlSymbols(text: string): boolean {
   return text.includes("-") || text.includes("_");
 }
 
-const codec = defineCodec({
-  ...bitsScheme("base64", alphabet, schemeOf(base64).kernel),
-  shortcut: {
-    decode(text) {
-      // The runtime would take padding that is left over after the two that were dropped.
-      if (text.includes("=")) return;
-      return schemeOf(hasUrlSymbols(text) ? base64url : base64).shortcut?.decode(text);
+function define(): Codec {
+  const aliases = { "-": 62, "_": 63, [`\v${UNICODE_SPACES}`]: SKIP };
+  const alphabet = defineAlphabet(`${BASE64_SHARED}+/`, undefined, aliases);
+  return defineCodec({
+    ...bitsScheme("base64", alphabet, schemeOf(base64).kernel),
+    shortcut: {
+      decode(text) {
+        // The runtime would take padding that is left over after the two that were dropped.
+        if (text.includes("=")) return;
+        return schemeOf(hasUrlSymbols(text) ? base64url : base64).shortcut?.decode(text);
+      },
     },
-  },
-});
+  });
+}
+
+const codec = /* @__PURE__ */ define();
 
 /** Drops up to two final `=`, whatever the length. */
 function withoutPadding(text: string): string {
   let end = text.length;
   for (let at = end - 1, dropped = 0; at >= 0 && dropped < 2; at--) {
     if (text[at] === "=") [end, dropped] = [at, dropped + 1];
-    else if (valueIn(alphabet.lenient, text.charCodeAt(at)) !== SKIP) break;
+    else if (!/\s/.test(text[at])) break;
   }
   return text.slice(0, end);
 }

@@ -17,7 +17,7 @@ export interface BlobToDataUrlOptions {
 }
 
 // Whole base64 groups, so that slices encode on their own.
-const SLICE_BYTES = 3 * 0x40000;
+const SLICE_BYTES = 0xc0000;
 
 /**
  * Makes a base64 data URL from a Blob or File, with its own type or else the sniffed one.

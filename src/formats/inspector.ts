@@ -12,7 +12,7 @@ import { UnwrapError } from "./unwrap/layer.ts";
 import { Unwrapper } from "./unwrap/unwrapper.ts";
 
 // Whole groups of every codec, so a sample encodes to the start of the text.
-const CONTENT_SAMPLE = 420 * 10;
+const CONTENT_SAMPLE = 4200;
 const TEXT_SAMPLE = 0x10000;
 
 // How seldom each codec is met, in bits.

@@ -9,7 +9,7 @@ const MAX_LENGTH = 1400;
 
 type Convert = (from: number, to: number, output: number) => number;
 
-const kernel = lazyModule<{ encode: Convert; decode: Convert }>(binary);
+const kernel = /* @__PURE__ */ lazyModule<{ encode: Convert; decode: Convert }>(binary);
 
 /** Short base58, such as keys and addresses, in the alphabet whose table is given. */
 export function base58Shortcut(table: Int16Array): Shortcut {

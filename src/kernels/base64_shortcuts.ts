@@ -3,15 +3,14 @@ import { INPUT } from "./layout.ts";
 import type { Shortcut } from "./shortcut.ts";
 import { memory, openWorkspace } from "./workspace.ts";
 
-const toBase64 = native<(options?: object) => string>(
-  (Uint8Array.prototype as { toBase64?: unknown }).toBase64,
-);
-const fromBase64 = native<(text: string, options?: object) => Uint8Array<ArrayBuffer>>(
-  (Uint8Array as { fromBase64?: unknown }).fromBase64,
-);
-
 /** ECMAScript's methods, whose default rule is exactly our lenient one. */
 export function builtinBase64(url: boolean): Shortcut | undefined {
+  const toBase64 = native<(options?: object) => string>(
+    (Uint8Array.prototype as { toBase64?: unknown }).toBase64,
+  );
+  const fromBase64 = native<(text: string, options?: object) => Uint8Array<ArrayBuffer>>(
+    (Uint8Array as { fromBase64?: unknown }).fromBase64,
+  );
   if (!toBase64 || !fromBase64) return;
   const padded = url ? { alphabet: "base64url" } : undefined;
   const unpadded = { ...padded, omitPadding: true };

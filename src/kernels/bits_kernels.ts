@@ -6,10 +6,10 @@ import bits5 from "./generated/bits5.ts";
 import bits6 from "./generated/bits6.ts";
 import { type Kernel, lazyModule, type Loader } from "./simd.ts";
 
-/** The kernel for each size of ASCII alphabet. A preset imports its own, to keep bundles small. */
-export const BITS_KERNELS: Map<number, Loader<Kernel>> = new Map(
-  [bits1, bits2, bits3, bits4, bits5, bits6].map((
-    binary,
-    index,
-  ) => [2 << index, lazyModule(binary)]),
-);
+const BINARIES = [bits1, bits2, bits3, bits4, bits5, bits6];
+const kernels: Loader<Kernel>[] = [];
+
+/** The kernel for ASCII alphabets of a width. A preset imports its own, to keep bundles small. */
+export function bitsKernel(bits: number): Loader<Kernel> | undefined {
+  if (bits <= BINARIES.length) return kernels[bits] ??= lazyModule(BINARIES[bits - 1]);
+}

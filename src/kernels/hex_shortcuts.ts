@@ -1,16 +1,15 @@
 import { native, onNode } from "./runtime.ts";
 import type { Shortcut } from "./shortcut.ts";
 
-const toHex = native<() => string>((Uint8Array.prototype as { toHex?: unknown }).toHex);
-const fromHex = native<(text: string) => Uint8Array<ArrayBuffer>>(
-  (Uint8Array as { fromHex?: unknown }).fromHex,
-);
-
 // Node's methods are slower than our kernel, but for a text so short that the call is all its cost.
 const MAX_NODE_BYTES = 64;
 
 /** ECMAScript's methods, which write lower case only. */
 export function hexShortcut(lowerCase: boolean): Shortcut | undefined {
+  const toHex = native<() => string>((Uint8Array.prototype as { toHex?: unknown }).toHex);
+  const fromHex = native<(text: string) => Uint8Array<ArrayBuffer>>(
+    (Uint8Array as { fromHex?: unknown }).fromHex,
+  );
   if (!toHex || !fromHex) return;
   const maxBytes = onNode ? MAX_NODE_BYTES : Infinity;
   return {

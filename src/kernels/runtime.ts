@@ -1,4 +1,4 @@
-// What the host offers, captured at load so that later patches cannot change results.
+// What the host offers. Presets look it up as they load, so later patches cannot change results.
 
 /** The methods behind Node's `Buffer`, which polyfills lack. They take any Uint8Array as `this`. */
 export interface BufferMethods {

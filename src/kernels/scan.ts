@@ -3,7 +3,7 @@ import { INPUT, WINDOW } from "./layout.ts";
 import { lazyModule } from "./simd.ts";
 import { loadBytes, loadTable, memory, openWorkspace } from "./workspace.ts";
 
-const kernel = lazyModule<{ scan(from: number): number }>(binary);
+const kernel = /* @__PURE__ */ lazyModule<{ scan(from: number): number }>(binary);
 
 // A run shorter than this does not repay copying a window in.
 const SCALAR_LEAD = 256;

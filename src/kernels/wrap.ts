@@ -15,7 +15,7 @@ type Wrap = (
   crlf: boolean,
 ) => number;
 
-const kernel = lazyModule<{ wrap: Wrap }>(binary);
+const kernel = /* @__PURE__ */ lazyModule<{ wrap: Wrap }>(binary);
 
 const wrapUtf8: Wrap = (from, to, output, room, width, crlf) => {
   while (from < to) {

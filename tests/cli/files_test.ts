@@ -1,7 +1,17 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { cli, cliLine, cliWords, FILES, folderWith, shell, start, until } from "../support/cli.ts";
+import {
+  BIN,
+  cli,
+  cliLine,
+  cliWords,
+  FILES,
+  folderWith,
+  shell,
+  start,
+  until,
+} from "../support/cli.ts";
 import { Random } from "../support/random.ts";
 
 const LARGE = new Random(1).noise(3_500_000);
@@ -105,6 +115,7 @@ Deno.test("each failure to read or write gets one plain line", async () => {
     [["-o", "file"], [], "cannot write file: Deno denies it; add --allow-write"],
   ];
   for (const [args, permissions, message] of cases) {
+    if (BIN && !permissions.length) continue;
     const { code, stderr } = await cli(args, { cwd: folder.path, permissions });
     assertEquals([code, stderr], [1, `basewise: ${message}\n`]);
   }

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { base64, codecs, version } from "../../mod.ts";
-import { cli, folderWith } from "../support/cli.ts";
+import { BIN, cli, folderWith } from "../support/cli.ts";
 import { Random } from "../support/random.ts";
 
 for (const [name, codec] of codecs) {
@@ -76,5 +76,6 @@ Deno.test("-i with a file's name says so, where it may look", async () => {
   const result = await cli(["-i", "fig"], { cwd: folder.path });
   assertEquals(result.stdout, "Zmln\n");
   assertStringIncludes(result.stderr, "to read the file fig");
+  if (BIN) return;
   assertEquals((await cli(["-i", "fig"], { cwd: folder.path, permissions: [] })).stderr, "");
 });

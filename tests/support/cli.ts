@@ -5,7 +5,11 @@ export const FILES = ["--allow-read", "--allow-write"];
 
 const CLI = decodeURIComponent(new URL("../../cli.ts", import.meta.url).pathname);
 
+/** Set to run the same tests on an installed npm package's program. */
+export const BIN = Deno.env.get("BASEWISE_BIN");
+
 export function cliWords(args: string[], permissions: string[] = []) {
+  if (BIN) return [BIN, ...args];
   return [
     Deno.execPath(),
     "run",

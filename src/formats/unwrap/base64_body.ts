@@ -7,7 +7,7 @@ import type { Feeder } from "./feeder.ts";
 import { type Place, UnwrapError } from "./layer.ts";
 
 const PLUS = 43;
-const SHARED_TABLE = defineAlphabet(BASE64_SHARED).strict.table;
+const SHARED = /* @__PURE__ */ defineAlphabet(BASE64_SHARED);
 const OWNERS = new Map([[PLUS, base64], [47, base64], [45, base64url], [95, base64url]]);
 
 const TWO_READINGS = 'this space has two readings: a lost "+" (--plus-for-space), ' +
@@ -28,7 +28,7 @@ export class Base64Body extends Body {
   }
 
   protected override runTable(): Int16Array {
-    return this.owner ? super.runTable() : SHARED_TABLE;
+    return this.owner ? super.runTable() : SHARED.strict.table;
   }
 
   protected override take(code: number, place: Place): void {

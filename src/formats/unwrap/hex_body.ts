@@ -4,7 +4,7 @@ import { BACKSLASH, type Place, UnwrapError } from "./layer.ts";
 
 const ZERO = 48;
 const COLON = 58;
-const SEPARATORS = [..."-:,;._"].map((character) => character.charCodeAt(0));
+const SEPARATORS = "-:,;._";
 
 const HALF_BYTE = "the group before this has an odd number of hex digits";
 
@@ -37,7 +37,7 @@ export class HexBody extends Body {
     }
     this.afterColon = code === COLON;
     if (code === ZERO || code === BACKSLASH) this.held = [code, place];
-    else if (SEPARATORS.includes(code)) {
+    else if (code > 0 && SEPARATORS.includes(String.fromCodePoint(code))) {
       this.checkWholeBytes(place);
       this.endRun();
       wrappers.add("hex separators");

@@ -1,0 +1,14 @@
+import { assertEquals } from "@std/assert";
+import { fileURLToPath } from "node:url";
+import { finish, start } from "../../tests/support/cli.ts";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const tool = (name: string) => `${ROOT}node_modules/.bin/${name}`;
+
+/** The output of a command that must succeed. */
+export async function succeed(words: string[], cwd = ROOT, stdin = "") {
+  const { code, stdout, stderr } = await finish(start(words, cwd), stdin);
+  assertEquals(code, 0, `${words.join(" ")}\n${stdout}\n${stderr}`);
+  return stdout;
+}
