@@ -9,11 +9,8 @@ import type { Scheme } from "./scheme.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 import { WholeCharacters } from "./whole_characters.ts";
 
-/**
- * Naming the global in `extends` would keep both classes in every bundle.
- * @internal
- */
-const Transform: typeof TransformStream = /* @__PURE__ */ (() => TransformStream)();
+// Like the platform's TextEncoderStream, the classes hold a TransformStream and do not extend it,
+// which would keep them in every bundle.
 
 function streamableScheme(codec: Codec): Scheme {
   const scheme = schemeOf(codec);
@@ -28,14 +25,14 @@ interface Stage {
   end(): void;
 }
 
-function transformer(
+function transformStream(
   bytesAreText: boolean,
   open: (emit: Emit) => Stage,
-): Transformer<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+): TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
   let output: TransformStreamDefaultController<Uint8Array<ArrayBuffer>>;
   const stage = open((end) => output.enqueue(memory.slice(OUTPUT, end)));
   const input = new WholeCharacters(bytesAreText, stage.write);
-  return {
+  return new TransformStream({
     start(controller) {
       output = controller;
     },
@@ -49,7 +46,7 @@ function transformer(
       input.end();
       stage.end();
     },
-  };
+  });
 }
 
 /**
@@ -64,10 +61,15 @@ function transformer(
  * assertEquals(await new Response(encoded).text(), "cGx1bQ==");
  * ```
  */
-export class EncodeStream extends Transform<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+export class EncodeStream {
+  /** Takes the input. */
+  readonly writable: WritableStream<Uint8Array | string>;
+  /** Gives the output. */
+  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+
   /** Takes any codec but `base58`, which needs its whole input. */
   constructor(codec: Codec, options?: EncodeOptions) {
-    super(transformer(false, (emit) => {
+    const stream = transformStream(false, (emit) => {
       const scheme = streamableScheme(codec);
       const encode = openEncoder(scheme, resolveLayout(scheme, options), emit);
       const charset = resolveCharset(options?.charset);
@@ -82,7 +84,9 @@ export class EncodeStream extends Transform<Uint8Array | string, Uint8Array<Arra
         },
         end: () => encode(new Uint8Array(0), true),
       };
-    }));
+    });
+    this.writable = stream.writable;
+    this.readable = stream.readable;
   }
 }
 
@@ -98,10 +102,15 @@ export class EncodeStream extends Transform<Uint8Array | string, Uint8Array<Arra
  * assertEquals(await new Response(decoded).text(), "plum");
  * ```
  */
-export class DecodeStream extends Transform<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+export class DecodeStream {
+  /** Takes the input. */
+  readonly writable: WritableStream<Uint8Array | string>;
+  /** Gives the output. */
+  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+
   /** Takes any codec but `base58`, which needs its whole input. */
   constructor(codec: Codec, options?: DecodeOptions) {
-    super(transformer(true, (emit) => {
+    const stream = transformStream(true, (emit) => {
       const scheme = streamableScheme(codec);
       const decoder = new Decoder(scheme, resolveRules(scheme, options), emit);
       return {
@@ -111,6 +120,8 @@ export class DecodeStream extends Transform<Uint8Array | string, Uint8Array<Arra
         },
         end: () => decoder.end(),
       };
-    }));
+    });
+    this.writable = stream.writable;
+    this.readable = stream.readable;
   }
 }

@@ -27,7 +27,7 @@ export function wrapped(text: string, columns: number, newline: string) {
 }
 
 export const STRAYS = [
-  ..." \n\r\t\f\v\0=-_+/*%~<>zxuAa0159éıſŁ\u0141\u0161\ud83d👻\xff\x80",
+  ..." \n\r\t\f\v\0=-_+/*%~<>zxuAa0159éıſŁš👻\ud83d\xff\x80",
   "==",
   "\r\n",
   "<~",
