@@ -1,5 +1,5 @@
 // Runs a job: source, stage, sink.
-import { concat } from "../codecs/concat.ts";
+
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { headerFor } from "./data_url_header.ts";
@@ -26,23 +26,6 @@ export interface Surroundings {
   progress: boolean;
 }
 
-/** Reads enough to sniff, and gives it back to the source. */
-async function lookAhead(source: Source): Promise<Uint8Array> {
-  const { next } = source;
-  let start = new Uint8Array(0);
-  let chunk: Uint8Array;
-  do start = concat([start, chunk = await next()]); while (
-    chunk.length && start.length < SNIFF_BYTES
-  );
-  const ended = !chunk.length;
-  source.next = () => {
-    // A terminal must not be read again after its end of input.
-    source.next = ended ? () => Promise.resolve(chunk) : next;
-    return Promise.resolve(start);
-  };
-  return start;
-}
-
 async function openStage(
   job: Job,
   source: Source,
@@ -51,7 +34,11 @@ async function openStage(
 ): Promise<Stage> {
   if (job.action === "inspect") return inspectStage(job, output);
   if (job.action === "decode") return decodeStage(job, output, notes);
-  return encodeStage(job, job.dataUrl ? await headerFor(job, await lookAhead(source)) : "", output);
+  return encodeStage(
+    job,
+    job.dataUrl ? await headerFor(job, await source.lookAhead(SNIFF_BYTES)) : "",
+    output,
+  );
 }
 
 async function pump(job: Job, source: Source, queue: OutputQueue, outcome: Outcome): Promise<void> {
@@ -86,12 +73,8 @@ export async function runJob(
   try {
     sink = job.output === undefined ? defaultSink : await openFileSink(host, job.output);
     if (progress) stopProgress = showProgress(host, () => outcome.input.size, source.size);
-    await pump(
-      job,
-      source,
-      new OutputQueue(sink, sink.isTerminal ? stopProgress : undefined),
-      outcome,
-    );
+    const queue = new OutputQueue(sink, sink.isTerminal ? stopProgress : undefined);
+    await pump(job, source, queue, outcome);
     await sink.commit();
     return outcome;
   } catch (error) {

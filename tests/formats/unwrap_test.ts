@@ -85,6 +85,8 @@ const CASES: [text: string, expected: string | RegExp, codec?: string, options?:
     ["b'\\x41\\x42'", "AB", "hex"],
     ["6f-6b", "ok", "hex"],
     ["0x1 0x2", /odd number/, "hex"],
+    ["a 1b c", /column 2: .*odd number/, "hex"],
+    ["  6f6 \n  b", "ok", "hex"],
     ["a:b:c:d", /odd number/, "hex"],
     ["fe80::1234", /two readings/, "hex"],
     ["00000000: 6f6b", /two readings/, "hex"],

@@ -1,3 +1,4 @@
+import { concat } from "../../codecs/concat.ts";
 import { utf8Encoder } from "../../kernels/workspace.ts";
 import type { Input } from "../job.ts";
 import { attempt, IoFailure, naming, whenReady } from "./failures.ts";
@@ -6,12 +7,29 @@ import type { FileInfo, Host, Reader } from "./host.ts";
 // Big enough to make system calls cheap, small enough to stay in the cache.
 const CHUNK_BYTES = 0x100000;
 
-export interface Source {
-  /** The size, where it is known beforehand. */
-  size?: number;
-  /** The next chunk, valid until the next call; empty at the end. */
-  next(): Promise<Uint8Array>;
-  close(): void;
+/** Gives the next chunk, valid until the next call; empty at the end. */
+type Read = () => Promise<Uint8Array>;
+
+export class Source {
+  private unread: Uint8Array[] = [];
+
+  /** `size` is given where it is known beforehand. */
+  constructor(private read: Read, readonly size?: number, readonly close: () => void = () => {}) {}
+
+  async next(): Promise<Uint8Array> {
+    return this.unread.shift() ?? await this.read();
+  }
+
+  /** At least the first `length` bytes, if there are so many. `next` still gives them. */
+  async lookAhead(length: number): Promise<Uint8Array> {
+    for (let seen = 0; seen < length;) {
+      const chunk = await this.read();
+      // The end is kept too, as a terminal must not be read again after it.
+      this.unread.push(chunk.slice());
+      seen += chunk.length || length;
+    }
+    return concat(this.unread);
+  }
 }
 
 /** What is at a path, if that can be told without asking for a permission. */
@@ -20,7 +38,7 @@ export function peek(host: Host, path: string): FileInfo | undefined {
 }
 
 /** With `readAhead`, each chunk is read while the one before it is worked on. */
-function chunksOf(reader: Reader, name: string, readAhead: boolean): Source["next"] {
+function chunksOf(reader: Reader, name: string, readAhead: boolean): Read {
   const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
   const read = async (): Promise<Uint8Array> => {
     const [buffer] = buffers.reverse();
@@ -40,12 +58,10 @@ function chunksOf(reader: Reader, name: string, readAhead: boolean): Source["nex
 }
 
 export async function openSource(host: Host, input: Input): Promise<Source> {
-  if (input.kind === "stdin") {
-    return { next: chunksOf(host.stdin, "standard input", true), close() {} };
-  }
+  if (input.kind === "stdin") return new Source(chunksOf(host.stdin, "standard input", true));
   if (input.kind === "text") {
     const chunks = [utf8Encoder.encode(input.text)];
-    return { next: () => Promise.resolve(chunks.pop() ?? new Uint8Array(0)), close() {} };
+    return new Source(() => Promise.resolve(chunks.pop() ?? new Uint8Array(0)));
   }
   const { path } = input;
   const file = await naming("read", path, () => host.open(path, "read"));
@@ -56,5 +72,5 @@ export async function openSource(host: Host, input: Input): Promise<Source> {
     throw new IoFailure("read", path, { code: "EISDIR" });
   }
   const isFile = info?.kind === "file";
-  return { size: isFile ? info.size : undefined, next: chunksOf(file, path, isFile), close };
+  return new Source(chunksOf(file, path, isFile), isFile ? info.size : undefined, close);
 }

@@ -8,7 +8,7 @@ import { bigIntToDigits, digitsToBigInt } from "../radix.ts";
 import type { Scheme } from "../scheme.ts";
 
 /** Conversion takes more than linear time, and about a second at this size. */
-export const BASE58_MAX_BYTES = 0x100000;
+const MAX_BYTES = 0x100000;
 
 // log(256) / log(58), rounded up.
 const DIGITS_PER_BYTE = 1.365658238;
@@ -18,7 +18,7 @@ function maxDigits(byteLength: number): number {
 }
 
 export function checkBase58Size(byteLength: number): void {
-  if (byteLength > BASE58_MAX_BYTES) {
+  if (byteLength > MAX_BYTES) {
     throw new RangeError("base58 holds at most 1 MiB; use another codec for more");
   }
 }

@@ -1,13 +1,13 @@
 import { Base64Body } from "./base64_body.ts";
 import type { Feeder } from "./feeder.ts";
-import { type Context, type Layer, type Place, UnwrapError } from "./layer.ts";
+import { type Context, type Layer, type Place, type Recognizer, UnwrapError } from "./layer.ts";
 import { SpaceReader } from "./spaces.ts";
 
 const QUESTION_MARK = 63;
 const MAX_OPENER = 75;
 
 /** Decodes the `=?charset?B?…?=` words of a mail header (RFC 2047). */
-export class EncodedWordsLayer implements Layer {
+class EncodedWordsLayer implements Layer {
   /** What has been read of the text between two words' contents. */
   private between = "?=";
   private word?: Layer;
@@ -44,3 +44,9 @@ export class EncodedWordsLayer implements Layer {
     if (this.between !== "?=") throw new UnwrapError(place, "the encoded word is cut short");
   }
 }
+
+export const recognizeEncodedWords: Recognizer = (head, context) => {
+  const name = /^(?:[\w-]+:\s*)?(?==\?[\w*-]+\?B\?)/i.exec(head)?.[0];
+  if (name === undefined) return;
+  return { wrapper: "encoded words", skip: name.length, layer: new EncodedWordsLayer(context) };
+};

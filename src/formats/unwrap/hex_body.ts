@@ -6,16 +6,19 @@ const ZERO = 48;
 const COLON = 58;
 const SEPARATORS = "-:,;._";
 
-const HALF_BYTE = "the group before this has an odd number of hex digits";
+const HALF_BYTE = "the group before this has an odd number of hex digits; it may have lost a " +
+  "leading 0, or --ignore-garbage joins it to the next";
 
 /** Reads `0x` and `\x` prefixes and separators, but only between whole bytes. */
 export class HexBody extends Body {
   /** A `0` or backslash that an `x` would make a prefix. */
   private held?: [code: number, place: Place];
   private afterColon = false;
+  /** A space inside a byte: an error if more digits follow on the line. */
+  private gap?: Place;
 
   override direct(): Feeder | undefined {
-    return this.held || this.afterColon ? undefined : super.direct();
+    return this.held || this.afterColon || this.gap ? undefined : super.direct();
   }
 
   protected override take(code: number, place: Place): void {
@@ -42,6 +45,20 @@ export class HexBody extends Body {
       this.endRun();
       wrappers.add("hex separators");
     } else super.take(code, place);
+  }
+
+  protected override takeSpace(_code: number, place: Place): void {
+    if (this.runLength && this.decoder.count) this.gap = place;
+    this.runLength = 0;
+  }
+
+  protected override beforeSymbol(): void {
+    if (this.gap) this.checkWholeBytes(this.gap);
+  }
+
+  protected override endRun(): void {
+    this.gap = undefined;
+    super.endRun();
   }
 
   protected override finish(place: Place): void {

@@ -1,12 +1,14 @@
+import { schemeOf } from "../../codecs/codec.ts";
+import { base64url } from "../../codecs/presets/base64.ts";
 import { Base64Body } from "./base64_body.ts";
 import type { Feeder } from "./feeder.ts";
-import { type Context, type Layer, LF, type Place, UnwrapError } from "./layer.ts";
+import { type Context, type Layer, LF, type Place, type Recognizer, UnwrapError } from "./layer.ts";
 import { SpaceReader } from "./spaces.ts";
 
 const DOT = 46;
 
 /** Gives a JWT's header and payload, a line each, and skips its signature. */
-export class JwtLayer implements Layer {
+class JwtLayer implements Layer {
   private dots = 0;
   private part?: Layer;
   private trailer = new SpaceReader();
@@ -38,3 +40,20 @@ export class JwtLayer implements Layer {
     }
   }
 }
+
+export const recognizeJwt: Recognizer = (head, context) => {
+  const encoded = /^(e[\w\r\n=-]+)\./.exec(head)?.[1];
+  if (!encoded) return;
+  let header: { enc?: unknown };
+  try {
+    header = JSON.parse(base64url.decodeText(encoded));
+  } catch {
+    return;
+  }
+  if (header.enc) return { refusal: "this is an encrypted token (JWE), which needs its key" };
+  return {
+    wrapper: "JWT",
+    skip: 0,
+    layer: new JwtLayer({ ...context, scheme: schemeOf(base64url) }),
+  };
+};

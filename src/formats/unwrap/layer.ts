@@ -85,6 +85,18 @@ export interface Context {
   open(context: Context): Layer;
 }
 
+export type Recognition =
+  | {
+    wrapper?: Wrapper;
+    /** How many bytes at the start belong to the wrapper, and are not for the layer. */
+    skip: number;
+    layer: Layer;
+  }
+  | { refusal: string };
+
+/** `head` is the start of the text, without leading space, a byte in each character. */
+export type Recognizer = (head: string, context: Context) => Recognition | undefined;
+
 export function openInner(context: Context, changes?: Partial<Context>): Layer {
   return context.open({ ...context, depth: context.depth + 1, ...changes });
 }

@@ -1,3 +1,4 @@
+import { PEM_BEGIN } from "../pem.ts";
 import type { Feeder } from "./feeder.ts";
 import {
   type Context,
@@ -7,6 +8,7 @@ import {
   LF,
   openInner,
   type Place,
+  type Recognizer,
   UnwrapError,
 } from "./layer.ts";
 
@@ -16,7 +18,7 @@ const MAX_LINE = 998;
 const STRAY_HYPHEN = 'unexpected "-": it is neither base64 nor a boundary line';
 
 /** Decodes the one base64 part of a mail, and skips its headers and other parts. */
-export class MailLayer implements Layer {
+class MailLayer implements Layer {
   private line = "";
   private previous = LF;
   /** Whether the header block being read has declared base64. */
@@ -69,3 +71,31 @@ export class MailLayer implements Layer {
     this.inner = openInner(this.context, { standardOnly: true });
   }
 }
+
+/** The length of the `Name: value` lines at the start, with the empty line that ends them. */
+function headerBlockLength(head: string): number | undefined {
+  const line = /([^\r\n]*)(?:\r\n?|\n)/y;
+  for (let match, first = true; (match = line.exec(head)); first = false) {
+    if (!match[1].trim()) return first ? undefined : line.lastIndex;
+    const opensMail = first && /^(?:--\S|From )/.test(match[1]) &&
+      /^[\w-]+:/.test(head.slice(line.lastIndex));
+    if (!opensMail && !/^(?:[\w-]+:|[ \t])/.test(match[1])) return;
+  }
+}
+
+export const recognizeMail: Recognizer = (head, context) => {
+  const length = headerBlockLength(head);
+  if (!length) return;
+  const headers = head.slice(0, length);
+  const multipart = head.startsWith("--") ||
+    /^[ \t]*Content-Type:[ \t]*multipart\//im.test(headers);
+  if (multipart || /^[ \t]*Content-Transfer-Encoding:/im.test(headers)) {
+    if (!/Content-Transfer-Encoding:[ \t]*base64/i.test(head) && head.includes(PEM_BEGIN)) return;
+    return { wrapper: "mail headers", skip: 0, layer: new MailLayer(context) };
+  }
+  if (head.includes(PEM_BEGIN) || !head.slice(length).trim()) return;
+  if (/^Proc-Type:.*ENCRYPTED/.test(headers)) {
+    context.findings.remarks.add("the content is encrypted");
+  }
+  return { wrapper: "mail headers", skip: length, layer: openInner(context) };
+};

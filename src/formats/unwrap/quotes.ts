@@ -1,9 +1,18 @@
+import { EscapeLayer } from "./escapes.ts";
 import type { Feeder } from "./feeder.ts";
-import { BACKSLASH, type Layer, type Place, UnwrapError } from "./layer.ts";
-import { SpaceReader } from "./spaces.ts";
+import {
+  BACKSLASH,
+  isForeign,
+  type Layer,
+  openInner,
+  type Place,
+  type Recognizer,
+  UnwrapError,
+} from "./layer.ts";
+import { asBytes, SpaceReader } from "./spaces.ts";
 
 /** Passes on what stands before a closing quote or bracket, and checks what follows it. */
-export class QuoteLayer implements Layer {
+class QuoteLayer implements Layer {
   /** The places of the closer's bytes that have matched so far. */
   private matched: Place[] = [];
   private escaped = false;
@@ -50,3 +59,38 @@ export class QuoteLayer implements Layer {
     }
   }
 }
+
+/** The pattern of each opener, and its closer. A literal may have a prefix, as in b'…'. */
+const PAIRS: [opener: string, closer: string][] = [
+  ['[bru]{0,2}"""', '"""'],
+  ["[bru]{0,2}'''", "'''"],
+  ['(?:[bru]{0,2}|u8|[L$@])"', '"'],
+  ["(?:[bru]{0,2}|[$])'", "'"],
+  // Any other word after a code fence may be content.
+  ["```(?:(?:json|text|txt|plaintext|base64|hex|pem)(?=[\\r\\n])|(?=\\s))", "```"],
+  ["`(?!`)", "`"],
+  ["“", "”"],
+  ["‘", "’"],
+  ["„", "“"],
+  ["«", "»"],
+  ["url\\(", ")"],
+  ["<(?=data:)", ">"],
+  // A list without 0x may be in decimal.
+  ["\\{(?=\\s*0x)", "}"],
+  ["\\[(?=\\s*0x)", "]"],
+];
+
+export const recognizeQuotes: Recognizer = (head, context) => {
+  for (const [pattern, closer] of PAIRS) {
+    const opener = new RegExp(asBytes(pattern), "iy").exec(head)?.[0];
+    if (!opener || !isForeign(context.scheme, closer)) continue;
+    const isRaw = /^b?[r@]/i.test(opener);
+    const backslash = !isRaw && isForeign(context.scheme, "\\");
+    const inner = new EscapeLayer(context, { backslash }, openInner(context));
+    return {
+      wrapper: "quotes",
+      skip: opener.length,
+      layer: new QuoteLayer(asBytes(closer), inner),
+    };
+  }
+};
