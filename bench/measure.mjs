@@ -1,6 +1,6 @@
 // Times contenders against each other in one process.
 
-const ROUNDS = 15;
+const ROUNDS = 25;
 // Long enough that a batch pays for collecting its own garbage.
 const BATCH_MS = 20;
 

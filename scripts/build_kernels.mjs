@@ -9,6 +9,7 @@ import binaryen from "assemblyscript/binaryen";
 /** Each binary's name, source, and the width of its fields. */
 const KERNELS = [
   ...[1, 2, 3, 4, 5, 6].map((bits) => [`bits${bits}`, "bits", bits]),
+  ["hex", "hex", 4],
   ["base64", "base64", 6],
   ["base69", "base69", 7],
   ...["base58", "base62x", "base85", "percent", "scan", "wrap"].map((name) => [name, name, 0]),

@@ -49,5 +49,5 @@ export function viewBytes(data: ByteSource): Uint8Array {
   }
   if (Array.isArray(data)) return Uint8Array.from(data, (byte) => checkCount(byte, "A byte", 255));
   if (tagOf(data).endsWith("ArrayBuffer")) return new Uint8Array(data as ArrayBuffer);
-  throw wrongType("Data", "a buffer, a view or an array of bytes");
+  throw wrongType("Data", "a buffer, a view or an array");
 }

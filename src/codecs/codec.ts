@@ -75,7 +75,7 @@ function fill<Input extends string | Uint8Array>(
   output: Uint8Array,
   produce: (input: Input, emit: Emit) => void,
 ): number {
-  if (!isUint8Array(output)) throw wrongType("The output", "a Uint8Array");
+  if (!isUint8Array(output)) throw wrongType("output", "a Uint8Array");
   // A long input is read in windows, and output in the same buffer could overtake them.
   const overlaps = input.length > WINDOW && (input as Uint8Array).buffer === output.buffer;
   let written = 0;
@@ -120,10 +120,10 @@ export function defineCodec(scheme: Scheme): Codec {
     },
     encodedLength(byteLength, options) {
       const layout = layoutOf(options);
-      const symbols = scheme.maxSymbols(checkCount(byteLength, "The length"), layout.padding);
+      const symbols = scheme.maxSymbols(checkCount(byteLength, "length"), layout.padding);
       return symbols * scheme.alphabet.width + lineEndsLength(symbols, layout);
     },
-    maxDecodedLength: (textLength) => scheme.maxBytes(checkCount(textLength, "The length")),
+    maxDecodedLength: (textLength) => scheme.maxBytes(checkCount(textLength, "length")),
     encodeInto(data, output, options) {
       const layout = layoutOf(options);
       return fill(

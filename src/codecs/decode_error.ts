@@ -44,7 +44,7 @@ export function reasonOf(error: DecodeError): string {
 const CAUSES: [characters: string, cause: string][] = [
   ["-_", "base64url"],
   ["+/=", "base64"],
-  [":;,", "a data URL or header"],
+  [":;,", "a data URL"],
   ["%", "a percent escape"],
   ["\"'\\", "a string literal"],
   [".", "a JWT"],

@@ -65,5 +65,13 @@ export function bufferBase64(methods: BufferMethods, url: boolean): Shortcut {
 
 /** The fastest exact base64 of this runtime, if it has one. */
 export function base64Shortcut(url: boolean): Shortcut | undefined {
-  return onNode ? bufferBase64(buffer!, url) : builtinBase64(url);
+  const builtin = builtinBase64(url);
+  if (!onNode) return builtin;
+  const short = bufferBase64(buffer!, url);
+  const long = builtin ?? short;
+  // Where Node has both, Buffer costs less to call and the built-in methods less a byte.
+  return {
+    encode: (bytes, padding) => (bytes.length > 64 ? long : short).encode!(bytes, padding),
+    decode: (text) => (text.length > 88 ? long : short).decode(text),
+  };
 }

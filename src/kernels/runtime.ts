@@ -28,5 +28,4 @@ export const buffer: BufferMethods | undefined = !host.Deno && host.Buffer?.prot
   ? host.Buffer.prototype
   : undefined;
 
-/** On Node, Buffer is faster than the built-in methods of the versions that have them. */
 export const onNode: boolean = !!buffer && !host.Bun;

@@ -58,7 +58,7 @@ subjects.forEach(([subject, model], seed) => {
         return;
       }
       const textWindow = Math.round(WINDOW * 840 / codec.encode(random.noise(840)).length);
-      checkRoundTrip(codec, model, random, WINDOW + 9);
+      for (const size of [256, 257, WINDOW + 9]) checkRoundTrip(codec, model, random, size);
       checkMutation(codec, model, random, textWindow + 9);
     });
   }

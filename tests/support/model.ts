@@ -289,6 +289,7 @@ export const CUSTOM: [alphabet: string, padding: string | undefined, model: Mode
     }),
   ],
   ["ACGT", undefined, bitsModel("ACGT", { read: upper })],
+  ["0123456789!@#$%^", undefined, bitsModel("0123456789!@#$%^")],
   ["01234567", "=", bitsModel("01234567", { pad: "=" })],
   [range(0x1f600, 32), "🍐", bitsModel(range(0x1f600, 32), { pad: "🍐" })],
   [range(59, 64), ":", bitsModel(range(59, 64), { pad: ":" })],

@@ -5,13 +5,15 @@ import { type Aliases, defineAlphabet } from "../alphabet.ts";
 import { caseTwins } from "../case_twins.ts";
 import { defineCodec } from "../codec.ts";
 import { bitsScheme } from "../schemes/bits.ts";
+import { shortInputs } from "../schemes/short_inputs.ts";
 import type { Codec } from "../types.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
 function define(name: string, symbols: string, padding?: string, aliases?: Aliases): Codec {
   const alphabet = defineAlphabet(symbols, padding, { ...caseTwins(symbols), ...aliases });
-  return defineCodec(bitsScheme(name, alphabet, kernel));
+  const scheme = bitsScheme(name, alphabet, kernel);
+  return defineCodec({ ...scheme, shortcut: shortInputs(scheme) });
 }
 
 /**

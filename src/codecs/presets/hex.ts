@@ -1,10 +1,11 @@
-import binary from "../../kernels/generated/bits4.ts";
+import binary from "../../kernels/generated/hex.ts";
 import { type Kernel, lazyModule } from "../../kernels/simd.ts";
 import { hexShortcut } from "../../kernels/hex_shortcuts.ts";
 import { defineAlphabet } from "../alphabet.ts";
 import { caseTwins } from "../case_twins.ts";
 import { defineCodec } from "../codec.ts";
 import { bitsScheme } from "../schemes/bits.ts";
+import { shortInputs } from "../schemes/short_inputs.ts";
 import type { Codec } from "../types.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
@@ -12,7 +13,8 @@ const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 function define(name: string, lowerCase: boolean): Codec {
   const symbols = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
   const alphabet = defineAlphabet(symbols, undefined, caseTwins(symbols));
-  return defineCodec({ ...bitsScheme(name, alphabet, kernel), shortcut: hexShortcut(lowerCase) });
+  const scheme = bitsScheme(name, alphabet, kernel);
+  return defineCodec({ ...scheme, shortcut: hexShortcut(lowerCase, shortInputs(scheme)) });
 }
 
 /**

@@ -1,7 +1,7 @@
 // One block a step: seven bytes, eight 7-bit values, sixteen symbols.
 import { decodeRun } from "./decode";
 import { cutFields, fieldBytes, fieldFactors, joinFields } from "./fields";
-import { toSymbols } from "./lookup";
+import { toSymbols, toValues } from "./lookup";
 
 const LAST_DIGIT = i16x8.splat(68);
 const LAST_VALUE = i16x8.splat(127);
@@ -30,6 +30,9 @@ export class Base69 {
   }
   decodedSize(symbols: i32): i32 {
     return (symbols >> 4) * 7;
+  }
+  toValues(text: v128): v128 {
+    return toValues(text);
   }
   pack(pairs: v128, output: usize, _variant: i32): i32 {
     const values = i16x8.sub(pairs, i16x8.mul(i16x8.shr_u(pairs, 8), CARRY));

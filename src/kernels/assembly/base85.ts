@@ -1,7 +1,7 @@
 // Three groups a step: twelve bytes, fifteen symbols.
 // The variant is the character that stands for a group of zeros, or 0 where there is none.
 import { decodeRun } from "./decode";
-import { toSymbols } from "./lookup";
+import { toSymbols, toValues } from "./lookup";
 
 const SWAP_BYTES = i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
 const RADIX_16 = i16x8.splat(85);
@@ -69,6 +69,9 @@ export class Base85 {
   }
   decodedSize(symbols: i32): i32 {
     return symbols / 5 * 4;
+  }
+  toValues(text: v128): v128 {
+    return toValues(text);
   }
   pack(digits: v128, output: usize, zeroSymbol: i32): i32 {
     const leading = i8x16.swizzle(digits, GATHER_LEADING);

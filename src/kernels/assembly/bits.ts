@@ -1,7 +1,7 @@
 // Alphabets of 2^BITS symbols, built once for each width.
 import { decodeRun } from "./decode";
 import { cutFields, fieldBytes, fieldFactors, joinFields } from "./fields";
-import { LANE_NUMBERS, toSymbols } from "./lookup";
+import { LANE_NUMBERS, toSymbols, toValues } from "./lookup";
 
 export function encode(from: usize, to: usize, output: usize): usize {
   const end = output + (to - from) * 8 / BITS;
@@ -31,6 +31,9 @@ export class Bits {
   }
   decodedSize(symbols: i32): i32 {
     return symbols * BITS >> 3;
+  }
+  toValues(text: v128): v128 {
+    return toValues(text);
   }
   pack(values: v128, output: usize, _variant: i32): i32 {
     // Lanes past a stop are negative, and their high bits would spill into the good ones.

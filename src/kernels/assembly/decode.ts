@@ -1,6 +1,6 @@
 // The decoding loop that every family shares.
 import { SKIP } from "../layout";
-import { LANE_NUMBERS, toValues, valueAt } from "./lookup";
+import { LANE_NUMBERS, valueAt } from "./lookup";
 
 /** What sets one family's decoding apart. Each is a type argument, so its calls are inlined. */
 export interface Family {
@@ -9,6 +9,8 @@ export interface Family {
   groupSymbols(): i32;
   /** The bytes that this many symbols, in whole groups, stand for. */
   decodedSize(symbols: i32): i32;
+  /** The values of 16 characters, negative where one is no symbol. */
+  toValues(text: v128): v128;
   /** Stores the bytes of one step. Returns a bit for some lane of each group it refuses. */
   pack(values: v128, output: usize, variant: i32): i32;
 }
@@ -29,7 +31,7 @@ export function decodeRun<F extends Family>(from: usize, output: usize, variant:
   let base = read;
   let text = v128.load(base);
   while (true) {
-    const values = toValues(text);
+    const values = family.toValues(text);
     let stops = i8x16.bitmask(values) & stepLanes;
     if (stops) {
       const lane = ctz(stops);
