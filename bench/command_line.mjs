@@ -64,13 +64,10 @@ export function measureCommandLine() {
       }
     }
     writeFileSync(join(folder, "empty.ts"), "");
+    const empty = '"$DENO" run --no-config empty.ts';
     rows.push(
-      ratioRow(
-        "start-up, `-i x`, against an empty script",
-        `${ours} -i x`,
-        '"$DENO" run --no-config empty.ts',
-        2.5,
-      ),
+      ratioRow("start-up, `-i x`", ours.replace("--allow-read", "") + " -i x", empty, 2.5),
+      ratioRow("start-up, `-i x`, with `--allow-read`", `${ours} -i x`, empty, 2.5),
     );
     for (const [label, copies] of [["256 MiB", 1], ["2.5 GiB", 10]]) {
       const peak = (file) => `/usr/bin/time -f %M -o ${file} ${ours}`;

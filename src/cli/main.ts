@@ -31,7 +31,7 @@ async function runFromFlags(host: Host, job: Job, quiet: boolean): Promise<void>
   const { input } = job;
   const awaitsTyping = input.kind === "stdin" && host.isTerminal("stdin");
   if (awaitsTyping) note("waiting for input; type or paste it, then press Ctrl-D");
-  if (input.kind === "text" && peek(host, input.text)?.kind === "file") {
+  if (!quiet && input.kind === "text" && peek(host, input.text)?.kind === "file") {
     note(`-i takes the text itself; to read the file ${input.text}, leave -i out`);
   }
   const toTerminal = job.output === undefined && host.isTerminal("stdout");

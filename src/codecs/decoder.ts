@@ -141,7 +141,7 @@ export class Decoder {
 
   #checkLimit(): void {
     if (this.size > this.rules.maxBytes) {
-      throw new RangeError(`The decoded data does not fit in ${this.rules.maxBytes} bytes`);
+      throw new RangeError(`The decoded data is over ${this.rules.maxBytes} bytes`);
     }
   }
 }

@@ -15,13 +15,19 @@ export interface Layout {
   crlf: boolean;
 }
 
+// The kernel takes 32-bit numbers.
+const MAX_WRAP = 1e9;
+
 export function resolveLayout(scheme: Scheme, options?: EncodeOptions): Layout {
   const { padding, wrap = scheme.wrap ?? 0, newline = scheme.crlf ? "\r\n" : "\n" } = checkOptions(
     options,
   );
   if (newline !== "\n" && newline !== "\r\n") throw wrongType("newline", "LF or CRLF");
   const { table } = scheme.alphabet.lenient;
-  if (checkCount(wrap, "wrap") && (scheme.literal || table[10] !== SKIP || table[13] !== SKIP)) {
+  if (
+    checkCount(wrap, "wrap", MAX_WRAP) &&
+    (scheme.literal || table[10] !== SKIP || table[13] !== SKIP)
+  ) {
     throw new RangeError(`${scheme.name} cannot wrap: a line end would be data`);
   }
   return {
@@ -50,15 +56,7 @@ export function openEncoder(scheme: Scheme, { padding, wrap, crlf }: Layout, emi
 
   const wrapLines = (end: number, output: number): number => {
     const ascii = alphabet.width === 1;
-    // The kernel takes 32-bit numbers, and no window is anywhere near OUTPUT columns long.
-    output = lineWrapper(ascii)(
-      UNWRAPPED,
-      end,
-      output,
-      Math.min(room, OUTPUT),
-      Math.min(wrap, OUTPUT),
-      crlf,
-    );
+    output = lineWrapper(ascii)(UNWRAPPED, end, output, room, wrap, crlf);
     room -= end - UNWRAPPED;
     if (!ascii) { while (end-- > UNWRAPPED) if (memory[end] >> 6 === 2) room++; }
     if (room < 0) room = (room % wrap + wrap) % wrap;

@@ -108,7 +108,7 @@ export function parseDataUrl(url: string, options?: ParseDataUrlOptions): DataUr
   if (allow !== undefined) checkListed(type.essence, allow);
   const bytes = declared === header ? percentDecode(body) : decodeBase64Body(url, body, maxBytes);
   if (bytes.length > maxBytes) {
-    throw new RangeError(`The decoded data does not fit in ${maxBytes} bytes`);
+    throw new RangeError(`The decoded data is over ${maxBytes} bytes`);
   }
   if (allow) checkSignature(type.essence, bytes);
   return { mediaType: serializeMediaType(type), bytes };

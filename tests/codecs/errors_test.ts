@@ -102,7 +102,9 @@ Deno.test("a detached buffer is an error, not an empty input", () => {
 
 Deno.test("values out of range throw RangeError", () => {
   for (const byte of [256, -1, 1.5, NaN]) assertThrows(() => base64.encode([byte]), RangeError);
-  for (const wrap of [-1, 1.5]) assertThrows(() => base64.encode([1], { wrap }), RangeError);
+  for (const wrap of [-1, 1.5, 2 ** 32]) {
+    assertThrows(() => base64.encode([1], { wrap }), RangeError);
+  }
   assertThrows(() => uri.encode("a", { wrap: 4 }), RangeError, "cannot wrap");
   assertThrows(() => z85.encode("abc"), RangeError, "multiple of 4");
   assertThrows(() => base64.encodeInto([1], new Uint8Array(3)), RangeError);

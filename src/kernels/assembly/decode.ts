@@ -1,6 +1,6 @@
 // The decoding loop that every family shares.
-import { SKIP } from "../layout";
-import { LANE_NUMBERS, valueAt } from "./lookup";
+import { SKIP, VALUES } from "../layout";
+import { LANE_NUMBERS } from "./lookup";
 
 /** What sets one family's decoding apart. Each is a type argument, so its calls are inlined. */
 export interface Family {
@@ -15,8 +15,9 @@ export interface Family {
   pack(values: v128, output: usize, variant: i32): i32;
 }
 
+/** Past ASCII this reads the symbols, none of which is SKIP. */
 function isSkipped(at: usize): bool {
-  return valueAt(at) === SKIP;
+  return load<i8>(VALUES + load<u8>(at) as usize) === SKIP;
 }
 
 export function decodeRun<F extends Family>(from: usize, output: usize, variant: i32): i32 {
