@@ -32,10 +32,25 @@ export function run(command, args, options = {}) {
 // An install must leave standard input and output to the program that it is for.
 const ASIDE = { stdio: ["ignore", 2, 2] };
 
+/**
+ * Each runtime is a package apart from the project's own. There its program would shadow the
+ * user's: `deno task` would run npm's `deno`, and `npm test` the newest `node`.
+ */
+function runtimeFolder(name, ...flags) {
+  const folder = join(root, "scripts/runtimes", name);
+  if (!existsSync(join(folder, "node_modules/.package-lock.json"))) {
+    run("npm", ["ci", ...flags], { ...ASIDE, cwd: folder });
+  }
+  return join(folder, "node_modules");
+}
+
+/** Also installs the project's own packages, which the adapters need. */
 export function denoPath() {
-  const folder = join(root, "node_modules/deno");
+  if (!existsSync(join(root, "node_modules/esbuild"))) {
+    run("npm", ["ci", "--include=dev", "--ignore-scripts"], ASIDE);
+  }
+  const folder = join(runtimeFolder("deno", "--ignore-scripts"), "deno");
   const binary = join(folder, windows ? "deno.exe" : "deno");
-  if (!existsSync(folder)) run("npm", ["ci", "--include=dev", "--ignore-scripts"], ASIDE);
   if (!existsSync(binary)) run(process.execPath, [join(folder, "install.cjs")], ASIDE);
   return binary;
 }
@@ -57,10 +72,8 @@ export function adapterConfig() {
   return `--config=${path}`;
 }
 
-/** Bun and the newest Node. They are kept apart, as their `node` would shadow the user's. */
+/** Bun and the newest Node. */
 export function otherRuntimes() {
-  const folder = join(root, "scripts/runtimes");
-  const [bun, node] = ["bun", "node"].map((name) => join(folder, "node_modules/.bin", name));
-  if (!existsSync(bun) || !existsSync(node)) run("npm", ["ci"], { ...ASIDE, cwd: folder });
-  return { bun, node };
+  const programs = join(runtimeFolder("others"), ".bin");
+  return { bun: join(programs, "bun"), node: join(programs, "node") };
 }
