@@ -25,8 +25,8 @@ if (subcommand === "start") {
   ];
   options.cwd = process.env.INIT_CWD ?? process.cwd();
 } else if (subcommand === "doc") {
-  // This one takes its imports only from an import map.
-  args = ["doc", "--import-map=npm/import_map.json", "--node-modules-dir=manual", ...rest];
+  // This one takes its imports only from an import map, and would download every npm package.
+  args = ["doc", "--import-map=npm/import_map.json", "--no-npm", ...rest];
 } else if (subcommand === "test") {
   const task = readJson("deno.json").tasks.test.split(" ").slice(2);
   args = ["test", config, ...task.filter((word) => !rest.length || word.startsWith("-")), ...rest];
