@@ -7,6 +7,7 @@ import { resolveLayout } from "../codecs/encoder.ts";
 import type { Codec } from "../codecs/types.ts";
 import { pemBoundary } from "../formats/pem.ts";
 import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
+import { isBase64 } from "../formats/unwrap/layer.ts";
 import { nearest } from "./wording.ts";
 
 export type Action = "encode" | "decode" | "inspect";
@@ -117,7 +118,7 @@ function checkValues(settings: Settings): void {
   if ((dataUrl || pem !== undefined) && (scheme.name !== "base64" || padding === false)) {
     throw new UsageError(`${dataUrl ? "--data-url" : "--pem"} goes only with padded base64`);
   }
-  if (plusForSpace && !scheme.name.startsWith("base64")) {
+  if (plusForSpace && !isBase64(scheme)) {
     throw new UsageError("--plus-for-space goes only with base64");
   }
   if (pem !== undefined) pemBoundary("BEGIN", pem);

@@ -3,7 +3,7 @@ import { utf8Decoder, utf8Encoder } from "../kernels/workspace.ts";
 import { version } from "../version.ts";
 import { parseCommand } from "./command.ts";
 import { HELP, listCodecs } from "./help.ts";
-import { attempt, codeOf } from "./io/failures.ts";
+import { attempt, codeOf, messageOf } from "./io/failures.ts";
 import { type Host, loadHost } from "./io/host.ts";
 import { cleanUpAndExit, exitOnSignals } from "./io/signals.ts";
 import { stdoutSink } from "./io/sink.ts";
@@ -65,7 +65,7 @@ export async function main(): Promise<never> {
   } catch (error) {
     // A reader that has had enough, such as `head`, is no failure.
     if (codeOf(error) !== "EPIPE") {
-      attempt(() => say(host, error instanceof Error ? error.message : `${error}`));
+      attempt(() => say(host, messageOf(error)));
       return cleanUpAndExit(host, error instanceof UsageError ? 2 : 1);
     }
   }

@@ -1,8 +1,8 @@
 // The js-base64 names for "binary strings", which hold one byte in each character.
-import { bytesToString, stringToBytes } from "../codecs/charset.ts";
+import { utf8BinaryString } from "../codecs/binary_string.ts";
+import { stringToBytes } from "../codecs/charset.ts";
 import { base64 } from "../codecs/presets/base64.ts";
 import { readUtf8, utf8Size } from "../codecs/utf8.ts";
-import { utf8Encoder } from "../kernels/workspace.ts";
 
 function orTypeError(message: string, work: () => string): string {
   try {
@@ -60,7 +60,7 @@ export function btoa(binary: string): string {
  * ```
  */
 export function utob(text: string): string {
-  return bytesToString(utf8Encoder.encode(text), "latin1") as string;
+  return utf8BinaryString(text);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Decodes a text in every codec at once, and ranks the readings by description length:
 // the bits it takes to name the codec, the content and each departure from the codec's own text.
-import { bytesToString } from "../codecs/charset.ts";
+import { toBinaryString } from "../codecs/binary_string.ts";
 import { schemeOf } from "../codecs/codec.ts";
 import { codecs } from "../codecs/codecs.ts";
 import type { Codec } from "../codecs/types.ts";
@@ -133,7 +133,7 @@ export class Inspector {
         preview,
         confidence: 0,
       },
-      key: `${decoded.size} ${bytesToString(decoded.bytes, "latin1")}`,
+      key: `${decoded.size} ${toBinaryString(decoded.bytes)}`,
       bits: bits * decoded.size / decoded.bytes.length + (RARITY[codec.name] ?? OTHER_RARITY) +
         WRAPPER_BITS * wrappers.length + textBits(" ") * spaces + departureBits(trial, text),
     };

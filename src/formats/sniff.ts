@@ -1,5 +1,5 @@
 import { viewBytes } from "../codecs/arguments.ts";
-import { bytesToString } from "../codecs/charset.ts";
+import { toBinaryString } from "../codecs/binary_string.ts";
 import type { ByteSource } from "../codecs/types.ts";
 
 /** How much of the content the signatures look at. SVG may have a long prologue. */
@@ -57,7 +57,7 @@ function isSvg(head: string): boolean {
  * ```
  */
 export function sniffMediaType(bytes: ByteSource): string | undefined {
-  const head = bytesToString(viewBytes(bytes).subarray(0, SNIFF_BYTES), "latin1") as string;
+  const head = toBinaryString(viewBytes(bytes).subarray(0, SNIFF_BYTES));
   return SIGNATURES.find(([, , matches]) => matches(head))?.[0];
 }
 

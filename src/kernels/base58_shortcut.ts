@@ -4,7 +4,7 @@ import type { Shortcut } from "./shortcut.ts";
 import { lazyModule } from "./simd.ts";
 import { loadTable, loadText, memory, openWorkspace, readText } from "./workspace.ts";
 
-// The kernel takes quadratic time, and BigInt overtakes it near this length.
+// The kernel takes quadratic time, so longer inputs are left to BigInt.
 const MAX_LENGTH = 1400;
 
 type Convert = (from: number, to: number, output: number) => number;

@@ -16,7 +16,7 @@ export type Loader<Exports> = () => Exports | null;
 
 /**
  * Compiles an embedded binary on first use. The workspace must be open by then.
- * Binaries are embedded in hex, which gzips a third smaller than base64.
+ * Binaries are embedded in hex, which gzips smaller than base64.
  */
 export function lazyModule<Exports>(hex: string): Loader<Exports> {
   let exports: Exports | null | undefined;

@@ -16,7 +16,3 @@ export function utf16le(text: string) {
 }
 
 export const utf16be = (text: string) => utf16le(text).map((_, at, bytes) => bytes[at ^ 1]);
-
-export function join(chunks: Uint8Array[]) {
-  return fromHex(chunks.map(toHex).join(""));
-}

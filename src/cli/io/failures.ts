@@ -16,12 +16,16 @@ export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : `${error}`;
+}
+
 /** A failed read or write, said in one plain line. */
 export class IoFailure extends Error {
   readonly code?: string;
 
   constructor(readonly action: "read" | "write", name: string, cause: unknown) {
-    const message = cause instanceof Error ? cause.message : `${cause}`;
+    const message = messageOf(cause);
     const flag = /run again with the (--allow-\w+) flag$/.exec(message)?.[1];
     // Deno has no code for some failures, only the system's own words.
     const systemReason = /^(.*) \(os error \d+\)/.exec(message)?.[1].toLowerCase() ?? message;

@@ -32,7 +32,7 @@ export async function readText(
     if (character === "\n" && previous === "\r") lines[lines.length - 1] += "\r";
     else if (character !== "\r" && character !== "\n") line += character;
     // A terminal sends each line end as a carriage return.
-    else if (manyLines) {
+    else {
       draw("\r\n");
       lines.push(line);
       line = "";

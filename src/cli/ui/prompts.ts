@@ -1,6 +1,7 @@
 import { Select } from "@cliffy/prompt";
 import { printable } from "../../formats/printable.ts";
 import { utf8Decoder, utf8Encoder } from "../../kernels/workspace.ts";
+import { messageOf } from "../io/failures.ts";
 import type { Host } from "../io/host.ts";
 import { readText } from "./editor.ts";
 import { Keyboard } from "./keyboard.ts";
@@ -94,6 +95,6 @@ export class Prompts {
   }
 
   complain(error: unknown): void {
-    this.say(`! ${error instanceof Error ? error.message : error}`);
+    this.say(`! ${messageOf(error)}`);
   }
 }

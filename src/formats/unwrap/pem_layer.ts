@@ -45,7 +45,6 @@ export class PemLayer implements Layer {
     if (!this.blocks) {
       throw this.otherwise ?? new UnwrapError(place, `no PEM block has the label ${pemLabel}`);
     }
-    findings.wrappers.add("PEM");
     if (this.blocks > 1) findings.remarks.add(`${this.blocks} PEM blocks were joined`);
   }
 

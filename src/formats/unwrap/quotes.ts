@@ -1,3 +1,4 @@
+import { utf8BinaryString } from "../../codecs/binary_string.ts";
 import { EscapeLayer } from "./escapes.ts";
 import type { Feeder } from "./feeder.ts";
 import {
@@ -9,7 +10,7 @@ import {
   type Recognizer,
   UnwrapError,
 } from "./layer.ts";
-import { asBytes, SpaceReader } from "./spaces.ts";
+import { SpaceReader } from "./spaces.ts";
 
 /** Passes on what stands before a closing quote or bracket, and checks what follows it. */
 class QuoteLayer implements Layer {
@@ -82,7 +83,7 @@ const PAIRS: [opener: string, closer: string][] = [
 
 export const recognizeQuotes: Recognizer = (head, context) => {
   for (const [pattern, closer] of PAIRS) {
-    const opener = new RegExp(asBytes(pattern), "iy").exec(head)?.[0];
+    const opener = new RegExp(utf8BinaryString(pattern), "iy").exec(head)?.[0];
     if (!opener || !isForeign(context.scheme, closer)) continue;
     const isRaw = /^b?[r@]/i.test(opener);
     const backslash = !isRaw && isForeign(context.scheme, "\\");
@@ -90,7 +91,7 @@ export const recognizeQuotes: Recognizer = (head, context) => {
     return {
       wrapper: "quotes",
       skip: opener.length,
-      layer: new QuoteLayer(asBytes(closer), inner),
+      layer: new QuoteLayer(utf8BinaryString(closer), inner),
     };
   }
 };

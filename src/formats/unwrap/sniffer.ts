@@ -1,4 +1,4 @@
-import { bytesToString } from "../../codecs/charset.ts";
+import { toBinaryString } from "../../codecs/binary_string.ts";
 import type { Feeder } from "./feeder.ts";
 import { type Context, Findings, isBase64, type Layer, type Place, UnwrapError } from "./layer.ts";
 import { PemLayer } from "./pem_layer.ts";
@@ -35,7 +35,7 @@ export class Sniffer implements Layer {
 
   private open(end: Place, moreFollows: boolean): void {
     const { context } = this;
-    const head = bytesToString(new Uint8Array(this.bytes), "latin1") as string;
+    const head = toBinaryString(new Uint8Array(this.bytes));
     const lead = leadingSpace(head);
     const found = context.depth < MAX_DEPTH ? recognize(head.slice(lead), context) : undefined;
     if (found && "refusal" in found) throw new UnwrapError(this.places[lead] ?? end, found.refusal);

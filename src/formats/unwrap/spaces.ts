@@ -1,16 +1,10 @@
-import { bytesToString } from "../../codecs/charset.ts";
+import { utf8BinaryString } from "../../codecs/binary_string.ts";
 import { UNICODE_SPACES } from "../../codecs/spaces.ts";
-import { utf8Encoder } from "../../kernels/workspace.ts";
 
 // With the zero-width ones that web pages and chat programs slip in.
 const SPACES = /* @__PURE__ */ UNICODE_SPACES.concat(" \t\n\v\f\r\x85\u200b\u200e\u200f\u2060");
 
-/** UTF-8 with a byte in each character, the form in which the layers match text. */
-export function asBytes(text: string): string {
-  return bytesToString(utf8Encoder.encode(text), "latin1") as string;
-}
-
-const SPACE_SEQUENCES = /* @__PURE__ */ Array.from(SPACES, asBytes);
+const SPACE_SEQUENCES = /* @__PURE__ */ Array.from(SPACES, utf8BinaryString);
 const LEADING_SPACE = /* @__PURE__ */ new RegExp(/* @__PURE__ */ SPACE_SEQUENCES.join("|"), "y");
 
 export function isSpace(code: number): boolean {
