@@ -112,7 +112,9 @@ function checkValues(settings: Settings): void {
   const scheme = schemeOf(codecOf(settings));
   const charset = charsetOf(settings);
   resolveLayout(scheme, { wrap });
-  if (scheme.padded === undefined && padding === (scheme.name !== "base69")) {
+  // Without a choice, a codec that has a padding character always writes it.
+  const alwaysPads = scheme.alphabet.padding !== undefined;
+  if (scheme.padded === undefined && padding === !alwaysPads) {
     throw new UsageError(`${scheme.name} has no choice of padding`);
   }
   if ((dataUrl || pem !== undefined) && (scheme.name !== "base64" || padding === false)) {

@@ -64,7 +64,6 @@ function positionOfByte(scheme: Scheme, text: string, rules: Rules, offset: numb
   for (const character of text) {
     if (decoder.size > offset) break;
     decoder.put(character.codePointAt(0)!, character.length);
-    decoder.flush();
   }
   return decoder.groupStart;
 }

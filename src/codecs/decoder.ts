@@ -102,6 +102,7 @@ export class Decoder {
       if (value >= 0) this.lastSymbol = this.position;
     }
     this.position += width;
+    if (this.output > OUTPUT_FULL) this.flush();
   }
 
   /** Adds one byte to the output. */

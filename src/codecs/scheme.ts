@@ -20,6 +20,9 @@ export interface Scheme {
   /** Set where every character stands for itself, so nothing can be skipped or added. */
   literal?: boolean;
 
+  /** Characters outside the alphabet that `read` gives a meaning. */
+  marks?: number[];
+
   /** The most symbols, and where that varies the fewest, for this many bytes. */
   maxSymbols(byteLength: number, padding: boolean): number;
   minSymbols?(byteLength: number): number;

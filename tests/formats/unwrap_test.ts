@@ -94,6 +94,8 @@ const CASES: [text: string, expected: string | RegExp, codec?: string, options?:
     ["[10, 20]", /column 1/, "hex"],
     ['"a%20b"\n\n', '"a b"\n', "uri"],
     ["'W^Zo'", "foo", "base85"],
+    ["zAAAAAAAAAAAAA6=zAAAAAAAAAAAAA6=", "ff", "base69"],
+    ["zé", "\0\0\0\0", "ascii85", { ignoreGarbage: true }],
     ["<~Aoé@~>", "fo", "ascii85", { ignoreGarbage: true }],
   ];
 

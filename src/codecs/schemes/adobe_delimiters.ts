@@ -16,6 +16,7 @@ export function withAdobeDelimiters(scheme: Scheme): Scheme {
   const opened = (decoder: Decoder): boolean => decoder.held.length > 0;
   return {
     ...scheme,
+    marks: [...scheme.marks ?? [], TILDE],
     read(decoder: Decoder, value, code) {
       if (decoder.stage === CLOSING && code === GREATER) decoder.stage = CLOSED;
       else if (decoder.stage) decoder.failCharacter(code);

@@ -6,7 +6,6 @@ import { defineAlphabet } from "../alphabet.ts";
 import type { Decoder } from "../decoder.ts";
 import type { Scheme } from "../scheme.ts";
 
-const EQUALS = 61;
 const DIGIT_ZERO = 48;
 
 /** The seven bytes of the values held; a missing eighth value is 0. */
@@ -20,6 +19,7 @@ function blockOf(values: number[]): number[] {
 export function base69Scheme(): Scheme {
   const alphabet = defineAlphabet(
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-*<>|",
+    "=",
   );
   const { symbols } = alphabet;
 
@@ -56,13 +56,13 @@ export function base69Scheme(): Scheme {
       }
       if (from > to) {
         memory[output - 2] = DIGIT_ZERO + from - to;
-        memory[output - 1] = EQUALS;
+        memory[output - 1] = alphabet.padding!;
       }
       return output;
     },
 
     read(decoder: Decoder, value, code) {
-      if (value < 0 && code !== EQUALS) decoder.failCharacter(code);
+      if (value < 0 && code !== alphabet.padding) decoder.failCharacter(code);
       if (decoder.stage) decoder.fail("padding", "text follows the last block (joined pieces?)");
       if (value < 0) return readMarker(decoder);
       if (decoder.count % 2 === 0) decoder.accumulator = value;

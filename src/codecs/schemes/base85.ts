@@ -31,6 +31,7 @@ export function base85Scheme(name: string, text: string, traits: Base85Traits = 
     groupBytes: 4,
     kernel,
     variant: zeroSymbol,
+    marks: zeroSymbol ? [zeroSymbol] : [],
     maxSymbols: (byteLength) => Math.ceil(byteLength * 5 / 4),
     minSymbols: (byteLength) => Math.ceil(byteLength * (zeroSymbol ? 1 : 5) / 4),
     maxBytes: (textLength) => zeroSymbol ? textLength * 4 : Math.floor(textLength * 4 / 5),

@@ -7,7 +7,6 @@ import { isSpace } from "./spaces.ts";
 
 export const NAME_AND_VALUE = 'text follows "=", as in NAME=value; give the value alone';
 
-const EQUALS = 61;
 const OTHER_LINE_ENDS = [0x0b, 0x85, 0x2028, 0x2029];
 
 /** A feeder that repairs what any codec's text suffers: spaces, joined pieces and garbage. */
@@ -21,7 +20,7 @@ export class Body extends Feeder {
   protected override take(code: number, place: Place): void {
     const { scheme, options, findings } = this.context;
     const value = valueIn(this.decoder.reading, code);
-    const isPadding = code === (scheme.alphabet.padding ?? (scheme.name === "base69" && EQUALS));
+    const isPadding = code === scheme.alphabet.padding;
     if (value >= 0 || isPadding) {
       if (this.afterPadding && !isPadding) this.startPiece(place);
       this.afterPadding = isPadding;
@@ -32,7 +31,7 @@ export class Body extends Feeder {
     else if (isSpace(code)) {
       findings.wrappers.add("spaces");
       this.takeSpace(code, place);
-    } else if (value === FOREIGN && options.ignoreGarbage && !this.hasMeaning(code)) {
+    } else if (value === FOREIGN && options.ignoreGarbage && !scheme.marks?.includes(code)) {
       findings.wrappers.add("foreign characters");
     } else if (value !== SKIP) super.take(code, place);
   }
@@ -55,12 +54,6 @@ export class Body extends Feeder {
 
   protected override advice(error: DecodeError): string {
     return error.kind === "character" ? '; try "basewise inspect" or --ignore-garbage' : "";
-  }
-
-  /** Whether the scheme reads a character that is not one of its symbols. */
-  private hasMeaning(code: number): boolean {
-    if (this.context.scheme.name !== "ascii85") return false;
-    return code === this.context.scheme.variant || code === "~".charCodeAt(0);
   }
 
   private startPiece(place: Place): void {

@@ -1,7 +1,7 @@
 import { DecodeError, reasonOf } from "../../codecs/decode_error.ts";
 import { Decoder, resolveRules } from "../../codecs/decoder.ts";
 import { readUtf8, sequenceSize } from "../../codecs/utf8.ts";
-import { OUTPUT, OUTPUT_FULL } from "../../kernels/layout.ts";
+import { OUTPUT } from "../../kernels/layout.ts";
 import { scanPlainRun } from "../../kernels/scan.ts";
 import { memory } from "../../kernels/workspace.ts";
 import { type Context, CR, type Layer, LF, type Place, UnwrapError } from "./layer.ts";
@@ -93,7 +93,6 @@ export class Feeder implements Layer {
         (error.kind === "length" || error.kind === "trailing-bits");
       throw this.placed(error, aboutLast ? this.lastPlace! : place);
     }
-    if (this.decoder.output > OUTPUT_FULL) this.flush();
     if (this.decoder.lastSymbol === this.decoder.position - 1 || !this.lastPlace) {
       this.lastPlace = place;
     }
