@@ -39,8 +39,10 @@ interface Trial {
 function departureBits({ codec, decoded }: Trial, text: string): number {
   const scheme = schemeOf(codec);
   if (scheme.whole) return 0;
-  const written = codec.encode(decoded.bytes);
-  if (scheme.wrap && written.includes("\n") && text.includes(written)) return -OTHER_RARITY;
+  if (scheme.wrap) {
+    const lines = codec.encode(decoded.bytes);
+    if (lines.includes("\n") && text.includes(lines)) return -OTHER_RARITY;
+  }
   const compact = scheme.literal ? text : text.replace(/\s/g, "");
   const own = codec.encode(decoded.bytes, { wrap: 0 });
   if (compact.includes(own)) return 0;
@@ -67,11 +69,11 @@ export class Inspector {
   write(bytes: Uint8Array): void {
     const wasWhole = this.text.whole;
     this.text.add(bytes);
+    if (wasWhole && !this.text.whole && !this.sampledText().includes("%")) {
+      // The percent codecs never fail, so they would read a long text to its end for nothing.
+      this.trials = this.trials.filter(({ codec }) => !schemeOf(codec).literal);
+    }
     this.step((unwrapper) => unwrapper.write(bytes));
-    if (!wasWhole || this.text.whole) return;
-    // The percent codecs never fail, and are the slowest to go on with.
-    const text = this.sampledText();
-    this.trials = this.trials.filter(({ codec }) => !schemeOf(codec).literal || text.includes("%"));
   }
 
   end(): Candidate[] {

@@ -75,8 +75,9 @@ function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuf
  * ```
  */
 export function parsePem(text: string): PemBlock[] {
+  checkString(text);
   const blocks: PemBlock[] = [];
-  for (let at = 0, begin; (begin = checkString(text).indexOf(PEM_BEGIN, at)) >= 0;) {
+  for (let at = 0, begin; (begin = text.indexOf(PEM_BEGIN, at)) >= 0;) {
     const labelStart = begin + PEM_BEGIN.length;
     const labelEnd = text.indexOf(PEM_DASHES, labelStart);
     const label = text.slice(labelStart, labelEnd);

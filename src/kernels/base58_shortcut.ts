@@ -14,9 +14,10 @@ const kernel = /* @__PURE__ */ lazyModule<{ encode: Convert; decode: Convert }>(
 /** Short base58, such as keys and addresses, in the alphabet whose table is given. */
 export function base58Shortcut(table: Int16Array): Shortcut {
   const open = (length: number) => {
+    if (length > MAX_LENGTH) return;
     openWorkspace();
     loadTable(table);
-    return length <= MAX_LENGTH && kernel();
+    return kernel();
   };
   return {
     encode(bytes) {

@@ -81,9 +81,13 @@ const PAIRS: [opener: string, closer: string][] = [
   ["\\[(?=\\s*0x)", "]"],
 ];
 
+const OPENERS = /* @__PURE__ */ PAIRS.map(([pattern]) =>
+  new RegExp(`^${utf8BinaryString(pattern)}`, "i")
+);
+
 export const recognizeQuotes: Recognizer = (head, context) => {
-  for (const [pattern, closer] of PAIRS) {
-    const opener = new RegExp(utf8BinaryString(pattern), "iy").exec(head)?.[0];
+  for (const [index, [, closer]] of PAIRS.entries()) {
+    const opener = OPENERS[index].exec(head)?.[0];
     if (!opener || !isForeign(context.scheme, closer)) continue;
     const isRaw = /^b?[r@]/i.test(opener);
     const backslash = !isRaw && isForeign(context.scheme, "\\");
