@@ -3,6 +3,7 @@ import {
   checkMediaType,
   dataUrlHeader,
   declareCharset,
+  needsCharset,
   UNKNOWN_MEDIA_TYPE,
 } from "../formats/to_data_url.ts";
 import { charsetOf, type Job } from "./job.ts";
@@ -22,8 +23,9 @@ export async function headerFor(job: Job, start: Uint8Array): Promise<string> {
       (input.kind === "file" ? await typeByExtension(input.path) : undefined) ??
       (isText || charset ? "text/plain" : UNKNOWN_MEDIA_TYPE),
   );
-  const needsCharset = isText && type.essence.startsWith("text/") &&
-    (mediaType === undefined || /[\u0080-\uffff]/.test(input.text));
-  if (charset || needsCharset) declareCharset(type, charset ?? "utf-8");
+  const isDefaultText = isText && mediaType === undefined && type.essence.startsWith("text/");
+  if (charset || isDefaultText || isText && needsCharset(type, input.text)) {
+    declareCharset(type, charset ?? "utf-8");
+  }
   return dataUrlHeader(type);
 }

@@ -45,6 +45,12 @@ function charsetLabel(charset: CanonicalCharset): string {
   return charset === "latin1" ? "iso-8859-1" : charset;
 }
 
+/** Text types default to ASCII, so other text would be misread without its charset. */
+export function needsCharset(type: MediaType, text: string): boolean {
+  return (type.essence.startsWith("text/") || type.parameters.has("charset")) &&
+    /[\u0080-\uffff]/.test(text);
+}
+
 /** Names the charset in a media type, unless that names another one already. */
 export function declareCharset(type: MediaType, charset: CanonicalCharset): void {
   const declared = type.parameters.get("charset")?.toLowerCase();
@@ -77,9 +83,8 @@ export function toDataUrl(data: ByteSource | string, options?: ToDataUrlOptions)
         ? "text/plain;charset=" + charsetLabel(resolveCharset(charset))
         : sniffMediaType(bytes) ?? UNKNOWN_MEDIA_TYPE),
   );
-  // Text types default to ASCII, so other text would be misread without its charset.
-  const needsCharset = isText && bytes.length !== data.length &&
-    (type.essence.startsWith("text/") || type.parameters.has("charset"));
-  if (charset !== undefined || needsCharset) declareCharset(type, resolveCharset(charset));
+  if (charset !== undefined || isText && needsCharset(type, data)) {
+    declareCharset(type, resolveCharset(charset));
+  }
   return dataUrlHeader(type) + base64.encode(bytes);
 }

@@ -31,6 +31,7 @@ const CASES: [args: string[], stdin: string, stdout: string, stderr?: RegExp, co
   [["--data-url"], "", "data:application/octet-stream;base64,\n"],
   [["--data-url", "-i", "ok"], "", "data:text/plain;charset=utf-8;base64,b2s=\n"],
   [["--data-url", "--media-type", "a/b"], "GIF89a", "data:a/b;base64,R0lGODlh\n"],
+  [["--data-url", "--media-type", "a/b;charset=latin1", "-i", "é"], "", "", /another charset/, 1],
   [["--z85"], "abc", "", /multiple of 4/, 1],
   [["-t", "base58"], "x".repeat(2 ** 20 + 1), "", /1 MiB/, 1],
   [["-d"], '"b2s%3D"', "ok", /^basewise: note: .*quotes, percent escapes\n$/],
