@@ -12,27 +12,27 @@
  *
  * @module
  */
-export { base2 } from "./src/codecs/presets/base2.ts";
-export { base32, base32crockford, base32hex } from "./src/codecs/presets/base32.ts";
-export { base58 } from "./src/codecs/presets/base58.ts";
-export { base62x } from "./src/codecs/presets/base62x.ts";
-export { base64, base64mime, base64url } from "./src/codecs/presets/base64.ts";
-export { base69 } from "./src/codecs/presets/base69.ts";
-export { ascii85, base85, z85 } from "./src/codecs/presets/base85.ts";
-export { base16, hex } from "./src/codecs/presets/hex.ts";
-export { strictUri, uri, urlencode } from "./src/codecs/presets/percent.ts";
-export { codecs } from "./src/codecs/codecs.ts";
-export { type CodecDescription, createCodec } from "./src/codecs/create_codec.ts";
-export { DecodeError, type DecodeErrorKind } from "./src/codecs/decode_error.ts";
-export { decodeNumber, encodeNumber } from "./src/codecs/numbers.ts";
-export { DecodeStream, EncodeStream } from "./src/codecs/streams.ts";
+export { base2 } from "./src/codecs/base2/presets.ts";
+export { base32, base32crockford, base32hex } from "./src/codecs/base32/presets.ts";
+export { base58 } from "./src/codecs/base58/presets.ts";
+export { base62x } from "./src/codecs/base62x/presets.ts";
+export { base64, base64mime, base64url } from "./src/codecs/base64/presets.ts";
+export { base69 } from "./src/codecs/base69/presets.ts";
+export { ascii85, base85, z85 } from "./src/codecs/base85/presets.ts";
+export { base16, hex } from "./src/codecs/hex/presets.ts";
+export { strictUri, uri, urlencode } from "./src/codecs/percent/presets.ts";
+export { codecs } from "./src/codecs/registry.ts";
+export { type CodecDescription, createCodec } from "./src/codecs/bits/create_codec.ts";
+export { DecodeError, type DecodeErrorKind } from "./src/engine/decode_error.ts";
+export { decodeNumber, encodeNumber } from "./src/codecs/numbers/numbers.ts";
+export { DecodeStream, EncodeStream } from "./src/engine/streams.ts";
 export type {
   ByteSource,
   Charset,
   Codec,
   DecodeOptions,
   EncodeOptions,
-} from "./src/codecs/types.ts";
+} from "./src/engine/types.ts";
 
 export { Base64 } from "./src/extensions/base64_object.ts";
 export {
@@ -65,7 +65,7 @@ export { installStandardMethods } from "./src/extensions/standard_methods.ts";
 export { version, version as VERSION } from "./src/version.ts";
 
 export { blobToDataUrl, type BlobToDataUrlOptions, dataUrlToBlob } from "./src/formats/blobs.ts";
-export { type Candidate, inspect } from "./src/formats/inspect.ts";
+export { type Candidate, inspect } from "./src/paste/inspect.ts";
 export {
   type DataUrl,
   parseDataUrl,

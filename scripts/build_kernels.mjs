@@ -1,26 +1,20 @@
-// Compiles src/kernels/assembly/ into src/kernels/generated/.
+// Compiles each assembly/NAME.ts that starts with `// @kernel` into generated/NAME.ts beside it.
+// `// @kernel BITS=4,5` sets the constant BITS, and with several values builds NAME4 and NAME5.
 // With --check it writes nothing, and fails if a committed binary differs.
 import { Buffer } from "node:buffer";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import process from "node:process";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
-/** Each binary's name, source, and the width of its fields. */
-const KERNELS = [
-  ...[1, 2, 3, 4, 5, 6].map((bits) => [`bits${bits}`, "bits", bits]),
-  ["hex", "hex", 4],
-  ["base64", "base64", 6],
-  ["base69", "base69", 7],
-  ...["base58", "base62x", "base85", "percent", "scan", "wrap"].map((name) => [name, name, 0]),
-];
 const FLAGS = "-O3 --runtime stub --enable simd --importMemory --noExportMemory --noAssert";
 
-async function compile(name, bits) {
+async function compile(path, bits) {
   let binary;
   const { error, stderr } = await asc.main(
     [
-      `src/kernels/assembly/${name}.ts`,
+      path,
       "--outFile",
       "kernel.wasm",
       "--use",
@@ -29,7 +23,7 @@ async function compile(name, bits) {
     ],
     { writeFile: (_path, contents) => void (binary = contents) },
   );
-  if (error) throw new Error(`${name}: ${stderr}`);
+  if (error) throw new Error(`${path}: ${stderr}`);
   // `@inline` on a function is not TypeScript, which the formatter and linter need,
   // so a second pass inlines everything.
   const module = binaryen.readBinary(binary);
@@ -39,14 +33,25 @@ async function compile(name, bits) {
   return module.emitBinary();
 }
 
-for (const [name, sourceName, bits] of KERNELS) {
-  const path = `src/kernels/generated/${name}.ts`;
-  const source =
-    `// Generated from ../assembly/${sourceName}.ts by \`npm run kernels\`. Do not edit.
-export default "${Buffer.from(await compile(sourceName, bits)).toString("hex")}";
+async function generate(sourcePath, suffix, bits) {
+  const name = basename(sourcePath, ".ts");
+  const folder = join(sourcePath, "../../generated");
+  const path = join(folder, `${name}${suffix}.ts`);
+  const text = `// Generated from ../assembly/${name}.ts by \`npm run kernels\`. Do not edit.
+export default "${Buffer.from(await compile(sourcePath, bits)).toString("hex")}";
 `;
-  if (!process.argv.includes("--check")) writeFileSync(path, source);
-  else if (readFileSync(path, "utf8") !== source) {
+  if (!process.argv.includes("--check")) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(path, text);
+  } else if (readFileSync(path, "utf8") !== text) {
     throw new Error(`${path} is not what its source compiles to; run "npm run kernels"`);
   }
+}
+
+for (const file of readdirSync("src", { recursive: true })) {
+  const path = join("src", file);
+  if (!path.endsWith(".ts")) continue;
+  const header = /^\/\/ @kernel(?: BITS=([\d,]+))?$/m.exec(readFileSync(path, "utf8"));
+  const widths = header ? (header[1] ?? "0").split(",") : [];
+  for (const bits of widths) await generate(path, widths.length > 1 ? bits : "", bits);
 }

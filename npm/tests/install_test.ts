@@ -80,6 +80,8 @@ for (const origin of ["npm pack", "git"]) {
         "scripts/deno.mjs",
         "test",
         "tests/cli/",
+        "tests/host/",
+        "tests/tui/",
       ]);
     });
   });

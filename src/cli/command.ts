@@ -1,7 +1,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { COMMANDS, spellOut, SWITCHES, VALUE_FLAGS } from "./flags.ts";
-import { type Action, checkSettings, type Input, type Job, UsageError } from "./job.ts";
-import { nearest } from "./wording.ts";
+import { type Action, checkSettings, type Input, type Job, UsageError } from "../job/job.ts";
+import { nearest } from "../job/wording.ts";
 
 export type Command =
   | { kind: "help" | "version" | "list" }

@@ -1,7 +1,7 @@
 // The flags, and a first pass that spells each in full as `--name` or `--name=value`.
 // `parseArgs` alone would drop a value that is empty or starts with a hyphen.
-import { UsageError } from "./job.ts";
-import { nearest } from "./wording.ts";
+import { UsageError } from "../job/job.ts";
+import { nearest } from "../job/wording.ts";
 
 export const COMMANDS = ["encode", "decode", "inspect", "list", "help"];
 

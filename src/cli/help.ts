@@ -1,5 +1,5 @@
-import { codecs } from "../codecs/codecs.ts";
-import { formatTable } from "./wording.ts";
+import { codecs } from "../codecs/registry.ts";
+import { formatTable } from "../job/wording.ts";
 
 export const HELP = `basewise: bytes to text and back
 

@@ -1,16 +1,16 @@
 import { hasControls, printable } from "../formats/printable.ts";
-import { utf8Decoder, utf8Encoder } from "../kernels/workspace.ts";
+import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
 import { version } from "../version.ts";
 import { parseCommand } from "./command.ts";
 import { HELP, listCodecs } from "./help.ts";
-import { attempt, codeOf, messageOf } from "./io/failures.ts";
-import { type Host, loadHost } from "./io/host.ts";
-import { cleanUpAndExit, exitOnSignals } from "./io/signals.ts";
-import { stdoutSink } from "./io/sink.ts";
-import { peek } from "./io/source.ts";
-import { guardTerminal } from "./io/terminal_sink.ts";
-import { type Job, UsageError } from "./job.ts";
-import { type Outcome, runJob } from "./runner.ts";
+import { attempt, codeOf, messageOf } from "../host/failures.ts";
+import { type Host, loadHost } from "../host/host.ts";
+import { cleanUpAndExit, exitOnSignals } from "../host/signals.ts";
+import { stdoutSink } from "../host/sink.ts";
+import { peek } from "../host/source.ts";
+import { guardTerminal } from "../host/terminal_sink.ts";
+import { type Job, UsageError } from "../job/job.ts";
+import { type Outcome, runJob } from "../host/runner.ts";
 
 // Longer piped text is a file's content, whose final line end belongs to it.
 const SHORT_TEXT_BYTES = 256;
@@ -48,7 +48,7 @@ async function runFromFlags(host: Host, job: Job, quiet: boolean): Promise<void>
 
 async function run(host: Host): Promise<void> {
   if (!host.args.length && host.isTerminal("stdin") && host.isTerminal("stderr")) {
-    return (await import("./ui/rounds.ts")).runUi(host);
+    return (await import("../tui/rounds.ts")).runUi(host);
   }
   const command = parseCommand(host.args);
   if (command.kind === "job") return runFromFlags(host, command.job, command.quiet);

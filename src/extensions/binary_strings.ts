@@ -1,8 +1,8 @@
 // The js-base64 names for "binary strings", which hold one byte in each character.
-import { utf8BinaryString } from "../codecs/binary_string.ts";
-import { stringToBytes } from "../codecs/charset.ts";
-import { base64 } from "../codecs/presets/base64.ts";
-import { readUtf8, utf8Size } from "../codecs/utf8.ts";
+import { utf8BinaryString } from "../engine/binary_string.ts";
+import { stringToBytes } from "../engine/charset.ts";
+import { base64 } from "../codecs/base64/presets.ts";
+import { readUtf8, utf8Size } from "../engine/utf8.ts";
 
 function orTypeError(message: string, work: () => string): string {
   try {

@@ -1,9 +1,13 @@
 // The js-base64 names for text and bytes.
-import { viewBytes } from "../codecs/arguments.ts";
-import { base64, base64url } from "../codecs/presets/base64.ts";
-import type { ByteSource } from "../codecs/types.ts";
-import { utf8Decoder, utf8Encoder } from "../kernels/workspace.ts";
-import { decodeEitherAlphabet, hasUrlSymbols, isEitherAlphabet } from "./either_alphabet.ts";
+import { viewBytes } from "../engine/arguments.ts";
+import { base64, base64url } from "../codecs/base64/presets.ts";
+import type { ByteSource } from "../engine/types.ts";
+import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
+import {
+  decodeEitherAlphabet,
+  hasUrlSymbols,
+  isEitherAlphabet,
+} from "../codecs/base64/either_alphabet.ts";
 
 /**
  * Encodes bytes as base64, or with `urlsafe` as unpadded base64url.

@@ -1,8 +1,8 @@
 // ECMAScript's base64 and hex methods. Checks and property reads come in the specification's order.
-import { checkString, wrongType } from "../codecs/arguments.ts";
-import { base64, base64url } from "../codecs/presets/base64.ts";
-import { hex } from "../codecs/presets/hex.ts";
-import type { Codec } from "../codecs/types.ts";
+import { checkString, wrongType } from "../engine/arguments.ts";
+import { base64, base64url } from "../codecs/base64/presets.ts";
+import { hex } from "../codecs/hex/presets.ts";
+import type { Codec } from "../engine/types.ts";
 import { defineMethods } from "./define_methods.ts";
 import { LAST_CHUNK_HANDLINGS, type Scan, scanBase64, scanHex } from "./standard_scans.ts";
 

@@ -1,10 +1,10 @@
 // ECMAScript's FromBase64 and FromHex, as far as deciding how much of a text is decoded.
 // The codecs then turn that much into bytes.
-import { valueIn } from "../codecs/alphabet.ts";
-import { schemeOf } from "../codecs/codec.ts";
-import { hexValue } from "../codecs/hex_digit.ts";
-import type { Codec } from "../codecs/types.ts";
-import { SKIP } from "../kernels/layout.ts";
+import { valueIn } from "../engine/alphabet.ts";
+import { schemeOf } from "../engine/codec.ts";
+import { hexValue } from "../engine/hex_digit.ts";
+import type { Codec } from "../engine/types.ts";
+import { SKIP } from "../engine/workspace/layout.ts";
 
 export const LAST_CHUNK_HANDLINGS = ["loose", "strict", "stop-before-partial"] as const;
 export type LastChunkHandling = typeof LAST_CHUNK_HANDLINGS[number];

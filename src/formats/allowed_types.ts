@@ -1,4 +1,4 @@
-import { checkString, wrongType } from "../codecs/arguments.ts";
+import { checkString, wrongType } from "../engine/arguments.ts";
 import { signatureLabel, sniffMediaType } from "./sniff.ts";
 import { UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
 

@@ -1,10 +1,10 @@
-import { checkCount, checkOptions, wrongType } from "../codecs/arguments.ts";
-import { base64 } from "../codecs/presets/base64.ts";
+import { checkCount, checkOptions, wrongType } from "../engine/arguments.ts";
+import { base64 } from "../codecs/base64/presets.ts";
 import { parseMediaType } from "./media_type.ts";
 import { parseDataUrl } from "./parse_data_url.ts";
 import { sniffMediaType } from "./sniff.ts";
 import { checkMediaType, dataUrlHeader, isSafeInUrl, UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
-import { checkStringLength } from "../codecs/codec.ts";
+import { checkStringLength } from "../engine/codec.ts";
 
 /** Options for {@linkcode blobToDataUrl}. */
 export interface BlobToDataUrlOptions {

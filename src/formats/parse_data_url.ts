@@ -1,9 +1,9 @@
 // The Fetch standard's data: URL processor.
-import { checkCount, checkOptions, checkString } from "../codecs/arguments.ts";
-import { DecodeError, reasonOf } from "../codecs/decode_error.ts";
-import { base64 } from "../codecs/presets/base64.ts";
-import { hexValue } from "../codecs/hex_digit.ts";
-import { utf8Encoder } from "../kernels/workspace.ts";
+import { checkCount, checkOptions, checkString } from "../engine/arguments.ts";
+import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { base64 } from "../codecs/base64/presets.ts";
+import { hexValue } from "../engine/hex_digit.ts";
+import { utf8Encoder } from "../engine/workspace/memory.ts";
 import { checkListed, checkSignature } from "./allowed_types.ts";
 import { parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";
 

@@ -1,8 +1,8 @@
 // RFC 7468's textual encodings.
-import { checkString, viewBytes } from "../codecs/arguments.ts";
-import { DecodeError, reasonOf } from "../codecs/decode_error.ts";
-import { base64 } from "../codecs/presets/base64.ts";
-import type { ByteSource } from "../codecs/types.ts";
+import { checkString, viewBytes } from "../engine/arguments.ts";
+import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { base64 } from "../codecs/base64/presets.ts";
+import type { ByteSource } from "../engine/types.ts";
 
 /** One block of a PEM text. */
 export interface PemBlock {

@@ -1,6 +1,6 @@
-import { viewBytes } from "../codecs/arguments.ts";
-import { toBinaryString } from "../codecs/binary_string.ts";
-import type { ByteSource } from "../codecs/types.ts";
+import { viewBytes } from "../engine/arguments.ts";
+import { toBinaryString } from "../engine/binary_string.ts";
+import type { ByteSource } from "../engine/types.ts";
 
 /** How much of the content the signatures look at. SVG may have a long prologue. */
 export const SNIFF_BYTES = 4096;

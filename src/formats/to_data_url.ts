@@ -1,8 +1,8 @@
-import { checkOptions, checkString } from "../codecs/arguments.ts";
-import { type CanonicalCharset, resolveCharset, toBytes } from "../codecs/charset.ts";
-import { base64 } from "../codecs/presets/base64.ts";
-import { urlencode } from "../codecs/presets/percent.ts";
-import type { ByteSource, Charset } from "../codecs/types.ts";
+import { checkOptions, checkString } from "../engine/arguments.ts";
+import { type CanonicalCharset, resolveCharset, toBytes } from "../engine/charset.ts";
+import { base64 } from "../codecs/base64/presets.ts";
+import { urlencode } from "../codecs/percent/presets.ts";
+import type { ByteSource, Charset } from "../engine/types.ts";
 import { type MediaType, parseMediaType } from "./media_type.ts";
 import { sniffMediaType } from "./sniff.ts";
 

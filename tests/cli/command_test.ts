@@ -2,8 +2,8 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { codecs } from "../../mod.ts";
 import { parseCommand } from "../../src/cli/command.ts";
 import { HINTS } from "../../src/cli/help.ts";
-import { type Job, UsageError } from "../../src/cli/job.ts";
-import { quote, shellCommand } from "../../src/cli/ui/shell_command.ts";
+import { type Job, UsageError } from "../../src/job/job.ts";
+import { quote, shellCommand } from "../../src/tui/shell_command.ts";
 import { shell } from "../support/cli.ts";
 
 function jobOf(args: string[]): Job {

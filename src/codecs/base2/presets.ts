@@ -1,0 +1,23 @@
+import binary from "../bits/generated/bits1.ts";
+import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
+import { defineAlphabet } from "../../engine/alphabet.ts";
+import { defineCodec } from "../../engine/codec.ts";
+import { bitsScheme } from "../bits/scheme.ts";
+import type { Codec } from "../../engine/types.ts";
+
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
+/**
+ * Bits, high bit first.
+ *
+ * @example
+ * ```ts
+ * import { base2 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base2.encode("f"), "01100110");
+ * ```
+ */
+export const base2: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ bitsScheme("base2", /* @__PURE__ */ defineAlphabet("01"), kernel),
+);

@@ -1,0 +1,69 @@
+import binary from "../bits/generated/bits5.ts";
+import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
+import { SKIP } from "../../engine/workspace/layout.ts";
+import { type Aliases, defineAlphabet } from "../../engine/alphabet.ts";
+import { caseTwins } from "../../engine/case_twins.ts";
+import { defineCodec } from "../../engine/codec.ts";
+import { bitsScheme } from "../bits/scheme.ts";
+import { shortInputs } from "../bits/short_inputs.ts";
+import type { Codec } from "../../engine/types.ts";
+
+const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+
+function define(name: string, symbols: string, padding?: string, aliases?: Aliases): Codec {
+  const alphabet = defineAlphabet(symbols, padding, { ...caseTwins(symbols), ...aliases });
+  const scheme = bitsScheme(name, alphabet, kernel);
+  return defineCodec({ ...scheme, shortcut: shortInputs(scheme) });
+}
+
+/**
+ * Base32 (RFC 4648 §6), padded by default.
+ *
+ * @example
+ * ```ts
+ * import { base32 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32.encode("foo"), "MZXW6===");
+ * ```
+ */
+export const base32: Codec = /* @__PURE__ */ define(
+  "base32",
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567",
+  "=",
+);
+
+/**
+ * Base32 with the extended hex alphabet (RFC 4648 §7), padded by default.
+ *
+ * @example
+ * ```ts
+ * import { base32hex } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32hex.encode("foo"), "CPNMU===");
+ * ```
+ */
+export const base32hex: Codec = /* @__PURE__ */ define(
+  "base32hex",
+  "0123456789ABCDEFGHIJKLMNOPQRSTUV",
+  "=",
+);
+
+/**
+ * Crockford's base32: unpadded. Decoding reads I and L as 1 and O as 0, and skips hyphens.
+ *
+ * @example
+ * ```ts
+ * import { base32crockford } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base32crockford.encode("foo"), "CSQPY");
+ * ```
+ */
+export const base32crockford: Codec = /* @__PURE__ */ define(
+  "base32crockford",
+  "0123456789ABCDEFGHJKMNPQRSTVWXYZ",
+  undefined,
+  { IiLl: 1, Oo: 0, "-": SKIP },
+);

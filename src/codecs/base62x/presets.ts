@@ -1,0 +1,16 @@
+import { defineCodec } from "../../engine/codec.ts";
+import { base62xScheme } from "./scheme.ts";
+import type { Codec } from "../../engine/types.ts";
+
+/**
+ * Base62x: letters and digits only, with `x` as an escape.
+ *
+ * @example
+ * ```ts
+ * import { base62x } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base62x.encode("foo"), "Pcx1l");
+ * ```
+ */
+export const base62x: Codec = /* @__PURE__ */ defineCodec(/* @__PURE__ */ base62xScheme());

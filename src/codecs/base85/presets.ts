@@ -1,0 +1,62 @@
+import { defineCodec } from "../../engine/codec.ts";
+import { withAdobeDelimiters } from "./adobe_delimiters.ts";
+import { base85Scheme } from "./scheme.ts";
+import type { Codec } from "../../engine/types.ts";
+
+/**
+ * Ascii85, with `z` for four zero bytes. It reads `<~ ~>` but does not write it.
+ *
+ * @example
+ * ```ts
+ * import { ascii85 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(ascii85.encode(new Uint8Array(6)), "z!!!");
+ * ```
+ */
+export const ascii85: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ withAdobeDelimiters(
+    /* @__PURE__ */ base85Scheme(
+      "ascii85",
+      "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu",
+      { zeroSymbol: 0x7a },
+    ),
+  ),
+);
+
+/**
+ * Base85 with the alphabet of RFC 1924, in groups of four bytes, as Python's `b85encode`.
+ *
+ * @example
+ * ```ts
+ * import { base85 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base85.encode("foo"), "W^Zo");
+ * ```
+ */
+export const base85: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ base85Scheme(
+    "base85",
+    "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~",
+  ),
+);
+
+/**
+ * ZeroMQ's Z85. The input must be a multiple of four bytes.
+ *
+ * @example
+ * ```ts
+ * import { z85 } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(z85.encode("foob"), "w]zP%");
+ * ```
+ */
+export const z85: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ base85Scheme(
+    "z85",
+    "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#",
+    { wholeGroups: true },
+  ),
+);

@@ -1,0 +1,50 @@
+import { bitsKernel } from "./kernels.ts";
+import { defineAlphabet } from "../../engine/alphabet.ts";
+import { checkOptions, checkString } from "../../engine/arguments.ts";
+import { caseTwins } from "../../engine/case_twins.ts";
+import { defineCodec } from "../../engine/codec.ts";
+import { bitsScheme } from "./scheme.ts";
+import { splitSymbols } from "../../engine/symbols.ts";
+import type { Codec } from "../../engine/types.ts";
+import { writeUtf8 } from "../../engine/utf8.ts";
+
+/** What {@linkcode createCodec} makes a codec from. */
+export interface CodecDescription {
+  /** 2, 4, 8, 16, 32, 64, 128 or 256 distinct code points, in the order of their values. */
+  alphabet: string;
+  /** One code point outside the alphabet. With it, the codec pads by default. */
+  padding?: string;
+  /** The name in error messages. The default is `"custom"`. */
+  name?: string;
+}
+
+/**
+ * Makes a codec for any alphabet whose size is a power of two.
+ *
+ * @example
+ * ```ts
+ * import { createCodec } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(createCodec({ alphabet: "ÆØÅX" }).encode("He"), "ØÆÅÆØÅØØ");
+ * ```
+ */
+export function createCodec(description: CodecDescription): Codec {
+  const { alphabet, padding, name = "custom" } = checkOptions(description);
+  const symbols = splitSymbols(alphabet, "The alphabet");
+  const size = symbols.length;
+  if (size < 2 || size > 256 || size & size - 1) {
+    throw new RangeError(
+      `The alphabet's length must be 2, 4, 8, 16, 32, 64, 128 or 256 symbols, not ${size}`,
+    );
+  }
+  if (padding !== undefined) {
+    if (splitSymbols(padding, "The padding").length !== 1) {
+      throw new RangeError("The padding must be one character");
+    }
+    if (symbols.includes(padding)) throw new RangeError("The padding is in the alphabet");
+  }
+  const defined = defineAlphabet(alphabet!, padding, caseTwins(alphabet!));
+  const kernel = defined.width === 1 ? bitsKernel(31 - Math.clz32(size)) : undefined;
+  return defineCodec(bitsScheme(checkString(name, "The name"), defined, kernel, writeUtf8));
+}

@@ -1,0 +1,50 @@
+import { defineCodec } from "../../engine/codec.ts";
+import { percentScheme } from "./scheme.ts";
+import type { Codec } from "../../engine/types.ts";
+
+const MARKS = "-._!*()~'";
+
+/**
+ * Every byte but letters and digits as lower-case `%xx`.
+ *
+ * @example
+ * ```ts
+ * import { urlencode } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(urlencode.encode("a b?"), "a%20b%3f");
+ * ```
+ */
+export const urlencode: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ percentScheme("urlencode", "", () => true),
+);
+
+/**
+ * Percent-encoding as `encodeURIComponent` writes it, for any bytes.
+ *
+ * @example
+ * ```ts
+ * import { uri } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(uri.encode("(a?)"), "(a%3F)");
+ * ```
+ */
+export const uri: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ percentScheme("uri", MARKS, () => false),
+);
+
+/**
+ * As {@linkcode uri}, and also `-._!*()~'` as lower-case `%xx`.
+ *
+ * @example
+ * ```ts
+ * import { strictUri } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(strictUri.encode("a.b?"), "a%2eb%3F");
+ * ```
+ */
+export const strictUri: Codec = /* @__PURE__ */ defineCodec(
+  /* @__PURE__ */ percentScheme("strict-uri", "", (character) => MARKS.includes(character)),
+);

@@ -1,0 +1,34 @@
+import { formatSize } from "../job/wording.ts";
+import type { Host } from "./host.ts";
+import { cleanUps } from "./signals.ts";
+
+const QUIET_MS = 500;
+const REDRAW_MS = 100;
+const BAR_COLUMNS = 24;
+const ERASE_LINE = "\r\x1b[K";
+
+/** Draws a bar on stderr once work has lasted half a second. Returns what stops and erases it. */
+export function showProgress(host: Host, bytesRead: () => number, total?: number): () => void {
+  const started = performance.now();
+  let ticks = 0;
+  const timer = setInterval(() => {
+    const elapsed = performance.now() - started;
+    if (elapsed < QUIET_MS) return;
+    const done = bytesRead();
+    const share = total ? Math.min(1, done / total) : undefined;
+    const bar = share === undefined
+      ? " ".repeat(ticks % (BAR_COLUMNS - 2)) + "###"
+      : "#".repeat(share * BAR_COLUMNS);
+    const percent = share === undefined ? "" : ` ${Math.floor(share * 100)}%`;
+    const rate = formatSize(Math.round(done / elapsed * 1000));
+    const line = `[${bar.padEnd(BAR_COLUMNS)}]${percent} ${formatSize(done)}, ${rate}/s`;
+    ticks++;
+    host.writeError(ERASE_LINE + line.slice(0, (host.columns() || 80) - 1));
+  }, REDRAW_MS);
+  const stop = () => {
+    clearInterval(timer);
+    if (cleanUps.delete(stop) && ticks) host.writeError(ERASE_LINE);
+  };
+  cleanUps.add(stop);
+  return stop;
+}

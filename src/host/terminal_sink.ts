@@ -1,0 +1,39 @@
+import { Transcoder } from "../engine/transcoder.ts";
+import { hasControls } from "../formats/printable.ts";
+import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
+import type { Sink } from "./sink.ts";
+
+/** A carriage return on its own would let text overwrite what came before it. */
+export function isSafeForTerminal(text: string): boolean {
+  return !hasControls(text) && !/\r[^\n]/.test(text);
+}
+
+/** Lets only plain text through to a terminal, and leaves the prompt a line of its own. */
+export function guardTerminal(sink: Sink): Sink {
+  const refusal = () =>
+    new Error("the result is binary or holds control characters; save it with -o FILE, or pipe it");
+  let text = "";
+  let last = "\n";
+  const reader = new Transcoder(
+    "utf-8",
+    "utf-8",
+    (bytes) => text += utf8Decoder.decode(bytes),
+    refusal,
+  );
+  return {
+    isTerminal: true,
+    write(bytes) {
+      text = "";
+      reader.write(bytes);
+      if (!isSafeForTerminal(last + text)) throw refusal();
+      last = text.at(-1) ?? last;
+      return sink.write(utf8Encoder.encode(text));
+    },
+    async commit() {
+      reader.end();
+      if (last !== "\n") await sink.write(utf8Encoder.encode("\n"));
+      await sink.commit();
+    },
+    abandon: sink.abandon,
+  };
+}

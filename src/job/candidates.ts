@@ -1,0 +1,28 @@
+import type { Candidate } from "../paste/inspect.ts";
+import { formatSize, formatTable } from "./wording.ts";
+
+// Below this confidence in the best reading, the honest answer is that we cannot tell.
+const SURE = 0.6;
+
+/** A warning where the ranking is no answer. */
+export function doubtAbout([best]: Candidate[]): string | undefined {
+  if (!best) return "Cannot tell: the text decodes in no known codec.";
+  if (best.confidence < SURE) {
+    return "Cannot tell: no reading stands out, and it may be plain text.";
+  }
+}
+
+export function formatCandidates(candidates: Candidate[]): string {
+  const doubt = doubtAbout(candidates);
+  const rows = candidates.map(({ codec, wrappers, size, content, preview, confidence }) => [
+    wrappers.length ? `${codec} (${wrappers.join(", ")})` : codec,
+    `${Math.round(confidence * 100)}%`,
+    formatSize(size),
+    content,
+    preview,
+  ]);
+  const table = rows.length
+    ? formatTable([["CODEC", "LIKELY", "SIZE", "CONTENT", "PREVIEW"], ...rows])
+    : "";
+  return (doubt ? `${doubt}\n` : "") + table;
+}

@@ -1,2 +1,0 @@
-// The base64 presets encode through the runtime, so their bundle carries only this half.
-export { decode } from "./bits";
