@@ -9,4 +9,4 @@
  */
 import { main } from "./src/cli/main.ts";
 
-if (import.meta.main) await main();
+if (import.meta.main) await main(async (host) => (await import("./src/tui/flow.ts")).runUi(host));

@@ -12,15 +12,17 @@
  *
  * @module
  */
-export { base2 } from "./src/codecs/base2/presets.ts";
-export { base32, base32crockford, base32hex } from "./src/codecs/base32/presets.ts";
-export { base58 } from "./src/codecs/base58/presets.ts";
-export { base62x } from "./src/codecs/base62x/presets.ts";
-export { base64, base64mime, base64url } from "./src/codecs/base64/presets.ts";
-export { base69 } from "./src/codecs/base69/presets.ts";
-export { ascii85, base85, z85 } from "./src/codecs/base85/presets.ts";
-export { base16, hex } from "./src/codecs/hex/presets.ts";
-export { strictUri, uri, urlencode } from "./src/codecs/percent/presets.ts";
+export * from "./src/codecs/base2/presets.ts";
+export * from "./src/codecs/base32/presets.ts";
+export * from "./src/codecs/base58/presets.ts";
+export { createBase58check } from "./src/codecs/base58/check.ts";
+export * from "./src/codecs/base62x/presets.ts";
+export * from "./src/codecs/base64/presets.ts";
+export * from "./src/codecs/base69/presets.ts";
+export * from "./src/codecs/base85/presets.ts";
+export * from "./src/codecs/bech32/presets.ts";
+export * from "./src/codecs/hex/presets.ts";
+export * from "./src/codecs/percent/presets.ts";
 export { codecs } from "./src/codecs/registry.ts";
 export { type CodecDescription, createCodec } from "./src/codecs/bits/create_codec.ts";
 export { DecodeError, type DecodeErrorKind } from "./src/engine/decode_error.ts";
@@ -65,7 +67,6 @@ export { installStandardMethods } from "./src/extensions/standard_methods.ts";
 export { version, version as VERSION } from "./src/version.ts";
 
 export { blobToDataUrl, type BlobToDataUrlOptions, dataUrlToBlob } from "./src/formats/blobs.ts";
-export { type Candidate, inspect } from "./src/paste/inspect.ts";
 export {
   type DataUrl,
   parseDataUrl,
@@ -74,3 +75,7 @@ export {
 export { parsePem, type PemBlock, toPem } from "./src/formats/pem.ts";
 export { sniffMediaType } from "./src/formats/sniff.ts";
 export { toDataUrl, type ToDataUrlOptions } from "./src/formats/to_data_url.ts";
+
+export type { Candidate } from "./src/paste/candidate.ts";
+export { decodePasted, type DecodePastedOptions, type Pasted } from "./src/paste/decode_pasted.ts";
+export { inspect } from "./src/paste/inspect.ts";

@@ -10,6 +10,24 @@ import binaryen from "assemblyscript/binaryen";
 
 const FLAGS = "-O3 --runtime stub --enable simd --importMemory --noExportMemory --noAssert";
 
+/**
+ * Engines build a vector constant anew at each use, in three instructions. A mutable global is one
+ * load, so each constant but zero becomes one.
+ */
+function hoistVectors(text) {
+  const names = new Map();
+  const code = text.indexOf("\n (func ");
+  const functions = text.slice(code).replace(
+    /\(v128\.const i32x4(?!( 0x0+)+\))[^)]*\)/g,
+    (vector) => {
+      if (!names.has(vector)) names.set(vector, `$vector${names.size}`);
+      return `(global.get ${names.get(vector)})`;
+    },
+  );
+  const globals = [...names].map(([vector, name]) => `(global ${name} (mut v128) ${vector})`);
+  return text.slice(0, code) + globals.join("") + functions;
+}
+
 async function compile(path, bits) {
   let binary;
   const { error, stderr } = await asc.main(
@@ -30,7 +48,9 @@ async function compile(path, bits) {
   module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.SignExt);
   binaryen.setAlwaysInlineMaxSize(1000);
   module.optimize();
-  return module.emitBinary();
+  const hoisted = binaryen.parseText(hoistVectors(module.emitText()));
+  hoisted.setFeatures(module.getFeatures());
+  return hoisted.emitBinary();
 }
 
 async function generate(sourcePath, suffix, bits) {

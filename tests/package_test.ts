@@ -21,10 +21,11 @@ Deno.test("deno.json and package.json ask for the same npm packages", () => {
 const EXPORTS =
   `Base64 DecodeError DecodeStream EncodeStream VERSION ascii85 atob atobPolyfill base16
   base2 base32 base32crockford base32hex base58 base62x base64 base64mime base64url base69 base85
-  blobToDataUrl btoa btoaPolyfill btou codecs createCodec dataUrlToBlob decode decodeNumber encode
-  encodeNumber encodeURI encodeURL extendBuiltins extendString extendUint8Array fromBase64
-  fromUint8Array hex inspect installStandardMethods isValid parseDataUrl parsePem sniffMediaType
-  strictUri toBase64 toDataUrl toPem toUint8Array uri urlencode utob version z85`;
+  bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec
+  dataUrlToBlob decode decodeNumber decodePasted encode encodeNumber encodeURI encodeURL
+  extendBuiltins extendString extendUint8Array fromBase64 fromUint8Array hex inspect
+  installStandardMethods isValid parseDataUrl parsePem sniffMediaType strictUri toBase64 toDataUrl
+  toPem toUint8Array uri urlencode utob version z85`;
 
 Deno.test("the exports are the ones meant", () => {
   assertEquals(Object.keys(library), EXPORTS.split(/\s+/));

@@ -11,6 +11,8 @@ import {
   expect,
   STRAYS,
 } from "../../tests/support/properties.ts";
+import { checkPipelines } from "../../tests/support/pipelines.ts";
+import { checkText } from "../../tests/support/text_checks.ts";
 import { Random } from "../../tests/support/random.ts";
 import { outcome, through } from "../../tests/support/streams.ts";
 
@@ -61,6 +63,8 @@ export async function conform(library: typeof Library) {
     45_000,
     "inspect",
   );
+  checkText(library);
+  await checkPipelines(library, 12);
   checkExtensions(library, false);
   const digest = toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", utf8(messages))));
   return { digest, webAssembly: compilesWebAssembly() };

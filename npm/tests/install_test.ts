@@ -67,7 +67,7 @@ for (const origin of ["npm pack", "git"]) {
     await test.step("the program encodes a file and opens the UI", async () => {
       assertEquals(await succeed([bin, "fig"], folder.path), "Zmln\n");
       await using terminal = new Terminal(bin);
-      await terminal.pick("Encode or decode?");
+      await terminal.answer("Encode or decode?", "\r");
       await terminal.answer("Which variant?", "\x03");
       assertEquals(await terminal.exitCode(), 130);
     });
@@ -81,6 +81,7 @@ for (const origin of ["npm pack", "git"]) {
         "test",
         "tests/cli/",
         "tests/host/",
+        "tests/job/",
         "tests/tui/",
       ]);
     });

@@ -1,13 +1,15 @@
-import { parseArgs } from "@std/cli/parse-args";
-import { COMMANDS, spellOut, SWITCHES, VALUE_FLAGS } from "./flags.ts";
-import { type Action, checkSettings, type Input, type Job, UsageError } from "../job/job.ts";
+import { checkSettings, columnsOf } from "../job/check.ts";
+import { type Action, type Input, type Job, UsageError } from "../job/job.ts";
 import { nearest } from "../job/wording.ts";
+import { COMMANDS, SHELLS } from "./flags.ts";
+import { parseFlags } from "./parse_flags.ts";
 
 export type Command =
   | { kind: "help" | "version" | "list" }
+  | { kind: "completions"; shell: string }
   | { kind: "job"; job: Job; quiet: boolean };
 
-// Deno opens these devices only with every permission, and a rename would defeat `>>`.
+// Deno opens these devices only with every permission.
 const STDIN = ["-", "/dev/stdin"];
 const STDOUT = ["-", "/dev/stdout"];
 
@@ -17,7 +19,10 @@ function inputOf(text: string | undefined, files: string[]): Input {
     if (edits === 1 || edits === 2) {
       throw new UsageError(`unknown command ${files[0]}; did you mean ${name}?`);
     }
-    throw new UsageError("give one input: a FILE, or text with -i");
+    const gnu = text !== undefined && /^-[dD]$|^--decode$/.test(text)
+      ? "; GNU base64's -i is --ignore-garbage"
+      : "";
+    throw new UsageError(`give one input: a FILE, or text with -i${gnu}`);
   }
   if (text !== undefined) return { kind: "text", text };
   return files.length && !STDIN.includes(files[0])
@@ -25,50 +30,39 @@ function inputOf(text: string | undefined, files: string[]): Input {
     : { kind: "stdin" };
 }
 
-export function columnsOf(text: string | undefined): number | undefined {
-  if (text === undefined) return;
-  if (!/^\d{1,15}$/.test(text)) throw new UsageError("--wrap needs a whole number of columns");
-  return Number(text);
-}
-
 export function parseCommand(args: readonly string[]): Command {
-  const { command: named, spelled } = spellOut(args);
-  const flags: Record<string, unknown> = parseArgs(spelled, {
-    string: [...VALUE_FLAGS, "_"],
-    boolean: [...SWITCHES, "unpadded"],
-  });
-  const text = (name: string) => flags[name] as string | undefined;
-  const isOn = (name: string) => flags[name] ? true : undefined;
-  const words = flags._ as string[];
+  const {
+    values: { help, version, decode, quiet, input, wrap, output, ...settings },
+    words,
+    lastWords,
+  } = parseFlags(args);
+  // Alone, "completions" is the name of a file.
+  const isCommand = COMMANDS.includes(words[0]) && (words[0] !== "completions" || words.length > 1);
+  const named = isCommand ? words.shift() : undefined;
+  const files = [...words, ...lastWords];
 
-  if (flags.help || named === "help") return { kind: "help" };
-  if (flags.version) return { kind: "version" };
+  if (help || named === "help") return { kind: "help" };
+  if (version) return { kind: "version" };
   if (named === "list") {
-    if (words.length) throw new UsageError("list takes no FILE");
+    if (files.length) throw new UsageError("list takes no FILE");
     return { kind: "list" };
   }
-  if (flags.decode && named && named !== "decode") {
+  if (named === "completions") {
+    if (files.length > 1 || !SHELLS.includes(files[0])) {
+      throw new UsageError(`completions takes one of ${SHELLS.join(", ")}`);
+    }
+    return { kind: "completions", shell: files[0] };
+  }
+  if (decode && named && named !== "decode") {
     throw new UsageError(`--decode does not go with ${named}`);
   }
-  const output = text("output");
-  const job: Job = {
-    action: (named ?? (flags.decode ? "decode" : "encode")) as Action,
-    input: inputOf(text("input"), words),
-    output: STDOUT.includes(output!) ? undefined : output,
-    type: text("type"),
-    alphabet: text("alphabet"),
-    padding: flags.unpadded ? false : isOn("padding"),
-    wrap: columnsOf(text("wrap")),
-    charset: text("charset"),
-    trim: isOn("trim"),
-    dataUrl: isOn("data-url"),
-    mediaType: text("media-type"),
-    pem: text("pem"),
-    strict: isOn("strict"),
-    ignoreGarbage: isOn("ignore-garbage"),
-    plusForSpace: isOn("plus-for-space"),
-    json: isOn("json"),
-  };
+  const job = {
+    ...settings,
+    action: (named ?? (decode ? "decode" : "encode")) as Action,
+    input: inputOf(input as string | undefined, files),
+    output: STDOUT.includes(output as string) ? undefined : output,
+    wrap: wrap === undefined ? undefined : columnsOf(wrap as string),
+  } as Job;
   checkSettings(job.action, job);
-  return { kind: "job", job, quiet: !!flags.quiet };
+  return { kind: "job", job, quiet: !!quiet };
 }

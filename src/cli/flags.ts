@@ -1,113 +1,140 @@
-// The flags, and a first pass that spells each in full as `--name` or `--name=value`.
-// `parseArgs` alone would drop a value that is empty or starts with a hyphen.
-import { UsageError } from "../job/job.ts";
-import { nearest } from "../job/wording.ts";
+// The one table of flags, behind parsing, help and completions.
+import { CHARSETS } from "../engine/charset.ts";
+import type { Settings } from "../job/job.ts";
+import { VARIANTS } from "../job/variants.ts";
 
-export const COMMANDS = ["encode", "decode", "inspect", "list", "help"];
-
-const CODEC_FLAGS = ["base64", "base64url", "base32", "base32hex", "base16", "z85"];
-
-export const VALUE_FLAGS = [
-  "type",
-  "input",
-  "output",
-  "wrap",
-  "alphabet",
-  "charset",
-  "media-type",
-  "pem",
-];
-
-export const SWITCHES = [
+export const COMMANDS: readonly string[] = [
+  "encode",
   "decode",
-  "padding",
-  "trim",
-  "data-url",
-  "strict",
-  "ignore-garbage",
-  "plus-for-space",
-  "json",
-  "quiet",
+  "inspect",
+  "list",
+  "completions",
   "help",
-  "version",
+];
+export const SHELLS: readonly string[] = ["bash", "zsh", "fish"];
+
+export type Group = "Input and output" | "Codec" | "Encoding" | "Decoding" | "General";
+
+/** What a flag sets: one of a job's settings, or something about the run. */
+export type Key = keyof Settings | "input" | "decode" | "quiet" | "help" | "version";
+
+export interface Flag {
+  name: string;
+  /** Each letter is a short form. */
+  short?: string;
+  key: Key;
+  /** What stands for its value in help. Unset for a switch. */
+  value?: string;
+  choices?: readonly string[];
+  /** What a switch sets, if not true. */
+  sets?: string | false;
+  /** Unset for a flag that another's help mentions. */
+  group?: Group;
+  help: string;
+}
+
+const NAMES = VARIANTS.map(({ name }) => name);
+
+function inGroup(group: Group, flags: Flag[]): Flag[] {
+  return flags.map((flag) => ({ ...flag, group }));
+}
+
+export const FLAGS: readonly Flag[] = [
+  ...inGroup("Input and output", [
+    {
+      name: "input",
+      short: "i",
+      key: "input",
+      value: "TEXT",
+      help: "instead of FILE or standard input",
+    },
+    {
+      name: "output",
+      short: "o",
+      key: "output",
+      value: "FILE",
+      help: "replaced only once the whole result is good",
+    },
+    { name: "lines", key: "lines", help: "one value a line" },
+    {
+      name: "charset",
+      key: "charset",
+      value: "NAME",
+      choices: [...CHARSETS, "utf-16"],
+      help: "of the text inside: utf-8, utf-16, utf-16le, utf-16be, latin1",
+    },
+  ]),
+  ...inGroup("Codec", [
+    {
+      name: "type",
+      short: "t",
+      key: "type",
+      value: "NAME",
+      choices: NAMES,
+      help: "default base64; basenc's flags, such as --base32, work too",
+    },
+    { name: "alphabet", key: "alphabet", value: "CHARS", help: "your own 2, 4, 8 … 256 symbols" },
+    { name: "padding", key: "padding", help: "pad the end with =" },
+    { name: "no-padding", key: "padding", sets: false, help: "do not" },
+    { name: "data-url", key: "dataUrl", help: "write a data URL; when decoding, insist on one" },
+    {
+      name: "pem",
+      key: "pem",
+      value: "LABEL",
+      help: "write a PEM block; when decoding, take those with this label",
+    },
+  ]),
+  ...inGroup("Encoding", [
+    {
+      name: "wrap",
+      short: "wb",
+      key: "wrap",
+      value: "N",
+      help: "columns in a line (default: one line)",
+    },
+    { name: "trim", key: "trim", help: "drop one final line end first" },
+    {
+      name: "media-type",
+      key: "mediaType",
+      value: "TYPE",
+      help: "for --data-url (default: from the content or the file name)",
+    },
+    { name: "prefix", key: "prefix", value: "TEXT", help: "for bech32 and bech32m, such as npub" },
+  ]),
+  ...inGroup("Decoding", [
+    {
+      name: "decode",
+      short: "dD",
+      key: "decode",
+      help: "decode, through quotes, escapes, PEM, hex dumps and the like",
+    },
+    { name: "field", key: "field", value: "NAME", help: "the value with this name or dotted path" },
+    { name: "to", key: "to", value: "NAME", choices: NAMES, help: "write the bytes in this codec" },
+    { name: "inflate", key: "inflate", help: "unpack gzip, zlib or raw deflate" },
+    { name: "strict", key: "strict", help: "repair nothing: take only what encode writes" },
+    { name: "join", key: "join", help: "read uneven lines and groups as one value" },
+    { name: "ignore-garbage", key: "ignoreGarbage", help: "skip foreign characters and spaces" },
+    { name: "plus-for-space", key: "plusForSpace", help: "read each space as a lost +" },
+    {
+      name: "byte-order",
+      key: "byteOrder",
+      value: "ORDER",
+      choices: ["little", "big"],
+      help: "of the words in a hex dump: little or big",
+    },
+  ]),
+  ...inGroup("General", [
+    { name: "json", key: "json", help: "with inspect, for scripts" },
+    { name: "quiet", short: "q", key: "quiet", help: "no notes, warnings or progress bar" },
+    { name: "help", short: "h", key: "help", help: "show this help" },
+    { name: "version", short: "V", key: "version", help: "show the version" },
+  ]),
+  ...VARIANTS.flatMap(({ name, flag }): Flag[] =>
+    flag ? [{ name: flag, key: "type", sets: name, help: `as -t ${name}` }] : []
+  ),
 ];
 
-const SHORT: Record<string, string> = {
-  t: "type",
-  i: "input",
-  o: "output",
-  w: "wrap",
-  d: "decode",
-  D: "decode",
-  q: "quiet",
-  h: "help",
-  V: "version",
-};
-
-const ALL = [...VALUE_FLAGS, ...SWITCHES, "no-padding", ...CODEC_FLAGS];
-
-const GNU_I = "-i takes the input text here; GNU base64's -i is --ignore-garbage";
-
-function unknownFlag(typed: string, name: string): UsageError {
-  return new UsageError(`unknown flag ${typed}; did you mean --${nearest(name, ALL).name}?`);
-}
-
-type Flag = [name: string, value?: string];
-
-/** The flags in one argument, of which only the last can have a value. */
-function splitArgument(argument: string): Flag[] {
-  if (argument.startsWith("--")) {
-    const [, name, value] = /^--([^=]*)(?:=(.*))?$/s.exec(argument)!;
-    if (!ALL.includes(name)) throw unknownFlag(`--${name}`, name);
-    return [[name, value]];
-  }
-  const word = argument.slice(1);
-  if (ALL.includes(word)) throw unknownFlag(argument, word);
-  if (/^(?:[dD]i|i[dD])$/.test(word)) throw new UsageError(GNU_I);
-  const flags: Flag[] = [];
-  for (const [index, letter] of [...word].entries()) {
-    const name = SHORT[letter];
-    if (!name) throw unknownFlag(`-${letter}`, word.slice(index));
-    if (VALUE_FLAGS.includes(name)) return [...flags, [name, word.slice(index + 1) || undefined]];
-    flags.push([name]);
-  }
-  return flags;
-}
-
-/** The command word, if there is one; and the flags spelled out, then `--`, then the files. */
-export function spellOut(args: readonly string[]): { command?: string; spelled: string[] } {
-  let command: string | undefined;
-  const flags = new Map<string, string>();
-  const words: string[] = [];
-  const rest = [...args];
-  for (let argument; (argument = rest.shift()) !== undefined;) {
-    if (argument === "--") words.push(...rest.splice(0));
-    else if (!command && !words.length && COMMANDS.includes(argument)) command = argument;
-    else if (argument === "-" || !argument.startsWith("-")) words.push(argument);
-    else {
-      for (const flag of splitArgument(argument)) {
-        const [name, spelled] = spellFlag(flag, rest);
-        if ((flags.get(name) ?? spelled) !== spelled) {
-          throw new UsageError(`--${name} is given twice, in different ways`);
-        }
-        flags.set(name, spelled);
-      }
-    }
-  }
-  return { command, spelled: [...flags.values(), "--", ...words] };
-}
-
-/** The setting that a flag is for, and its full spelling. A missing value is taken from `rest`. */
-function spellFlag([name, attached]: Flag, rest: string[]): [string, string] {
-  if (VALUE_FLAGS.includes(name)) {
-    const value = attached ?? rest.shift();
-    if (value === undefined) {
-      throw new UsageError(name === "input" ? GNU_I : `--${name} needs a value`);
-    }
-    return [name, `--${name}=${value}`];
-  }
-  if (attached !== undefined) throw new UsageError(`--${name} takes no value`);
-  if (CODEC_FLAGS.includes(name)) return ["type", `--type=${name}`];
-  // A switch of its own, as `parseArgs` cannot tell a negated switch from an absent one.
-  return name === "no-padding" ? ["padding", "--unpadded"] : [name, `--${name}`];
+/** Each way to write a flag, short ones first. */
+export function spellingsOf({ name, short = "" }: Flag): string[] {
+  return [...[...short].map((letter) => `-${letter}`), `--${name}`];
 }

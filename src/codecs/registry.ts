@@ -9,13 +9,49 @@ import { base16, hex } from "./hex/presets.ts";
 import { strictUri, uri, urlencode } from "./percent/presets.ts";
 import type { Codec } from "../engine/types.ts";
 
-function readOnlyMap(presets: Codec[]): ReadonlyMap<string, Codec> {
+export interface Preset {
+  codec: Codec;
+  /** One line for help, the UI and the page. */
+  description: string;
+  /** How seldom it is met, in bits, for `inspect`. Unset for the rarest. */
+  rarity?: number;
+  /** The flag that GNU basenc has for it. */
+  flag?: string;
+}
+
+export const PRESETS: readonly Preset[] = [
+  { codec: base64, description: "the usual one, with + and /", rarity: 1, flag: "base64" },
+  {
+    codec: base64url,
+    description: "for URLs, file names and JWTs",
+    rarity: 2.5,
+    flag: "base64url",
+  },
+  { codec: base64mime, description: "for mail, in 76-column lines" },
+  { codec: base32, description: "A-Z and 2-7, as in one-time codes", rarity: 3, flag: "base32" },
+  { codec: base32hex, description: "0-9 and A-V; sorts like its bytes", flag: "base32hex" },
+  { codec: base32crockford, description: "for people to read and type" },
+  { codec: hex, description: "two digits a byte, lower case", rarity: 2 },
+  { codec: base16, description: "two digits a byte, upper case", rarity: 3, flag: "base16" },
+  { codec: base2, description: "bits", flag: "base2msbf" },
+  { codec: base58, description: "Bitcoin's; up to 1 MiB", rarity: 5, flag: "base58" },
+  { codec: base62x, description: "letters and digits only" },
+  { codec: base69, description: "16 characters for 7 bytes" },
+  { codec: ascii85, description: "PDF and PostScript" },
+  { codec: base85, description: "RFC 1924's alphabet, as in Python" },
+  { codec: z85, description: "ZeroMQ's; multiples of 4 bytes", flag: "z85" },
+  { codec: urlencode, description: "%xx for all but letters and digits" },
+  { codec: uri, description: "as encodeURIComponent", rarity: 3 },
+  { codec: strictUri, description: "uri, with its marks escaped too" },
+];
+
+function readOnlyMap(presets: readonly Preset[]): ReadonlyMap<string, Codec> {
   const refuse = {
     value() {
       throw new TypeError("codecs is read-only");
     },
   };
-  const map = new Map(presets.map((codec) => [codec.name, codec]));
+  const map = new Map(presets.map(({ codec }) => [codec.name, codec]));
   return Object.freeze(
     Object.defineProperties(map, { set: refuse, delete: refuse, clear: refuse }),
   );
@@ -32,23 +68,4 @@ function readOnlyMap(presets: Codec[]): ReadonlyMap<string, Codec> {
  * assertEquals(codecs.get("base32")?.encode("foo"), "MZXW6===");
  * ```
  */
-export const codecs: ReadonlyMap<string, Codec> = /* @__PURE__ */ readOnlyMap([
-  base64,
-  base64url,
-  base64mime,
-  base32,
-  base32hex,
-  base32crockford,
-  hex,
-  base16,
-  base2,
-  base58,
-  base62x,
-  base69,
-  ascii85,
-  base85,
-  z85,
-  urlencode,
-  uri,
-  strictUri,
-]);
+export const codecs: ReadonlyMap<string, Codec> = /* @__PURE__ */ readOnlyMap(PRESETS);

@@ -1,5 +1,7 @@
-import { FOREIGN, SKIP, SYMBOLS } from "./workspace/layout.ts";
 import { utf8Size } from "./utf8.ts";
+import { FOREIGN, SKIP, SYMBOLS } from "./workspace/layout.ts";
+
+export { FOREIGN, SKIP };
 
 /** How characters read. `table` is laid out as the kernels expect: VALUES, then SYMBOLS. */
 export interface Reading {
@@ -32,8 +34,10 @@ export function defineAlphabet(text: string, padding?: string, aliases: Aliases 
   const reading = (extras: [string, number][]): Reading => {
     const table = new Int16Array(256).fill(FOREIGN);
     const wide = new Map<number, number>();
-    const set = (code: number, value: number) =>
-      code < 128 ? table[code] = value : wide.set(code, value);
+    const set = (code: number, value: number): void => {
+      if (code < 128) table[code] = value;
+      else wide.set(code, value);
+    };
     for (const [group, value] of extras) {
       for (const character of group) if (character !== padding) set(codeOf(character), value);
     }

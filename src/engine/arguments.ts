@@ -11,7 +11,13 @@ function tagOf(value: unknown): string {
 }
 
 export function isUint8Array(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array || tagOf(value) === "Uint8Array";
+  return ArrayBuffer.isView(value) &&
+    (value instanceof Uint8Array || tagOf(value) === "Uint8Array");
+}
+
+export function checkOutput(value: unknown): Uint8Array {
+  if (!isUint8Array(value)) throw wrongType("output", "a Uint8Array");
+  return value;
 }
 
 export function checkString(value: unknown, what = "The text"): string {
@@ -40,8 +46,10 @@ export function checkOptions<Options extends object>(options?: Options): Partial
 /** Views any byte source as bytes, copying only arrays. */
 export function viewBytes(data: ByteSource): Uint8Array {
   if (data instanceof Uint8Array) {
-    // A detached view looks empty; `at` throws for it.
-    if (!data.length) data.at(0);
+    // A proxy would run its traps at each byte.
+    if (!ArrayBuffer.isView(data)) return Uint8Array.from(data);
+    // A detached view looks empty; `keys` throws for it.
+    if (!data.length) data.keys();
     return data;
   }
   if (ArrayBuffer.isView(data)) {

@@ -1,16 +1,14 @@
 // Strings to bytes and back, exactly or not at all.
-import { utf8Decoder, utf8Encoder } from "./workspace/memory.ts";
 import { checkString, viewBytes } from "./arguments.ts";
 import type { ByteSource, Charset } from "./types.ts";
-import { readUtf8, utf8Size } from "./utf8.ts";
+import { decodeUtf8, encodeUtf8, readUtf8, unitsToString, utf8Size } from "./utf8.ts";
 
 export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
 export const CHARSETS: readonly CanonicalCharset[] = ["utf-8", "utf-16le", "utf-16be", "latin1"];
 
-const LONE_SURROGATE = /\p{Cs}/u;
-
-export function resolveCharset(charset: string = "utf-8"): CanonicalCharset {
+export function resolveCharset(charset?: string): CanonicalCharset {
+  if (charset === undefined) return "utf-8";
   const name = checkString(charset, "charset").toLowerCase();
   const wanted = name === "utf8" ? "utf-8" : name === "utf-16" ? "utf-16le" : name;
   const found = CHARSETS.find((known) => known === wanted);
@@ -18,54 +16,79 @@ export function resolveCharset(charset: string = "utf-8"): CanonicalCharset {
   return found;
 }
 
-function loneSurrogateIn(text: string): number {
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(LONE_SURROGATE);
+/** The index of the first lone surrogate, or -1. */
+export function loneSurrogateIn(text: string): number {
+  if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
+  return text.search(/[\ud800-\udfff]/u);
 }
 
 /** `offset` is where the string stands in a longer text, for the error message. */
 export function stringToBytes(text: string, charset: CanonicalCharset, offset = 0): Uint8Array {
-  const latin1 = charset === "latin1";
-  const utf8 = charset === "utf-8";
-  const bad = utf8 ? loneSurrogateIn(text) : latin1 ? text.search(/[\u0100-\uffff]/) : -1;
-  if (bad >= 0) {
-    const what = utf8 ? "lone surrogate" : "character";
-    throw new TypeError(`The ${what} at index ${offset + bad} cannot be written in ${charset}`);
+  const check = (what: string, index: number): void => {
+    if (index < 0) return;
+    throw new TypeError(`The ${what} at index ${offset + index} cannot be written in ${charset}`);
+  };
+  if (charset === "utf-8") {
+    check("lone surrogate", loneSurrogateIn(text));
+    return encodeUtf8(text);
   }
-  if (utf8) return utf8Encoder.encode(text);
-  const bytes = new Uint8Array(latin1 ? text.length : 2 * text.length);
-  const low = charset === "utf-16be" ? 1 : 0;
+  if (charset === "latin1") {
+    check("character", text.search(/[\u0100-\uffff]/));
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+    return bytes;
+  }
+  const view = new DataView(new ArrayBuffer(2 * text.length));
   for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    bytes[latin1 ? index : 2 * index + low] = unit;
-    if (!latin1) bytes[2 * index + 1 - low] = unit >> 8;
+    view.setUint16(2 * index, text.charCodeAt(index), charset === "utf-16le");
   }
-  return bytes;
+  return new Uint8Array(view.buffer);
 }
 
 export function toBytes(data: ByteSource | string, charset?: Charset): Uint8Array {
   return typeof data === "string" ? stringToBytes(data, resolveCharset(charset)) : viewBytes(data);
 }
 
-/** The text of the bytes, or the offset of the first byte that is not valid. */
-export function bytesToString(bytes: Uint8Array, charset: CanonicalCharset): string | number {
+/** TextDecoder's UTF-16 is missing from some builds. */
+function readUtf16(bytes: Uint8Array, charset: CanonicalCharset): string {
+  const [low, high] = charset === "utf-16le" ? [0, 1] : [1, 0];
+  const units = new Uint16Array(bytes.length >> 1);
+  return unitsToString(units.map((_, at) => bytes[2 * at + low] | bytes[2 * at + high] << 8));
+}
+
+/** How many of the bytes, from the start, are valid text. */
+export function validLength(bytes: Uint8Array, charset: CanonicalCharset): number {
+  if (charset === "latin1") return bytes.length;
+  if (charset !== "utf-8") {
+    const text = readUtf16(bytes, charset);
+    const lone = loneSurrogateIn(text);
+    return 2 * (lone < 0 ? text.length : lone);
+  }
+  let at = 0;
+  while (at < bytes.length) {
+    const code = readUtf8(bytes, at);
+    if (code < 0) break;
+    at += utf8Size(code);
+  }
+  return at;
+}
+
+/** The text of the bytes, or undefined if they are not valid in the charset. */
+export function bytesToString(bytes: Uint8Array, charset: CanonicalCharset): string | undefined {
+  // TextDecoder's "latin1" is windows-1252.
+  if (charset === "latin1") return unitsToString(bytes);
   if (charset === "utf-8") {
-    const text = utf8Decoder.decode(bytes);
-    if (!text.includes("\ufffd")) return text;
-    for (let at = 0, code; at < bytes.length; at += utf8Size(code)) {
-      if ((code = readUtf8(bytes, at)) < 0) return at;
-    }
-    return text;
+    const text = decodeUtf8(bytes);
+    const valid = !text.includes("\ufffd") || validLength(bytes, charset) === bytes.length;
+    return valid ? text : undefined;
   }
-  // TextDecoder's "latin1" is windows-1252, and its UTF-16 is missing from some builds.
-  const low = charset === "utf-16be" ? 1 : 0;
-  const units = charset === "latin1" ? bytes : new Uint16Array(bytes.length >> 1)
-    .map((_, index) => bytes[2 * index + low] | bytes[2 * index + 1 - low] << 8);
-  let text = "";
-  // Many more arguments than this overflow the stack.
-  for (let at = 0; at < units.length; at += 8192) {
-    text += String.fromCharCode.apply(null, units.subarray(at, at + 8192) as unknown as number[]);
-  }
-  const bad = loneSurrogateIn(text);
-  if (bad >= 0) return 2 * bad;
-  return units !== bytes && bytes.length % 2 ? bytes.length - 1 : text;
+  const text = readUtf16(bytes, charset);
+  return bytes.length % 2 === 0 && loneSurrogateIn(text) < 0 ? text : undefined;
+}
+
+/** The charset that a leading byte-order mark names. */
+export function charsetByMark(bytes: Uint8Array): CanonicalCharset | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? "utf-8" : undefined;
 }

@@ -5,7 +5,9 @@ export type DecodeErrorKind =
   | "padding"
   | "trailing-bits"
   | "overflow"
-  | "charset";
+  | "charset"
+  | "checksum"
+  | "ambiguous";
 
 /**
  * Thrown for text that does not decode. The text may be a secret, so the message shows at most
@@ -36,9 +38,20 @@ export class DecodeError extends SyntaxError {
   }
 }
 
+/** Whether a decoding ends with neither bad text nor a passed limit. */
+export function succeeds(decode: () => unknown): boolean {
+  try {
+    decode();
+    return true;
+  } catch (error) {
+    if (error instanceof DecodeError || error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
 /** The message without its position, for callers that have a better one. */
 export function reasonOf(error: DecodeError): string {
-  return error.message.replace(/, at index \d+$/, "");
+  return error.message.replace(/, at index -?\d+$/, "");
 }
 
 const CAUSES: [characters: string, cause: string][] = [
@@ -48,7 +61,6 @@ const CAUSES: [characters: string, cause: string][] = [
   ["%", "a percent escape"],
   ["\"'\\", "a string literal"],
   [".", "a JWT"],
-
   ["\0\ufeff", "a BOM or UTF-16"],
 ];
 

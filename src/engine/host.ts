@@ -1,31 +1,124 @@
-// What the host offers. Presets look it up as they load, so later patches cannot change results.
+// What the host offers beyond ES2020. Each is looked up on first use, and taken only if it passes
+// a probe: a global may be missing, or a polyfill that is wrong.
+import { lazily } from "./lazily.ts";
 
-/** The methods behind Node's `Buffer`, which polyfills lack. They take any Uint8Array as `this`. */
-export interface BufferMethods {
-  latin1Slice(start: number, end: number): string;
-  utf8Write(text: string, start: number): number;
-  base64Slice(): string;
-  base64urlSlice(): string;
-  base64Write(text: string, start: number): number;
-  base64urlWrite(text: string, start: number): number;
+export interface HostEncoder {
+  encode(text: string): Uint8Array;
+  encodeInto(text: string, into: Uint8Array): { written: number };
 }
 
-interface Host {
+export interface HostDecoder {
+  decode(bytes: Uint8Array): string;
+}
+
+type Slice = (this: Uint8Array, start: number, end: number) => string;
+type Write = (this: Uint8Array, text: string, start: number, length: number) => number;
+
+/**
+ * The methods behind Node's `Buffer`, which polyfills lack. Their defaults differ among hosts, so
+ * every argument is required. `utf8Write` is left out: once optimised, Node 22.7's writes Latin-1.
+ */
+export interface BufferMethods {
+  latin1Slice: Slice;
+  base64Slice: Slice;
+  base64urlSlice: Slice;
+  base64Write: Write;
+  base64urlWrite: Write;
+}
+
+/** ECMAScript's own codecs. */
+export interface StandardMethods {
+  toBase64(this: Uint8Array, options?: object): string;
+  setFromBase64(this: Uint8Array, text: string, options?: object): { written: number };
+  fromBase64(text: string, options?: object): Uint8Array<ArrayBuffer>;
+  toHex(this: Uint8Array): string;
+  fromHex(text: string): Uint8Array<ArrayBuffer>;
+}
+
+interface Globals {
   Deno?: unknown;
   Bun?: unknown;
-  Buffer?: { prototype: BufferMethods };
+  Buffer: { prototype: BufferMethods };
+  TextEncoder: new () => HostEncoder;
+  TextDecoder: new (label: string, options: object) => HostDecoder;
+  atob(text: string): string;
+  btoa(binary: string): string;
+  URL?: new (url: string) => { href: string };
 }
 
-const host = globalThis as Host;
+const globals = globalThis as unknown as Globals;
 
-/** `candidate` if the engine itself provides it: polyfills are slow, and some are wrong. */
-export function native<Method>(candidate: unknown): Method | undefined {
-  return /\[native code\]/.test(`${candidate}`) ? candidate as Method : undefined;
+/** The result of a host's call, or undefined if the host refuses it. */
+export function unlessRefused<Input, Result>(
+  call: (input: Input) => Result,
+  input: Input,
+): Result | undefined {
+  try {
+    return call(input);
+  } catch {
+    return undefined;
+  }
 }
 
-/** The real Buffer's methods. Deno loads its Buffer on first touch, which takes 10 ms. */
-export const buffer: BufferMethods | undefined = !host.Deno && host.Buffer?.prototype.base64urlSlice
-  ? host.Buffer.prototype
-  : undefined;
+/** `probe` gives the feature if it is exact; it may throw where the feature is missing. */
+function probed<Feature>(probe: () => Feature | undefined): () => Feature | undefined {
+  return lazily(() => unlessRefused(probe, undefined));
+}
 
-export const onNode: boolean = !!buffer && !host.Bun;
+export const hostEncoder: () => HostEncoder | undefined = /* @__PURE__ */ probed(() => {
+  const encoder = new globals.TextEncoder();
+  const bytes = new Uint8Array(5);
+  const { written } = encoder.encodeInto("\xe9\ud800", bytes);
+  return written === 5 && bytes.join() === "195,169,239,191,189" ? encoder : undefined;
+});
+
+export const hostDecoder: () => HostDecoder | undefined = /* @__PURE__ */ probed(() => {
+  const decoder = new globals.TextDecoder("utf-8", { ignoreBOM: true });
+  const text = decoder.decode(new Uint8Array([0xef, 0xbb, 0xbf, 0xed, 0xa0, 0xe5, 0xb0]));
+  return text === "\ufeff\ufffd\ufffd\ufffd" ? decoder : undefined;
+});
+
+export const hostBuffer: () => BufferMethods | undefined = /* @__PURE__ */ probed(() => {
+  // Deno loads its Buffer on first touch, which takes 10 ms.
+  if (globals.Deno) return undefined;
+  const methods = globals.Buffer.prototype;
+  const bytes = new Uint8Array(4);
+  const exact = methods.base64Write.call(bytes, "+/8=", 1, 3) === 2 &&
+    methods.base64urlSlice.call(bytes, 1, 3) === "-_8" &&
+    methods.latin1Slice.call(bytes, 1, 3) === "\xfb\xff";
+  return exact ? methods : undefined;
+});
+
+export const hostMethods: () => StandardMethods | undefined = /* @__PURE__ */ probed(() => {
+  const { fromBase64, fromHex } = Uint8Array as unknown as StandardMethods;
+  const { toBase64, setFromBase64, toHex } = Uint8Array.prototype as unknown as StandardMethods;
+  const methods = { fromBase64, fromHex, toBase64, setFromBase64, toHex };
+  // Polyfills are slow, and may be our own.
+  const native = Object.values(methods).every((method) => `${method}`.includes("[native code]"));
+  return native ? methods : undefined;
+});
+
+export const hostAtob: () => Globals["atob"] | undefined = /* @__PURE__ */ probed(() => {
+  const { atob } = globals;
+  const refuses = (text: string): boolean => unlessRefused(atob, text) === undefined;
+  return atob(" /w==") === "\xff" && ["-_-_", "Zm9v=", "Z*g"].every(refuses) ? atob : undefined;
+});
+
+export const hostBtoa: () => Globals["btoa"] | undefined = /* @__PURE__ */ probed(() => {
+  const { btoa } = globals;
+  return btoa("\xff") === "/w==" && unlessRefused(btoa, "\u0100") === undefined ? btoa : undefined;
+});
+
+export function hostUrl(): Globals["URL"] {
+  return globals.URL;
+}
+
+/** Where Buffer is the host's own fast path, and not a layer over the standard methods. */
+export function onNode(): boolean {
+  return !globals.Bun && hostBuffer() !== undefined;
+}
+
+/** For an export that is about a host type. */
+export function requireHost(type: "Blob" | "TransformStream", user: string): void {
+  if (!(type in globals)) throw new TypeError(`${user} needs ${type}, which this host lacks`);
+}

@@ -1,6 +1,6 @@
-import binary from "./generated/scan.ts";
+import binary from "./workspace/generated/scan.ts";
 import { INPUT, WINDOW } from "./workspace/layout.ts";
-import { lazyModule } from "./workspace/kernel.ts";
+import { lazyModule, SENTINEL } from "./workspace/kernel.ts";
 import { loadBytes, loadTable, memory, openWorkspace } from "./workspace/memory.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<{ scan(from: number): number }>(binary);
@@ -32,7 +32,7 @@ export function scanPlainRun(
       loadTable(table);
       // The byte before the window tells whether a first LF completes a CRLF.
       loadBytes(bytes, end - 1, end + size, INPUT);
-      memory[INPUT + 1 + size] = 0xff;
+      memory[INPUT + 1 + size] = SENTINEL;
       const result = simd.scan(INPUT + 1);
       end += result & 0xffff;
       lineEnds += result >>> 16;

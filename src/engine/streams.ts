@@ -1,50 +1,67 @@
-import { OUTPUT } from "./workspace/layout.ts";
-import { memory } from "./workspace/memory.ts";
 import { isUint8Array, wrongType } from "./arguments.ts";
-import { resolveCharset, stringToBytes } from "./charset.ts";
-import { schemeOf } from "./codec.ts";
-import { Decoder, resolveRules } from "./decoder.ts";
-import { type Emit, openEncoder, resolveLayout } from "./encoder.ts";
-import type { Scheme } from "./scheme.ts";
+import { type CanonicalCharset, resolveCharset, stringToBytes } from "./charset.ts";
+import { requireHost } from "./host.ts";
+import { traitsOf } from "./known_codecs.ts";
+import { resolveLayout, resolveRules } from "./options.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
-import { WholeCharacters } from "./whole_characters.ts";
+import { isHighSurrogate, WholeCharacters } from "./whole_characters.ts";
+import { Decoder } from "./workspace/decoder.ts";
+import { schemeOf } from "./workspace/define_codec.ts";
+import { Encoder } from "./workspace/encoder.ts";
+import { PieceOutput } from "./workspace/outputs.ts";
+import type { Scheme } from "./workspace/scheme.ts";
 
 // Like the platform's TextEncoderStream, the classes hold a TransformStream and do not extend it,
 // which would keep them in every bundle.
 
 function streamableScheme(codec: Codec): Scheme {
-  const scheme = schemeOf(codec);
-  if (scheme.whole) {
-    throw new TypeError(`${scheme.name} cannot stream: it needs the whole input at once`);
+  const { name, checkWholeSize } = traitsOf(codec);
+  if (checkWholeSize) {
+    throw new TypeError(`${name} cannot stream: it needs the whole input at once`);
   }
-  return scheme;
+  return schemeOf(codec);
 }
 
-interface Stage {
-  write(chunk: string | Uint8Array): void;
-  end(): void;
-}
-
+/** `write` gets whole characters. Byte chunks are text in `byteCharset`; latin1 stands for data. */
 function transformStream(
-  bytesAreText: boolean,
-  open: (emit: Emit) => Stage,
+  byteCharset: CanonicalCharset,
+  write: (chunk: string | Uint8Array, last: boolean) => void,
+  output: PieceOutput,
 ): TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
-  let output: TransformStreamDefaultController<Uint8Array<ArrayBuffer>>;
-  const stage = open((end) => output.enqueue(memory.slice(OUTPUT, end)));
-  const input = new WholeCharacters(bytesAreText, stage.write);
+  const bytes = new WholeCharacters(byteCharset);
+  let highSurrogate = "";
+  const releaseBytes = (): void => {
+    const rest = bytes.end();
+    if (rest.length) write(rest, false);
+  };
+  const releaseText = (): void => {
+    if (highSurrogate) write(highSurrogate, false);
+    highSurrogate = "";
+  };
+  const writeText = (chunk: string): void => {
+    releaseBytes();
+    const text = highSurrogate + chunk;
+    highSurrogate = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : "";
+    write(text.slice(0, text.length - highSurrogate.length), false);
+  };
+  // `enqueue` may run the reader's code at once, so it comes only when a chunk is done with.
   return new TransformStream({
-    start(controller) {
-      output = controller;
-    },
-    transform(chunk) {
+    transform(chunk, controller) {
       if (typeof chunk !== "string" && !isUint8Array(chunk)) {
         throw wrongType("A chunk", "a Uint8Array or a string");
       }
-      input.write(chunk);
+      if (!chunk.length) return;
+      if (typeof chunk === "string") writeText(chunk);
+      else {
+        releaseText();
+        write(bytes.write(chunk), false);
+      }
+      for (const piece of output.drain()) controller.enqueue(piece);
     },
-    flush() {
-      input.end();
-      stage.end();
+    flush(controller) {
+      releaseBytes();
+      write(highSurrogate, true);
+      for (const piece of output.drain()) controller.enqueue(piece);
     },
   });
 }
@@ -67,24 +84,21 @@ export class EncodeStream {
   /** Gives the output. */
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
-  /** Takes any codec but `base58`, which needs its whole input. */
+  /** Takes any codec but `base58` and its relatives, which need their whole input. */
   constructor(codec: Codec, options?: EncodeOptions) {
-    const stream = transformStream(false, (emit) => {
-      const scheme = streamableScheme(codec);
-      const encode = openEncoder(scheme, resolveLayout(scheme, options), emit);
-      const charset = resolveCharset(options?.charset);
-      let offset = 0;
-      return {
-        write(chunk) {
-          encode(
-            typeof chunk === "string" ? stringToBytes(chunk, charset, offset) : chunk,
-            false,
-          );
-          offset += chunk.length;
-        },
-        end: () => encode(new Uint8Array(0), true),
-      };
-    });
+    requireHost("TransformStream", "EncodeStream");
+    const scheme = streamableScheme(codec);
+    const output = new PieceOutput();
+    const encoder = new Encoder(scheme, resolveLayout(scheme, options), output);
+    const charset = resolveCharset(options?.charset);
+    let offset = 0;
+    const stream = transformStream("latin1", (chunk, last) => {
+      encoder.write(
+        typeof chunk === "string" ? stringToBytes(chunk, charset, offset) : chunk,
+        last,
+      );
+      offset += chunk.length;
+    }, output);
     this.writable = stream.writable;
     this.readable = stream.readable;
   }
@@ -108,19 +122,13 @@ export class DecodeStream {
   /** Gives the output. */
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
-  /** Takes any codec but `base58`, which needs its whole input. */
+  /** Takes any codec but `base58` and its relatives, which need their whole input. */
   constructor(codec: Codec, options?: DecodeOptions) {
-    const stream = transformStream(true, (emit) => {
-      const scheme = streamableScheme(codec);
-      const decoder = new Decoder(scheme, resolveRules(scheme, options), emit);
-      return {
-        write(chunk) {
-          decoder.write(chunk);
-          decoder.flush();
-        },
-        end: () => decoder.end(),
-      };
-    });
+    requireHost("TransformStream", "DecodeStream");
+    const scheme = streamableScheme(codec);
+    const output = new PieceOutput();
+    const decoder = new Decoder(scheme, resolveRules(scheme, options), output);
+    const stream = transformStream("utf-8", (chunk, last) => decoder.write(chunk, last), output);
     this.writable = stream.writable;
     this.readable = stream.readable;
   }

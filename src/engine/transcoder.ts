@@ -1,49 +1,39 @@
-import { bytesToString, type CanonicalCharset, stringToBytes } from "./charset.ts";
-import { concat } from "./concat.ts";
-import { wholeUtf8Length } from "./whole_characters.ts";
-
-/** How much of a chunk is left once a character cut short by its end is taken off. */
-export function wholeLength(bytes: Uint8Array, charset: CanonicalCharset): number {
-  if (charset === "latin1") return bytes.length;
-  if (charset === "utf-8") return wholeUtf8Length(bytes);
-  const even = bytes.length & ~1;
-  const endsInHighSurrogate = bytes[even - (charset === "utf-16le" ? 1 : 2)] >> 2 === 0x36;
-  return endsInHighSurrogate ? even - 2 : even;
-}
+import { bytesToString, type CanonicalCharset, stringToBytes, validLength } from "./charset.ts";
+import type { Converter } from "./converter.ts";
+import { WholeCharacters } from "./whole_characters.ts";
 
 /** Turns chunks of text in one charset into another, exactly or not at all. */
-export class Transcoder {
-  private rest: Uint8Array = new Uint8Array(0);
+export class Transcoder implements Converter {
+  private characters: WholeCharacters;
   private bytesRead = 0;
   private unitsRead = 0;
 
   constructor(
     private from: CanonicalCharset,
     private to: CanonicalCharset,
-    private next: (bytes: Uint8Array) => void,
     private invalidAt: (byteOffset: number) => Error,
-  ) {}
-
-  write(chunk: Uint8Array): void {
-    const bytes = this.rest.length ? concat([this.rest, chunk]) : chunk;
-    const length = wholeLength(bytes, this.from);
-    this.rest = new Uint8Array(bytes.subarray(length));
-    this.convert(bytes.subarray(0, length));
+  ) {
+    this.characters = new WholeCharacters(from);
   }
 
-  end(): void {
-    this.convert(this.rest);
+  write(chunk: Uint8Array): Uint8Array {
+    return this.convert(this.characters.write(chunk));
   }
 
-  private convert(bytes: Uint8Array): void {
+  end(): Uint8Array {
+    return this.convert(this.characters.end());
+  }
+
+  private convert(bytes: Uint8Array): Uint8Array {
     const text = bytesToString(bytes, this.from);
-    if (typeof text === "number") {
-      // What is valid goes on first, so that an earlier error wins however the text was cut.
-      this.convert(bytes.subarray(0, text));
+    if (text === undefined) {
+      // What is valid goes first, so that an earlier error wins however the text was cut.
+      this.convert(bytes.subarray(0, validLength(bytes, this.from)));
       throw this.invalidAt(this.bytesRead);
     }
-    this.next(stringToBytes(text, this.to, this.unitsRead));
+    const converted = stringToBytes(text, this.to, this.unitsRead);
     this.bytesRead += bytes.length;
     this.unitsRead += text.length;
+    return converted;
   }
 }

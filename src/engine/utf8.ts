@@ -1,4 +1,17 @@
-// UTF-8 one code point at a time.
+// UTF-8, through the host where it has an exact codec.
+import { hostDecoder, hostEncoder } from "./host.ts";
+
+const REPLACEMENT = 0xfffd;
+// Many more arguments than this overflow the stack.
+const MAX_ARGUMENTS = 8192;
+
+export function isSurrogate(code: number): boolean {
+  return code >= 0xd800 && code <= 0xdfff;
+}
+
+export function isContinuation(byte: number): boolean {
+  return byte >> 6 === 2;
+}
 
 export function utf8Size(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
@@ -9,17 +22,28 @@ export function sequenceSize(lead: number): number {
   return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
+/** How many bytes at `at` could start a valid sequence of two or more. */
+function validPrefix(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  // These bounds rule out overlong forms, surrogates and values past U+10FFFF.
+  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (!(bytes[at + 1] >= lowest && bytes[at + 1] <= highest)) return 1;
+  let size = 2;
+  while (size < sequenceSize(lead) && isContinuation(bytes[at + size])) size++;
+  return size;
+}
+
 /** The code point at `at`, or minus the byte there if no valid sequence starts with it. */
 export function readUtf8(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return lead;
   const size = sequenceSize(lead);
-  let code = lead & 0xff >> size;
-  for (let index = 1; index < size; index++) {
-    if (bytes[at + index] >> 6 !== 2) return -lead;
-    code = code << 6 | bytes[at + index] & 63;
-  }
-  return size > 1 && utf8Size(code) === size && code < 0x110000 && code >> 11 !== 27 ? code : -lead;
+  if (validPrefix(bytes, at) < size) return -lead;
+  let code = lead & 0xff >> size + 1;
+  for (let index = 1; index < size; index++) code = code << 6 | bytes[at + index] & 63;
+  return code;
 }
 
 /** Writes a code point, and returns the offset after it. */
@@ -32,4 +56,51 @@ export function writeUtf8(bytes: Uint8Array, at: number, code: number): number {
   bytes[at++] = 0xff80 >> rest | code >> 6 * rest;
   while (rest--) bytes[at++] = 0x80 | code >> 6 * rest & 63;
   return at;
+}
+
+export function unitsToString(units: Uint8Array | Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < units.length; at += MAX_ARGUMENTS) {
+    const part = units.subarray(at, at + MAX_ARGUMENTS);
+    text += String.fromCharCode.apply(null, part as unknown as number[]);
+  }
+  return text;
+}
+
+/** `into` needs three bytes for each code unit. A lone surrogate becomes U+FFFD. */
+export function encodeUtf8Into(text: string, into: Uint8Array): number {
+  const encoder = hostEncoder();
+  if (encoder) return encoder.encodeInto(text, into).written;
+  let written = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    if (code > 0xffff) index++;
+    written = writeUtf8(into, written, isSurrogate(code) ? REPLACEMENT : code);
+  }
+  return written;
+}
+
+/** A lone surrogate becomes U+FFFD. */
+export function encodeUtf8(text: string): Uint8Array {
+  const encoder = hostEncoder();
+  if (encoder) return encoder.encode(text);
+  const room = new Uint8Array(3 * text.length);
+  return room.slice(0, encodeUtf8Into(text, room));
+}
+
+/** Keeps a BOM, and puts U+FFFD for invalid bytes as the Encoding standard does. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  const decoder = hostDecoder();
+  if (decoder) return decoder.decode(bytes);
+  const units = new Uint16Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const code = readUtf8(bytes, at);
+    if (code > 0xffff) {
+      units[length++] = 0xd7c0 + (code >> 10);
+      units[length++] = 0xdc00 + (code & 0x3ff);
+    } else units[length++] = code < 0 ? REPLACEMENT : code;
+    at += code < 0 ? validPrefix(bytes, at) || 1 : utf8Size(code);
+  }
+  return unitsToString(units.subarray(0, length));
 }

@@ -1,14 +1,17 @@
 // The js-base64 names for "binary strings", which hold one byte in each character.
-import { utf8BinaryString } from "../engine/binary_string.ts";
-import { stringToBytes } from "../engine/charset.ts";
 import { base64 } from "../codecs/base64/presets.ts";
-import { readUtf8, utf8Size } from "../engine/utf8.ts";
+import { stringToBytes } from "../engine/charset.ts";
+import { hostAtob, hostBtoa, unlessRefused } from "../engine/host.ts";
+import { encodeUtf8, readUtf8, unitsToString, utf8Size } from "../engine/utf8.ts";
 
-function orTypeError(message: string, work: () => string): string {
+/** Our own codec stands in where the host has none, and explains what the host refuses. */
+function ourselves(method: "encode" | "decodeText", text: string, message: string): string {
   try {
-    return work();
+    return base64[method](text, { charset: "latin1" });
   } catch (cause) {
-    throw cause instanceof RangeError ? cause : new TypeError(message, { cause });
+    if (cause instanceof RangeError) throw cause;
+    const property = { value: cause, writable: true, configurable: true };
+    throw Object.defineProperty(new TypeError(message), "cause", property);
   }
 }
 
@@ -24,10 +27,9 @@ function orTypeError(message: string, work: () => string): string {
  * ```
  */
 export function atob(text: string): string {
-  return orTypeError(
-    "malformed base64.",
-    () => base64.decodeText(`${text}`, { charset: "latin1" }),
-  );
+  const host = hostAtob();
+  return (host && unlessRefused(host, `${text}`)) ??
+    ourselves("decodeText", `${text}`, "malformed base64.");
 }
 
 /**
@@ -42,10 +44,9 @@ export function atob(text: string): string {
  * ```
  */
 export function btoa(binary: string): string {
-  return orTypeError(
-    "invalid character found",
-    () => base64.encode(`${binary}`, { charset: "latin1" }),
-  );
+  const host = hostBtoa();
+  return (host && unlessRefused(host, `${binary}`)) ??
+    ourselves("encode", `${binary}`, "invalid character found");
 }
 
 /**
@@ -60,7 +61,7 @@ export function btoa(binary: string): string {
  * ```
  */
 export function utob(text: string): string {
-  return utf8BinaryString(text);
+  return unitsToString(encodeUtf8(text === undefined ? "" : `${text}`));
 }
 
 /**

@@ -2,11 +2,11 @@
 import { viewBytes } from "../engine/arguments.ts";
 import { base64, base64url } from "../codecs/base64/presets.ts";
 import type { ByteSource } from "../engine/types.ts";
-import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
 import {
+  decodeAnyText,
   decodeEitherAlphabet,
-  hasUrlSymbols,
-  isEitherAlphabet,
+  encodeAnyText,
+  isOneAlphabet,
 } from "../codecs/base64/either_alphabet.ts";
 
 /**
@@ -52,7 +52,8 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * ```
  */
 export function encode(text: string, urlsafe: boolean = false): string {
-  return fromUint8Array(utf8Encoder.encode(text), urlsafe);
+  // Any value is read as TextEncoder reads it, as in js-base64.
+  return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
 }
 
 /**
@@ -83,7 +84,7 @@ export function encodeURI(text: string): string {
  * ```
  */
 export function decode(text: string): string {
-  return utf8Decoder.decode(toUint8Array(text));
+  return decodeAnyText(text);
 }
 
 /**
@@ -98,7 +99,5 @@ export function decode(text: string): string {
  * ```
  */
 export function isValid(value: unknown): boolean {
-  if (typeof value !== "string") return false;
-  const mixed = hasUrlSymbols(value) && (value.includes("+") || value.includes("/"));
-  return !mixed && isEitherAlphabet(value);
+  return typeof value === "string" && isOneAlphabet(value);
 }

@@ -1,3 +1,4 @@
+import { hostMethods } from "../engine/host.ts";
 import { defineMethods } from "./define_methods.ts";
 import { decode, encode, fromUint8Array, toUint8Array } from "./js_base64.ts";
 import { standardMethods } from "./standard_methods.ts";
@@ -90,6 +91,8 @@ export function extendString(): void {
  * ```
  */
 export function extendUint8Array(): void {
+  // The host's own toBase64 must be looked up before ours hides it.
+  hostMethods();
   defineMethods(Uint8Array.prototype, uint8ArrayMethods);
 }
 

@@ -19,7 +19,7 @@ function validateUint8Array(value: unknown): void {
 
 /** A plain view of the array's bytes. Throws if it is detached or out of bounds. */
 function bytesOf(array: unknown): Uint8Array {
-  Uint8Array.prototype.at.call(array, 0);
+  Uint8Array.prototype.keys.call(array);
   const buffer = slot<ArrayBuffer>(array, "buffer");
   return new Uint8Array(buffer, slot<number>(array, "byteOffset"), slot<number>(array, "length"));
 }

@@ -1,10 +1,9 @@
 // ECMAScript's FromBase64 and FromHex, as far as deciding how much of a text is decoded.
 // The codecs then turn that much into bytes.
-import { valueIn } from "../engine/alphabet.ts";
-import { schemeOf } from "../engine/codec.ts";
+import { SKIP, valueIn } from "../engine/alphabet.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
 import { hexValue } from "../engine/hex_digit.ts";
 import type { Codec } from "../engine/types.ts";
-import { SKIP } from "../engine/workspace/layout.ts";
 
 export const LAST_CHUNK_HANDLINGS = ["loose", "strict", "stop-before-partial"] as const;
 export type LastChunkHandling = typeof LAST_CHUNK_HANDLINGS[number];
@@ -21,7 +20,7 @@ export function scanBase64(
   lastChunk: LastChunkHandling,
   maxLength: number,
 ): Scan {
-  const reading = schemeOf(codec).alphabet.lenient;
+  const reading = traitsOf(codec).alphabet.lenient;
   const skipWhitespace = (at: number): number => {
     while (at < text.length && valueIn(reading, text.charCodeAt(at)) === SKIP) at++;
     return at;

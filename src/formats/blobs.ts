@@ -1,10 +1,11 @@
 import { checkCount, checkOptions, wrongType } from "../engine/arguments.ts";
+import { requireHost } from "../engine/host.ts";
+import { checkStringLength } from "../engine/limits.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { parseMediaType } from "./media_type.ts";
 import { parseDataUrl } from "./parse_data_url.ts";
 import { sniffMediaType } from "./sniff.ts";
 import { checkMediaType, dataUrlHeader, isSafeInUrl, UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
-import { checkStringLength } from "../engine/codec.ts";
 
 /** Options for {@linkcode blobToDataUrl}. */
 export interface BlobToDataUrlOptions {
@@ -18,6 +19,11 @@ export interface BlobToDataUrlOptions {
 
 // Whole base64 groups, so that slices encode on their own.
 const SLICE_BYTES = 0xc0000;
+
+/** Older hosts have neither `throwIfAborted` nor `reason`. */
+function checkSignal(signal?: AbortSignal): void {
+  if (signal?.aborted) throw "reason" in signal ? signal.reason : new Error("The work was aborted");
+}
 
 /**
  * Makes a base64 data URL from a Blob or File, with its own type or else the sniffed one.
@@ -34,7 +40,7 @@ const SLICE_BYTES = 0xc0000;
 export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions): Promise<string> {
   const { maxBytes = Infinity, onProgress, signal } = checkOptions(options);
   if (typeof blob?.arrayBuffer !== "function") throw wrongType("The blob", "a Blob or a File");
-  signal?.throwIfAborted();
+  checkSignal(signal);
   if (blob.size > checkCount(maxBytes, "maxBytes")) {
     throw new RangeError(`The blob has ${blob.size} bytes, more than the ${maxBytes} allowed`);
   }
@@ -43,7 +49,7 @@ export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions):
   let loaded = 0;
   do {
     const bytes = await blob.slice(loaded, loaded + SLICE_BYTES).arrayBuffer();
-    signal?.throwIfAborted();
+    checkSignal(signal);
     if (!url) {
       const sniffed = sniffMediaType(bytes) ?? UNKNOWN_MEDIA_TYPE;
       url = dataUrlHeader(own && isSafeInUrl(own) ? own : checkMediaType(sniffed));
@@ -52,7 +58,7 @@ export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions):
     url += base64.encode(bytes);
     loaded = Math.min(blob.size, loaded + SLICE_BYTES);
     onProgress?.(loaded, blob.size);
-    signal?.throwIfAborted();
+    checkSignal(signal);
   } while (loaded < blob.size);
   return url;
 }
@@ -69,6 +75,7 @@ export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions):
  * ```
  */
 export function dataUrlToBlob(url: string): Blob {
+  requireHost("Blob", "dataUrlToBlob");
   const { mediaType, bytes } = parseDataUrl(url);
   return new Blob([bytes], { type: mediaType });
 }

@@ -2,10 +2,13 @@
 import { checkCount, checkOptions, checkString } from "../engine/arguments.ts";
 import { DecodeError, reasonOf } from "../engine/decode_error.ts";
 import { base64 } from "../codecs/base64/presets.ts";
+import { uri } from "../codecs/percent/presets.ts";
 import { hexValue } from "../engine/hex_digit.ts";
-import { utf8Encoder } from "../engine/workspace/memory.ts";
+import { hostUrl, unlessRefused } from "../engine/host.ts";
+import { checkDecodedSize } from "../engine/limits.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
 import { checkListed, checkSignature } from "./allowed_types.ts";
-import { parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";
+import { type MediaType, parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";
 
 /** Options for {@linkcode parseDataUrl}. Passing either limit throws a `RangeError`. */
 export interface ParseDataUrlOptions {
@@ -23,24 +26,33 @@ export interface DataUrl {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** What ends the header of a data URL whose content is base64. */
-export const BASE64_MARKER = /; *base64$/i;
-
+const BASE64_MARKER = /; *base64$/i;
 const DEFAULT_TYPE = "text/plain;charset=US-ASCII";
 const DROPPED_BY_URLS = /[\t\n\r]/g;
 
-/** The URL as the URL standard writes it, without its fragment, or undefined if it is none. */
-function normalize(url: string): string | undefined {
-  try {
-    return new URL(url).href.split("#", 1)[0];
-  } catch {
-    return undefined;
-  }
+function percentEncode(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (run) => uri.encode(encodeUtf8(run)));
+}
+
+/** What the URL standard makes of a header: a path, then perhaps a query. */
+function normalizeHeader(header: string): string {
+  const query = header.indexOf("?");
+  if (query < 0) return percentEncode(header, /[^ -~]+/g);
+  return percentEncode(header.slice(0, query), /[^ -~]+| $/g) +
+    percentEncode(header.slice(query), /[^!-~]+|["<>]/g);
+}
+
+/** After `data:/`, hosts and dot segments come in, which only a whole URL parser knows. */
+function normalizeHierarchical(url: string): string {
+  const Url = hostUrl();
+  const href = Url && unlessRefused((text) => new Url(text).href, url);
+  if (href === undefined) throw new DecodeError("character", 0, "Not a data URL");
+  return href;
 }
 
 /** A `%` that starts no escape stays as it is. */
 function percentDecode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = utf8Encoder.encode(text) as Uint8Array<ArrayBuffer>;
+  const bytes = new Uint8Array(encodeUtf8(text));
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
     const escaped = bytes[at] === 37 ? hexValue(bytes[at + 1]) << 4 | hexValue(bytes[at + 2]) : -1;
@@ -52,11 +64,18 @@ function percentDecode(text: string): Uint8Array<ArrayBuffer> {
 
 /** Where the byte at `offset` of the percent-decoded body stands in the URL as given. */
 function positionInUrl(url: string, offset: number): number {
-  const unit = /[\t\n\r]*(%[\t\n\r]*[\da-f][\t\n\r]*[\da-f]|.|$)/isy;
-  unit.lastIndex = url.indexOf(",") + 1;
-  let match = unit.exec(url)!;
-  for (let index = 0; index < offset; index++) match = unit.exec(url)!;
-  return unit.lastIndex - match[1].length;
+  const skipDropped = (at: number): number => {
+    while (at < url.length && "\t\n\r".includes(url[at])) at++;
+    return at;
+  };
+  let at = skipDropped(url.indexOf(",") + 1);
+  for (let index = 0; index < offset && at < url.length; index++) {
+    const next = skipDropped(at + 1);
+    const last = url[at] === "%" ? skipDropped(next + 1) : next;
+    const isEscape = url[at] === "%" && /^[\da-f]{2}$/i.test(url[next] + url[last]);
+    at = isEscape ? skipDropped(last + 1) : next;
+  }
+  return at;
 }
 
 function decodeBase64Body(url: string, body: string, maxBytes: number): Uint8Array<ArrayBuffer> {
@@ -71,19 +90,48 @@ function decodeBase64Body(url: string, body: string, maxBytes: number): Uint8Arr
   }
 }
 
-/** The header and the body. The URL parser is slow on megabytes, and changes no plain body. */
 function split(url: string): [header: string, body: string] {
-  const comma = url.indexOf(",");
-  let href = normalize(comma < 0 ? url : url.slice(0, comma + 1));
-  const hasPath = !href || href.startsWith("data:/");
-  if (hasPath) href = normalize(url);
-  if (!href?.startsWith("data:")) throw new DecodeError("character", 0, "Not a data URL");
-  const headerEnd = href.indexOf(",");
-  if (headerEnd < 0) throw new DecodeError("length", url.length, "The data URL has no comma");
-  const header = href.slice("data:".length, headerEnd).trim();
-  if (hasPath) return [header, href.slice(headerEnd + 1)];
-  const body = trimEnd(url.slice(comma + 1), (character) => character <= " ");
-  return [header, body.split("#", 1)[0].replace(DROPPED_BY_URLS, "")];
+  const isSpace = (character: string): boolean => character <= " ";
+  let start = 0;
+  while (start < url.length && isSpace(url[start])) start++;
+  let href = trimEnd(url.slice(start), isSpace).replace(DROPPED_BY_URLS, "");
+  if (!/^data:/i.test(href)) throw new DecodeError("character", 0, "Not a data URL");
+  if (href["data:".length] === "/") href = normalizeHierarchical(href);
+  [href] = href.split("#", 1);
+  const comma = href.indexOf(",");
+  if (comma < 0) throw new DecodeError("length", url.length, "The data URL has no comma");
+  return [normalizeHeader(href.slice("data:".length, comma)).trim(), href.slice(comma + 1)];
+}
+
+/** The type is undefined where the header's is not valid. */
+function parseHeader(header: string): { type?: MediaType; isBase64: boolean } {
+  const declared = header.replace(BASE64_MARKER, "");
+  const type = declared.startsWith(";") ? `text/plain${declared}` : declared || DEFAULT_TYPE;
+  return { type: parseMediaType(type), isBase64: declared !== header };
+}
+
+// Two headers that browsers write but misread: MediaRecorder's, with a comma among its codecs, and
+// one with parameters after "base64". Their length is bounded, so the search is too.
+const MISWRITTEN_HEADER =
+  /^data:[^,]{0,500}?(?:;\s?codecs="?[\w.+ ,-]{1,200}"?(?:;[^,]{0,200})?;base64|;\s?base64;[^,]{0,200}),/i;
+
+export interface DataUrlStart {
+  /** The length of the header, with its comma. */
+  length: number;
+  isBase64: boolean;
+}
+
+/** How a pasted text starts, if as a data URL. `data: {"a":1,…` is a server-sent event. */
+export function dataUrlStart(text: string): DataUrlStart | undefined {
+  if (!/^data:/i.test(text)) return undefined;
+  const length = text.indexOf(",") + 1;
+  if (!length) return undefined;
+  const header = text.slice("data:".length, length - 1).replace(DROPPED_BY_URLS, "");
+  const { type, isBase64 } = parseHeader(header.trim());
+  if (isBase64) return { length, isBase64 };
+  const miswritten = MISWRITTEN_HEADER.exec(text)?.[0];
+  if (miswritten) return { length: miswritten.length, isBase64: true };
+  return type && header[0] !== " " ? { length, isBase64 } : undefined;
 }
 
 /**
@@ -102,14 +150,10 @@ export function parseDataUrl(url: string, options?: ParseDataUrlOptions): DataUr
   const { maxBytes = Infinity, allow } = checkOptions(options);
   checkCount(maxBytes, "maxBytes");
   const [header, body] = split(checkString(url, "The URL"));
-  const declared = header.replace(BASE64_MARKER, "");
-  const type = parseMediaType(declared.startsWith(";") ? `text/plain${declared}` : declared) ??
-    parseMediaType(DEFAULT_TYPE)!;
+  const { type = parseMediaType(DEFAULT_TYPE)!, isBase64 } = parseHeader(header);
   if (allow !== undefined) checkListed(type.essence, allow);
-  const bytes = declared === header ? percentDecode(body) : decodeBase64Body(url, body, maxBytes);
-  if (bytes.length > maxBytes) {
-    throw new RangeError(`The decoded data is over ${maxBytes} bytes`);
-  }
+  const bytes = isBase64 ? decodeBase64Body(url, body, maxBytes) : percentDecode(body);
+  checkDecodedSize(bytes.length, maxBytes);
   if (allow) checkSignature(type.essence, bytes);
   return { mediaType: serializeMediaType(type), bytes };
 }

@@ -14,12 +14,12 @@ export interface PemBlock {
 
 export const PEM_COLUMNS = 64;
 export const PEM_BEGIN = "-----BEGIN ";
-export const PEM_DASHES = "-----";
-/** RFC 7468 sets no limit. One keeps a reader's memory constant. */
-export const MAX_LABEL_LENGTH = 200;
+const PEM_DASHES = "-----";
+/** RFC 7468 sets no limit. One keeps the search for a label's end short. */
+const MAX_LABEL_LENGTH = 200;
 
 /** Printable ASCII, with single spaces or hyphens between words. */
-export function isPemLabel(label: string): boolean {
+function isPemLabel(label: string): boolean {
   return label.length <= MAX_LABEL_LENGTH && /^(?:[!-,.-~](?:[- ]?[!-,.-~])*)?$/.test(label);
 }
 
@@ -50,6 +50,37 @@ export function toPem(bytes: ByteSource, label: string): string {
   return `${begin}\n${body && `${body}\n`}${pemBoundary("END", label)}\n`;
 }
 
+/** A block's label, and where its content starts and ends. */
+export interface PemFrame {
+  label: string;
+  start: number;
+  end: number;
+}
+
+/** Each BEGIN line with its END line. One that is damaged throws a `DecodeError`. */
+export function* pemFrames(text: string): Generator<PemFrame> {
+  let begin = text.indexOf(PEM_BEGIN);
+  while (begin >= 0) {
+    const labelStart = begin + PEM_BEGIN.length;
+    const labelEnd = text.indexOf(PEM_DASHES, labelStart);
+    const label = text.slice(labelStart, labelEnd);
+    if (labelEnd < 0 || !isPemLabel(label)) {
+      throw new DecodeError("character", labelStart, "Invalid PEM: a BEGIN line is malformed");
+    }
+    const start = labelEnd + PEM_DASHES.length;
+    const end = text.indexOf(PEM_DASHES, start);
+    if (end < 0) {
+      throw new DecodeError("length", text.length, "Invalid PEM: cut short before its END line");
+    }
+    const endLine = pemBoundary("END", label);
+    if (!text.startsWith(endLine, end)) {
+      throw new DecodeError("character", end, "Invalid PEM: END does not match BEGIN");
+    }
+    yield { label, start, end };
+    begin = text.indexOf(PEM_BEGIN, end + endLine.length);
+  }
+}
+
 function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuffer> {
   try {
     return base64.decode(text.slice(from, to));
@@ -75,26 +106,9 @@ function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuf
  * ```
  */
 export function parsePem(text: string): PemBlock[] {
-  checkString(text);
   const blocks: PemBlock[] = [];
-  for (let at = 0, begin; (begin = text.indexOf(PEM_BEGIN, at)) >= 0;) {
-    const labelStart = begin + PEM_BEGIN.length;
-    const labelEnd = text.indexOf(PEM_DASHES, labelStart);
-    const label = text.slice(labelStart, labelEnd);
-    if (labelEnd < 0 || !isPemLabel(label)) {
-      throw new DecodeError("character", labelStart, "Invalid PEM: a BEGIN line is malformed");
-    }
-    const bodyStart = labelEnd + PEM_DASHES.length;
-    const bodyEnd = text.indexOf(PEM_DASHES, bodyStart);
-    if (bodyEnd < 0) {
-      throw new DecodeError("length", text.length, "Invalid PEM: cut short before its END line");
-    }
-    const end = pemBoundary("END", label);
-    if (!text.startsWith(end, bodyEnd)) {
-      throw new DecodeError("character", bodyEnd, "Invalid PEM: END does not match BEGIN");
-    }
-    blocks.push({ label, bytes: decodeBody(text, bodyStart, bodyEnd) });
-    at = bodyEnd + end.length;
+  for (const { label, start, end } of pemFrames(checkString(text))) {
+    blocks.push({ label, bytes: decodeBody(text, start, end) });
   }
   return blocks;
 }

@@ -1,5 +1,5 @@
 import { viewBytes } from "../engine/arguments.ts";
-import { toBinaryString } from "../engine/binary_string.ts";
+import { unitsToString } from "../engine/utf8.ts";
 import type { ByteSource } from "../engine/types.ts";
 
 /** How much of the content the signatures look at. SVG may have a long prologue. */
@@ -57,7 +57,7 @@ function isSvg(head: string): boolean {
  * ```
  */
 export function sniffMediaType(bytes: ByteSource): string | undefined {
-  const head = toBinaryString(viewBytes(bytes).subarray(0, SNIFF_BYTES));
+  const head = unitsToString(viewBytes(bytes).subarray(0, SNIFF_BYTES));
   return SIGNATURES.find(([, , matches]) => matches(head))?.[0];
 }
 

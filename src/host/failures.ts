@@ -1,3 +1,5 @@
+import { messageOf } from "../job/wording.ts";
+
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or directory",
   EISDIR: "it is a directory",
@@ -8,6 +10,7 @@ const REASONS: Record<string, string> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "file too large",
+  EBADF: "it is not open for writing",
   ELOOP: "too many symbolic links",
   ENAMETOOLONG: "the name is too long",
 };
@@ -16,13 +19,12 @@ export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : `${error}`;
-}
-
 /** A failed read or write, said in one plain line. */
 export class IoFailure extends Error {
   readonly code?: string;
+  readonly reason: string;
+  /** Whether Deno lacks a permission. */
+  readonly denied: boolean;
 
   constructor(readonly action: "read" | "write", name: string, cause: unknown) {
     const message = messageOf(cause);
@@ -34,6 +36,8 @@ export class IoFailure extends Error {
       : REASONS[codeOf(cause) ?? ""] ?? systemReason;
     super(`cannot ${action} ${name}: ${reason}`);
     this.code = codeOf(cause);
+    this.reason = reason;
+    this.denied = flag !== undefined;
   }
 }
 

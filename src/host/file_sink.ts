@@ -1,33 +1,18 @@
-// Writing a file so that a failure leaves the old one whole.
+// Writing a file so that a failure leaves the old one whole, and success loses nothing else.
 import { attempt, codeOf, naming, pause } from "./failures.ts";
 import type { FileInfo, Host, OpenFile } from "./host.ts";
-import { inPlaceSink } from "./in_place_sink.ts";
+import { heldSink, overwrite } from "./in_place.ts";
+import { type Descriptor, descriptorAt, directoryOf, followLinks } from "./links.ts";
 import { cleanUps } from "./signals.ts";
 import { type Sink, streamSink, writeAll } from "./sink.ts";
-import { peek } from "./source.ts";
+import { peek, readChunks } from "./source.ts";
 
-// As many as Linux follows.
-const MAX_LINKS = 40;
 // Ctrl-C also ends the program that feeds us. Its end of input must not outrun our own signal.
 const SIGNAL_GRACE_MS = 15;
 
-function withSlashes(host: Host, path: string): string {
-  return host.windows ? path.replaceAll("\\", "/") : path;
-}
-
-function directoryOf(host: Host, path: string): string {
-  return path.slice(0, withSlashes(host, path).lastIndexOf("/") + 1);
-}
-
-/** The path at the end of any symbolic links, whether or not a file is there yet. */
-function followLinks(host: Host, path: string): string {
-  for (let links = 0; links < MAX_LINKS && host.may("read", path); links++) {
-    const target = attempt(() => host.readLink(path));
-    if (target === undefined) break;
-    const isAbsolute = (host.windows ? /^(?:[A-Za-z]:)?[\\/]/ : /^\//).test(target);
-    path = isAbsolute ? target : directoryOf(host, path) + target;
-  }
-  return path;
+interface Existing {
+  file: OpenFile;
+  info: FileInfo;
 }
 
 /** Writes a file that we have just made: `finish` keeps it, and anything else removes it. */
@@ -36,9 +21,9 @@ function newFileSink(
   file: OpenFile,
   path: string,
   name: string,
-  finish: () => void,
+  finish?: () => Promise<void>,
 ): Sink {
-  const remove = () => host.remove(path);
+  const remove = (): void => host.remove(path);
   cleanUps.add(remove);
   return {
     write: (bytes) => naming("write", name, () => writeAll(file, bytes)),
@@ -46,7 +31,7 @@ function newFileSink(
       naming("write", name, async () => {
         await file.close();
         await pause(SIGNAL_GRACE_MS);
-        finish();
+        await finish?.();
         cleanUps.delete(remove);
       }),
     async abandon() {
@@ -57,41 +42,86 @@ function newFileSink(
   };
 }
 
-/** Writes beside the target and renames, or gives undefined where no file may be made there. */
-async function replacingSink(host: Host, name: string, old?: FileInfo): Promise<Sink | undefined> {
-  const target = followLinks(host, name);
+/** Renames a file over an old one, if it can be made the same in everything but content. */
+function tookPlaceOf(host: Host, temporary: string, target: string, old: FileInfo): boolean {
+  if (old.links > 1) return false;
+  attempt(() => host.chown(temporary, old.uid, old.gid));
+  const owners = host.stat(temporary);
+  if (owners.uid !== old.uid || owners.gid !== old.gid) return false;
+  attempt(() => host.chmod(temporary, old.mode & 0o7777));
+  if (host.stat(temporary).mode !== old.mode) return false;
+  // A file that is mounted on its own cannot be renamed over.
+  return attempt(() => host.rename(temporary, target) ?? true) ?? false;
+}
+
+async function replace(
+  host: Host,
+  temporary: string,
+  target: string,
+  old?: Existing,
+): Promise<void> {
+  if (!old) return host.rename(temporary, target);
+  if (!tookPlaceOf(host, temporary, target, old.info)) {
+    await overwrite(old.file, async function* () {
+      const source = await host.open(temporary, "read");
+      try {
+        yield* readChunks(source, temporary, false);
+      } finally {
+        await source.close();
+      }
+    });
+    // Writing clears the set-user and set-group bits.
+    if (old.info.mode & 0o6000) attempt(() => host.chmod(target, old.info.mode & 0o7777));
+    host.remove(temporary);
+  }
+  await old.file.close();
+}
+
+/** Writes beside the target first, or gives undefined where no file may be made there. */
+async function replacingSink(
+  host: Host,
+  name: string,
+  target: string,
+  old?: Existing,
+): Promise<Sink | undefined> {
   const temporary = `${directoryOf(host, target)}.basewise-${crypto.randomUUID().slice(0, 8)}.tmp`;
-  const granted = (path: string) => host.may("read", path) && host.may("write", path);
-  if (!granted(target) || !granted(temporary)) return;
+  const granted = (path: string): boolean => host.may("read", path) && host.may("write", path);
+  if (!granted(target) || !granted(temporary)) return undefined;
   try {
     // Private until it has the old file's mode.
     const file = await host.open(temporary, "create", old && 0o600);
-    return newFileSink(host, file, temporary, name, () => {
-      if (old) {
-        attempt(() => host.chown(temporary, old.uid, old.gid));
-        attempt(() => host.chmod(temporary, old.mode & 0o7777));
-      }
-      host.rename(temporary, target);
-    });
+    return newFileSink(host, file, temporary, name, () => replace(host, temporary, target, old));
   } catch (error) {
-    if (codeOf(error) !== "EACCES" && codeOf(error) !== "EROFS") throw error;
+    if (!["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")) throw error;
   }
+}
+
+/** Whoever opened a descriptor has chosen whether its file is emptied, and may write more after us. */
+async function descriptorSink(
+  host: Host,
+  path: string,
+  { number, own }: Descriptor,
+): Promise<Sink> {
+  const writer = own ? host.descriptor(number) : undefined;
+  return streamSink(writer ?? await host.open(path, "append"), path);
 }
 
 export function openFileSink(host: Host, path: string): Promise<Sink> {
   return naming("write", path, async () => {
+    const target = followLinks(host, path);
+    const descriptor = descriptorAt(host, target);
+    if (descriptor) return descriptorSink(host, path, descriptor);
     // Opening first respects a read-only file, which a rename would not.
-    const existing = await host.open(path, "write").catch((error) => {
+    const file = await host.open(path, "write").catch((error) => {
       if (codeOf(error) !== "ENOENT" || directoryOf(host, path) === path) throw error;
     });
-    const old = peek(host, path);
-    if (existing && old && old.kind !== "file") return streamSink(existing, path);
-    const replacing = existing && !old ? undefined : await replacingSink(host, path, old);
-    if (replacing) {
-      await existing?.close();
-      return replacing;
+    if (!file) {
+      return await replacingSink(host, path, target) ??
+        newFileSink(host, await host.open(path, "create"), path, path);
     }
-    if (existing) return inPlaceSink(existing, path);
-    return newFileSink(host, await host.open(path, "create"), path, path, () => {});
+    const info = peek(host, path);
+    if (info && info.kind !== "file") return streamSink(file, path);
+    return (info && await replacingSink(host, path, target, { file, info })) ??
+      heldSink(file, path);
   });
 }

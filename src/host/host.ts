@@ -24,39 +24,42 @@ export interface FileInfo {
   mode: number;
   uid: number;
   gid: number;
+  /** How many names it has. */
+  links: number;
 }
 
-export type Signal = "SIGINT" | "SIGTERM" | "SIGHUP";
+export type Signal = "SIGINT" | "SIGTERM" | "SIGHUP" | "SIGWINCH";
 
 /** Failures are errors with a POSIX `code`, or Deno's for a permission. */
 export interface Host {
   args: string[];
   windows: boolean;
+  pid: number;
+  noColor: boolean;
   stdin: Reader;
   stdout: Writer;
+  /** Writes to a descriptor that we were given, if the runtime can. */
+  descriptor(number: number): Writer | undefined;
   writeError(text: string): void;
   isTerminal(stream: "stdin" | "stdout" | "stderr"): boolean;
   setRaw(raw: boolean): void;
-  columns(): number;
+  /** Of the terminal; 0 where it does not say. */
+  size(): { columns: number; rows: number };
   onSignal(signal: Signal, handler: () => void): void;
   exit(code: number): never;
 
   /** Whether an access is granted already, so that it would neither ask nor be denied. */
   may(access: "read" | "write", path: string): boolean;
-  /** The home directory, if it can be had without asking. */
-  home(): string | undefined;
+  /** The home directory, if it can be had; with `mayAsk`, Deno asks the user. */
+  home(mayAsk: boolean): string | undefined;
   /** "write" opens what exists, and leaves its content; "create" opens only what does not. */
-  open(path: string, how: "read" | "write" | "create", mode?: number): Promise<OpenFile>;
+  open(path: string, how: "read" | "write" | "append" | "create", mode?: number): Promise<OpenFile>;
   stat(path: string): FileInfo;
+  list(directory: string): { name: string; isDirectory: boolean }[];
+  realPath(path: string): string;
   readLink(path: string): string;
   rename(from: string, to: string): void;
   remove(path: string): void;
   chmod(path: string, mode: number): void;
   chown(path: string, uid: number, gid: number): void;
-}
-
-export async function loadHost(): Promise<Host> {
-  return "Deno" in globalThis
-    ? (await import("./deno_host.ts")).denoHost
-    : (await import("./node_host.ts")).nodeHost;
 }

@@ -7,7 +7,12 @@ import { promisify } from "node:util";
 import type { Host, Reader } from "./host.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
-const FLAGS = { read: "r", write: fs.constants.O_WRONLY, create: "wx" };
+const FLAGS = {
+  read: "r",
+  write: fs.constants.O_WRONLY,
+  append: fs.constants.O_WRONLY | fs.constants.O_APPEND,
+  create: "wx",
+};
 
 /** Calls under way on a FIFO or device. `process.exit` would wait for them, perhaps for ever. */
 let blockedCalls = 0;
@@ -50,6 +55,8 @@ process.stderr.on("error", () => {});
 export const nodeHost: Host = {
   args: process.argv.slice(2),
   windows: process.platform === "win32",
+  pid: process.pid,
+  noColor: !!process.env.NO_COLOR,
   stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
   stdout: {
     write: (bytes) =>
@@ -57,10 +64,13 @@ export const nodeHost: Host = {
         process.stdout.write(bytes, (error) => error ? reject(error) : resolve(bytes.length));
       }),
   },
+  descriptor: (number) => ({
+    write: async (bytes) => (await mayBlock(promisify(fs.write)(number, bytes))).bytesWritten,
+  }),
   writeError: (text) => void process.stderr.write(text),
   isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
   setRaw: (raw) => void process.stdin.setRawMode(raw),
-  columns: () => process.stderr.columns,
+  size: () => ({ columns: process.stderr.columns, rows: process.stderr.rows }),
   onSignal: (signal, handler) => void process.on(signal, handler),
   exit(code) {
     if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
@@ -68,7 +78,7 @@ export const nodeHost: Host = {
   },
 
   may: () => true,
-  home: homedir,
+  home: () => homedir(),
   async open(path, how, mode) {
     const mightBlock = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
     const track = mightBlock ? mayBlock : <Result>(call: Result) => call;
@@ -90,8 +100,21 @@ export const nodeHost: Host = {
   stat(path) {
     const info = fs.statSync(path);
     const kind = info.isFile() ? "file" : info.isDirectory() ? "directory" : "other";
-    return { kind, size: info.size, mode: info.mode, uid: info.uid, gid: info.gid };
+    return {
+      kind,
+      size: info.size,
+      mode: info.mode,
+      uid: info.uid,
+      gid: info.gid,
+      links: info.nlink,
+    };
   },
+  list: (directory) =>
+    fs.readdirSync(directory, { withFileTypes: true }).map((entry) => ({
+      name: entry.name,
+      isDirectory: entry.isDirectory(),
+    })),
+  realPath: (path) => fs.realpathSync(path),
   readLink: (path) => fs.readlinkSync(path),
   rename: fs.renameSync,
   remove: fs.unlinkSync,

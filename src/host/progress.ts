@@ -23,7 +23,7 @@ export function showProgress(host: Host, bytesRead: () => number, total?: number
     const rate = formatSize(Math.round(done / elapsed * 1000));
     const line = `[${bar.padEnd(BAR_COLUMNS)}]${percent} ${formatSize(done)}, ${rate}/s`;
     ticks++;
-    host.writeError(ERASE_LINE + line.slice(0, (host.columns() || 80) - 1));
+    host.writeError(ERASE_LINE + line.slice(0, (host.size().columns || 80) - 1));
   }, REDRAW_MS);
   const stop = () => {
     clearInterval(timer);

@@ -1,23 +1,12 @@
-// Runs a job: source, stage, sink.
-
-import { Sample } from "../formats/sample.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { headerFor } from "../job/data_url_header.ts";
-import { openFileSink } from "./file_sink.ts";
+// Runs a job between this machine's files and streams.
+import type { Job } from "../job/job.ts";
+import type { Report } from "../job/report.ts";
+import { runJob } from "../job/run.ts";
+import { decompress } from "./decompress.ts";
 import type { Host } from "./host.ts";
-import { OutputQueue } from "./output_queue.ts";
 import { showProgress } from "./progress.ts";
 import type { Sink } from "./sink.ts";
-import { openSource, type Source } from "./source.ts";
-import type { Job } from "../job/job.ts";
-import { decodeStage, encodeStage, inspectStage, type Output, type Stage } from "../job/stages.ts";
-
-export interface Outcome {
-  /** The input's start and size. */
-  input: Sample;
-  bytesWritten: number;
-  notes: string[];
-}
+import { openSource } from "./source.ts";
 
 export interface Surroundings {
   host: Host;
@@ -26,60 +15,57 @@ export interface Surroundings {
   progress: boolean;
 }
 
-async function openStage(
-  job: Job,
-  source: Source,
-  output: Output,
-  notes: string[],
-): Promise<Stage> {
-  if (job.action === "inspect") return inspectStage(job, output);
-  if (job.action === "decode") return decodeStage(job, output, notes);
-  return encodeStage(
-    job,
-    job.dataUrl ? await headerFor(job, await source.lookAhead(SNIFF_BYTES)) : "",
-    output,
-  );
-}
-
-async function pump(job: Job, source: Source, queue: OutputQueue, outcome: Outcome): Promise<void> {
+/** Writes each chunk while the next is being made, from a copy, as the chunk is only lent. */
+async function pump(
+  chunks: AsyncIterable<Uint8Array>,
+  sink: Sink,
+  beforeWrite?: () => void,
+): Promise<void> {
+  const buffers = [new Uint8Array(0), new Uint8Array(0)];
+  let writing = Promise.resolve();
   try {
-    const stage = await openStage(job, source, (bytes) => queue.add(bytes), outcome.notes);
-    for (let chunk; (chunk = await source.next()).length;) {
-      outcome.input.add(chunk);
-      stage.write(chunk);
-      await queue.send();
+    for await (const chunk of chunks) {
+      buffers.reverse();
+      if (buffers[0].length < chunk.length) {
+        buffers[0] = new Uint8Array(Math.ceil(chunk.length * 1.25));
+      }
+      buffers[0].set(chunk);
+      await writing;
+      beforeWrite?.();
+      writing = sink.write(buffers[0].subarray(0, chunk.length));
+      // Its failure is reported by the next await.
+      writing.catch(() => {});
     }
-    stage.end();
-    await queue.send();
   } finally {
-    await queue.drain();
+    await writing;
   }
-  outcome.bytesWritten = queue.total;
 }
 
-export async function runJob(
-  job: Job,
-  { host, defaultSink, progress }: Surroundings,
-): Promise<Outcome> {
-  const outcome: Outcome = { input: new Sample(SNIFF_BYTES), bytesWritten: 0, notes: [] };
-  if (job.action === "encode" && job.input.kind === "text" && job.input.text.includes("\ufffd")) {
-    outcome.notes.push(
-      "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file",
-    );
+/** Gives a sink all that `write` writes, or nothing. */
+export async function allOrNothing(sink: Sink, write: () => Promise<void>): Promise<void> {
+  try {
+    await write();
+    await sink.commit();
+  } catch (error) {
+    await sink.abandon().catch(() => {});
+    throw error;
   }
+}
+
+export async function runOnHost(
+  job: Job,
+  report: Report,
+  { host, defaultSink, progress }: Surroundings,
+): Promise<void> {
   const source = await openSource(host, job.input);
-  let sink: Sink | undefined;
   let stopProgress: (() => void) | undefined;
   try {
-    sink = job.output === undefined ? defaultSink : await openFileSink(host, job.output);
-    if (progress) stopProgress = showProgress(host, () => outcome.input.size, source.size);
-    const queue = new OutputQueue(sink, sink.isTerminal ? stopProgress : undefined);
-    await pump(job, source, queue, outcome);
-    await sink.commit();
-    return outcome;
-  } catch (error) {
-    await sink?.abandon().catch(() => {});
-    throw error;
+    const sink = job.output === undefined
+      ? defaultSink
+      : await (await import("./file_sink.ts")).openFileSink(host, job.output);
+    if (progress) stopProgress = showProgress(host, () => report.input.size, source.size);
+    const chunks = runJob(job, source.chunks, report, decompress);
+    await allOrNothing(sink, () => pump(chunks, sink, sink.isTerminal ? stopProgress : undefined));
   } finally {
     stopProgress?.();
     source.close();

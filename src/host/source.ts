@@ -1,35 +1,17 @@
-import { concat } from "../engine/concat.ts";
-import { utf8Encoder } from "../engine/workspace/memory.ts";
+import type { Chunks } from "../job/chunks.ts";
 import type { Input } from "../job/job.ts";
+import { chunksOf } from "../job/run.ts";
 import { attempt, IoFailure, naming, whenReady } from "./failures.ts";
 import type { FileInfo, Host, Reader } from "./host.ts";
 
 // Big enough to make system calls cheap, small enough to stay in the cache.
 const CHUNK_BYTES = 0x100000;
 
-/** Gives the next chunk, valid until the next call; empty at the end. */
-type Read = () => Promise<Uint8Array>;
-
-export class Source {
-  private unread: Uint8Array[] = [];
-
-  /** `size` is given where it is known beforehand. */
-  constructor(private read: Read, readonly size?: number, readonly close: () => void = () => {}) {}
-
-  async next(): Promise<Uint8Array> {
-    return this.unread.shift() ?? await this.read();
-  }
-
-  /** At least the first `length` bytes, if there are so many. `next` still gives them. */
-  async lookAhead(length: number): Promise<Uint8Array> {
-    for (let seen = 0; seen < length;) {
-      const chunk = await this.read();
-      // The end is kept too, as a terminal must not be read again after it.
-      this.unread.push(chunk.slice());
-      seen += chunk.length || length;
-    }
-    return concat(this.unread);
-  }
+export interface Source {
+  chunks: Chunks;
+  /** Given where it is known beforehand. */
+  size?: number;
+  close(): void;
 }
 
 /** What is at a path, if that can be told without asking for a permission. */
@@ -38,7 +20,11 @@ export function peek(host: Host, path: string): FileInfo | undefined {
 }
 
 /** With `readAhead`, each chunk is read while the one before it is worked on. */
-function chunksOf(reader: Reader, name: string, readAhead: boolean): Read {
+export async function* readChunks(
+  reader: Reader,
+  name: string,
+  readAhead: boolean,
+): AsyncGenerator<Uint8Array> {
   const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
   const read = async (): Promise<Uint8Array> => {
     const [buffer] = buffers.reverse();
@@ -47,30 +33,30 @@ function chunksOf(reader: Reader, name: string, readAhead: boolean): Read {
       await naming("read", name, () => whenReady(() => reader.read(buffer))),
     );
   };
-  let ahead: Promise<Uint8Array> | undefined;
-  return async () => {
-    const chunk = await (ahead ?? read());
-    ahead = readAhead && chunk.length === CHUNK_BYTES ? read() : undefined;
-    // Its failure is reported by the next call, if there is one.
+  for (let chunk = await read(); chunk.length;) {
+    const ahead = readAhead && chunk.length === CHUNK_BYTES ? read() : undefined;
+    // Its failure is reported when it is awaited, if it is.
     ahead?.catch(() => {});
-    return chunk;
-  };
+    yield chunk;
+    chunk = await (ahead ?? read());
+  }
 }
 
 export async function openSource(host: Host, input: Input): Promise<Source> {
-  if (input.kind === "stdin") return new Source(chunksOf(host.stdin, "standard input", true));
-  if (input.kind === "text") {
-    const chunks = [utf8Encoder.encode(input.text)];
-    return new Source(() => Promise.resolve(chunks.pop() ?? new Uint8Array(0)));
+  if (input.kind !== "file") {
+    return {
+      chunks: chunksOf(input) ?? readChunks(host.stdin, "standard input", true),
+      close() {},
+    };
   }
   const { path } = input;
   const file = await naming("read", path, () => host.open(path, "read"));
-  const close = () => void file.close().catch(() => {});
+  const close = (): void => void file.close().catch(() => {});
   const info = peek(host, path);
   if (info?.kind === "directory") {
     close();
     throw new IoFailure("read", path, { code: "EISDIR" });
   }
   const isFile = info?.kind === "file";
-  return new Source(chunksOf(file, path, isFile), isFile ? info.size : undefined, close);
+  return { chunks: readChunks(file, path, isFile), size: isFile ? info.size : undefined, close };
 }

@@ -1,6 +1,6 @@
 import { Transcoder } from "../engine/transcoder.ts";
 import { hasControls } from "../formats/printable.ts";
-import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
+import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import type { Sink } from "./sink.ts";
 
 /** A carriage return on its own would let text overwrite what came before it. */
@@ -12,26 +12,19 @@ export function isSafeForTerminal(text: string): boolean {
 export function guardTerminal(sink: Sink): Sink {
   const refusal = () =>
     new Error("the result is binary or holds control characters; save it with -o FILE, or pipe it");
-  let text = "";
   let last = "\n";
-  const reader = new Transcoder(
-    "utf-8",
-    "utf-8",
-    (bytes) => text += utf8Decoder.decode(bytes),
-    refusal,
-  );
+  const reader = new Transcoder("utf-8", "utf-8", refusal);
   return {
     isTerminal: true,
     write(bytes) {
-      text = "";
-      reader.write(bytes);
+      const text = decodeUtf8(reader.write(bytes));
       if (!isSafeForTerminal(last + text)) throw refusal();
       last = text.at(-1) ?? last;
-      return sink.write(utf8Encoder.encode(text));
+      return sink.write(encodeUtf8(text));
     },
     async commit() {
       reader.end();
-      if (last !== "\n") await sink.write(utf8Encoder.encode("\n"));
+      if (last !== "\n") await sink.write(encodeUtf8("\n"));
       await sink.commit();
     },
     abandon: sink.abandon,

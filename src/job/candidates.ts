@@ -1,4 +1,4 @@
-import type { Candidate } from "../paste/inspect.ts";
+import type { Candidate } from "../paste/candidate.ts";
 import { formatSize, formatTable } from "./wording.ts";
 
 // Below this confidence in the best reading, the honest answer is that we cannot tell.

@@ -6,7 +6,8 @@ import {
   needsCharset,
   UNKNOWN_MEDIA_TYPE,
 } from "../formats/to_data_url.ts";
-import { charsetOf, type Job } from "./job.ts";
+import { charsetOf } from "./check.ts";
+import type { Job } from "./job.ts";
 
 async function typeByExtension(path: string): Promise<string | undefined> {
   const { default: mime } = await import("mime");

@@ -1,5 +1,9 @@
 // Small pieces of the messages.
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : `${error}`;
+}
+
 export function formatSize(bytes: number): string {
   if (bytes < 10000) return `${bytes} ${bytes === 1 ? "byte" : "bytes"}`;
   const power = Math.min(4, Math.floor(Math.log10(bytes) / 3));

@@ -1,7 +1,8 @@
 // What decoded bytes are, and how surprising, judged from their start.
 import { bytesToString, type CanonicalCharset } from "../engine/charset.ts";
 import { hex } from "../codecs/hex/presets.ts";
-import { wholeLength } from "../engine/transcoder.ts";
+import { wholeLength } from "../engine/whole_characters.ts";
+import { parseJson } from "../formats/json_fields.ts";
 import { hasControls, printable } from "../formats/printable.ts";
 import { signatureLabel, sniffMediaType } from "../formats/sniff.ts";
 
@@ -50,7 +51,7 @@ export function textOf(
     whole ? sample : sample.subarray(0, wholeLength(sample, charset)),
     charset,
   );
-  return typeof text === "string" && !hasControls(text) ? text : undefined;
+  return text !== undefined && !hasControls(text) ? text : undefined;
 }
 
 /** Any two bytes are some UTF-16, so it takes a BOM or mostly Latin text. */
@@ -64,14 +65,8 @@ function utf16TextOf(sample: Uint8Array, whole: boolean): string | undefined {
 }
 
 function isJson(text: string, whole: boolean): boolean {
-  if (!whole) return /^\s*(?:\[\s*)*(?:\{\s*"[^"]*"\s*:|\[\s*(?:"|-?\d+\s*[,.]))/.test(text);
-  const parses = (value: string): boolean => {
-    try {
-      return /^\s*[[{]/.test(value) && !!JSON.parse(value);
-    } catch {
-      return false;
-    }
-  };
+  if (!whole) return /^[\s[]*(?:\{\s*"[^"]*"\s*:|\[\s*(?:"|-?\d+\s*[,.]))/.test(text);
+  const parses = (value: string): boolean => /^\s*[[{]/.test(value) && !!parseJson(value);
   return parses(text) || text.trim().split("\n").every(parses);
 }
 

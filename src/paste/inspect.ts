@@ -1,22 +1,8 @@
+import { PRESETS } from "../codecs/registry.ts";
 import { checkString } from "../engine/arguments.ts";
-import { utf8Encoder } from "../engine/workspace/memory.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
+import type { Candidate } from "./candidate.ts";
 import { Inspector } from "./inspector.ts";
-
-/** One way to read a text. */
-export interface Candidate {
-  /** The codec's name in `codecs`. */
-  codec: string;
-  /** What is around the encoded text or wrong in it, such as `"quotes"` or `"data URL"`. */
-  wrappers: string[];
-  /** The number of decoded bytes. */
-  size: number;
-  /** `"text"`, `"JSON"`, `"UTF-16 text"`, a format such as `"PNG"` or `"gzip"`, or `"binary"`. */
-  content: string;
-  /** The start of the content, on one line and safe for a terminal. */
-  preview: string;
-  /** An estimate from 0 to 1. What the candidates leave of 1 goes to "not encoded at all". */
-  confidence: number;
-}
 
 /**
  * The ways to read a text, likeliest first. Codecs that give the same bytes are listed once.
@@ -31,7 +17,7 @@ export interface Candidate {
  * ```
  */
 export function inspect(text: string): Candidate[] {
-  const inspector = new Inspector();
-  inspector.write(utf8Encoder.encode(checkString(text)));
+  const inspector = new Inspector(PRESETS);
+  inspector.write(encodeUtf8(checkString(text)));
   return inspector.end();
 }

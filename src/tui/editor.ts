@@ -1,61 +1,91 @@
-// Text entry. cliffy's Input trims its answer and breaks long characters, so it cannot serve.
+// Text entry on a screen of its own, which a resize cannot garble and the scrollback does not keep.
+// cliffy's Input trims its answer and breaks long characters, so it cannot serve.
 import { printable } from "../formats/printable.ts";
-import type { Host } from "../host/host.ts";
-import type { Keyboard } from "./keyboard.ts";
+import { cleanUps } from "../host/signals.ts";
+import { applyKey, type EditorState, editorWith } from "./editor_state.ts";
+import type { Key } from "./keys.ts";
+import { rowsAround, shorten } from "./layout.ts";
+import type { Terminal } from "./terminal.ts";
 
-const CTRL_D = "\x04";
-const CTRL_U = "\x15";
-const BACKSPACES = ["\x7f", "\b"];
-const MARGIN = "  > ";
+const OPEN_SCREEN = "\x1b[?1049h";
+const CLOSE_SCREEN = "\x1b[?1049l";
+const HIDE_CURSOR = "\x1b[?25l";
+const SHOW_CURSOR = "\x1b[?25h";
+const MARGIN = 2;
+const MAX_TEXT_ROWS = 8;
 
-/** The end of a line that fits the terminal, taking anything past Latin as two columns wide. */
-function visibleEnd(line: string, columns: number): string {
-  const characters = [...printable(line.slice(-2 * columns))];
-  let room = columns - MARGIN.length - 2;
-  let start = characters.length;
-  while (start > 0 && (room -= characters[start - 1] > "\u10ff" ? 2 : 1) >= 0) start--;
-  return (start ? "…" : "") + characters.slice(start).join("");
+export interface Question {
+  title: string;
+  /** The keys that matter here. */
+  hint: string;
+  initial?: string;
+  manyLines?: boolean;
+  /** What Tab makes of the text, where it does not insert itself. */
+  complete?(text: string): string;
+  /** The rows under the text, at most `rows` of them. */
+  below?(text: string, rows: number): string[] | Promise<string[]>;
 }
 
-/** Reads text exactly as it is typed or pasted. Ctrl-D ends it, and so does Enter for one line. */
-export async function readText(
-  host: Host,
-  keyboard: Keyboard,
-  manyLines: boolean,
-): Promise<string> {
-  const lines: string[] = [];
-  let line = "";
-  let previous = "";
-  const draw = (end = "") =>
-    host.writeError(`\r${MARGIN}${visibleEnd(line, host.columns() || 80)}\x1b[K${end}`);
-  const insert = (character: string) => {
-    if (character === "\n" && previous === "\r") lines[lines.length - 1] += "\r";
-    else if (character !== "\r" && character !== "\n") line += character;
-    // A terminal sends each line end as a carriage return.
-    else {
-      draw("\r\n");
-      lines.push(line);
-      line = "";
-    }
-    previous = character;
+async function draw(
+  terminal: Terminal,
+  question: Question,
+  { text, cursor }: EditorState,
+): Promise<void> {
+  const { columns, rows: height } = terminal;
+  const heading = [terminal.paint("bold", shorten(`? ${question.title}`, columns))];
+  if (height > 8) heading.push(...terminal.message(question.hint, "dim").slice(0, 3));
+  const most = Math.max(1, Math.min(MAX_TEXT_ROWS, Math.floor((height - heading.length) / 3)));
+  const rows = rowsAround(text, cursor, columns - MARGIN, most);
+  const marginOf = (index: number): string => {
+    const cut = index === 0 && rows[0].start > 0 ||
+      index === rows.length - 1 && rows[index].end < text.length;
+    return cut ? "… " : index ? "  " : "> ";
   };
+  const lines = [...heading, ...rows.map((row, index) => marginOf(index) + row.text), ""];
+  const room = height - lines.length;
+  lines.push(...(await question.below?.(text, room) ?? []).slice(0, Math.max(0, room)));
+  const own = Math.max(0, rows.findLastIndex(({ start }) => start <= cursor));
+  // Writing the row's start again puts the cursor where this terminal's own widths have it.
+  const toCursor = `\x1b[${heading.length + own + 1}H${marginOf(own)}${
+    printable(text.slice(rows[own].start, cursor))
+  }`;
+  const body = lines.slice(0, height).map((line) => `\x1b[K${line}`).join("\r\n");
+  terminal.host.writeError(`${HIDE_CURSOR}\x1b[H${body}\x1b[J${toCursor}${SHOW_CURSOR}`);
+}
 
-  while (true) {
-    if (!keyboard.busy) draw();
-    const { text, pasted } = await keyboard.next();
-    if (pasted) {
-      for (const character of manyLines ? text : text.replace(/[\r\n]/g, "")) insert(character);
-    } else if (text === CTRL_D || !manyLines && (text === "\r" || text === "\n")) break;
-    else if (text === CTRL_U) line = "";
-    else if (!BACKSPACES.includes(text)) {
-      if (text[0] !== "\x1b") insert(text);
-    } else if (line) line = line.slice(0, line.codePointAt(line.length - 2)! > 0xffff ? -2 : -1);
-    else if (lines.length) {
-      host.writeError("\r\x1b[K\x1b[A");
-      line = lines.pop()!.replace(/\r$/, "");
+function onOneLine(key: Key): Key {
+  return key.name === "newline"
+    ? { name: "enter" }
+    : { ...key, text: key.text?.replace(/[\r\n]/g, "") };
+}
+
+/** Gives the text exactly as it is typed or pasted; or undefined, for Escape. */
+export async function edit(terminal: Terminal, question: Question): Promise<string | undefined> {
+  const { host, keyboard } = terminal;
+  const close = (): void => host.writeError(CLOSE_SCREEN);
+  let state = editorWith(question.initial ?? "");
+  let drawing = Promise.resolve();
+  const redraw = (): Promise<void> => drawing = drawing.then(() => draw(terminal, question, state));
+  keyboard.capture();
+  host.writeError(OPEN_SCREEN);
+  cleanUps.add(close);
+  terminal.onResize = redraw;
+  try {
+    await redraw();
+    while (true) {
+      const pressed = await keyboard.next(question.manyLines);
+      const key = question.manyLines ? pressed : onOneLine(pressed);
+      if (key.name === "enter") return state.text;
+      if (key.name === "escape") return undefined;
+      state = key.name === "tab" && question.complete
+        ? editorWith(question.complete(state.text))
+        : applyKey(state, key);
+      if (!keyboard.busy) await redraw();
     }
-    if (!pasted && text !== "\r") previous = "";
+  } finally {
+    terminal.onResize = undefined;
+    await drawing;
+    cleanUps.delete(close);
+    close();
   }
-  draw("\r\n");
-  return [...lines, line].join("\n");
 }

@@ -1,46 +1,115 @@
+import { LimitedBytesTransformStream } from "@std/streams/limited-bytes-transform-stream";
+import { toBytes } from "@std/streams";
+import { attempt } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
+import { directoryOf } from "../host/links.ts";
 import { openSource, peek } from "../host/source.ts";
-import type { Prompts } from "./prompts.ts";
+import type { Chunks } from "../job/chunks.ts";
+import type { Input } from "../job/job.ts";
+import { shorten } from "./layout.ts";
+import { askLine, choose } from "./prompts.ts";
+import type { Terminal } from "./terminal.ts";
+import { commonStart, unquotePath } from "./typed_path.ts";
 
-/** A typed path as a shell would pass it on, and never one that passes for a flag. */
-function resolveTyped(host: Host, typed: string): string {
-  if (!typed) throw new Error("type a path, or press Ctrl-C to leave");
-  const home = typed.startsWith("~/") && host.home();
-  return home ? home + typed.slice(1) : typed.replace(/^-/, "./-");
+const MAX_PIPED_MIB = 64;
+
+/** `mayAsk` lets Deno ask for the home directory. */
+function pathOf(host: Host, typed: string, mayAsk: boolean): string {
+  const path = peek(host, typed) ? typed : unquotePath(typed, host.windows);
+  const home = /^~(?:\/|$)/.test(path) && host.home(mayAsk);
+  // A path must not pass for a flag in the command line that is shown.
+  return home ? home + path.slice(1) : path.replace(/^-/, "./-");
 }
 
-export function askInputPath(prompts: Prompts): Promise<string> {
-  const { host, keyboard } = prompts;
-  return prompts.line("Path of the file to read", async (typed) => {
-    const path = resolveTyped(host, typed);
-    // Opening a FIFO only to look would end its writer.
-    if (peek(host, path)?.kind === "other") return path;
-    if (!host.may("read", path)) keyboard.release();
-    (await openSource(host, { kind: "file", path })).close();
-    return path;
+/** The typed path's directory, and the entries there that it could go on to. */
+function completionsOf(host: Host, typed: string): [directory: string, names: string[]] {
+  const path = pathOf(host, typed, false);
+  const directory = directoryOf(host, path);
+  const start = path.slice(directory.length);
+  const entries = host.may("read", directory || ".")
+    ? attempt(() => host.list(directory || "."))
+    : undefined;
+  const names = (entries ?? [])
+    .filter(({ name }) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
+    .map(({ name, isDirectory }) => isDirectory ? `${name}/` : name);
+  return [directory, names.sort()];
+}
+
+function askPath<Value>(
+  terminal: Terminal,
+  title: string,
+  accept: (path: string) => Promise<Value>,
+): Promise<Value | undefined> {
+  const { host, keyboard } = terminal;
+  return askLine(terminal, {
+    title,
+    hint: "Tab completes, Enter finishes, Esc goes back",
+    complete(typed) {
+      const [directory, names] = completionsOf(host, typed);
+      return names.length ? directory + commonStart(names) : typed;
+    },
+    below: (typed, rows) =>
+      completionsOf(host, typed)[1].slice(0, rows).map((name) =>
+        terminal.paint("dim", shorten(`  ${name}`, terminal.columns))
+      ),
+  }, (typed) => {
+    if (!typed.trim()) throw new Error("type a path, or press Esc to go back");
+    // Deno asks for a permission only in line mode.
+    keyboard.release();
+    return accept(pathOf(host, typed, true));
   });
 }
 
-async function exists({ host, keyboard }: Prompts, path: string): Promise<boolean> {
-  if (host.may("read", path)) return peek(host, path)?.kind === "file";
-  // This needs only the permission that saving will need.
-  keyboard.release();
-  try {
-    await (await host.open(path, "write")).close();
-    return true;
-  } catch {
-    // Whatever is wrong besides its absence is reported when the job runs.
-    return false;
-  }
+/** A pipe can be read only once, and a job may run again with other options. */
+function gather(chunks: Chunks): Promise<Uint8Array> {
+  const copies = new ReadableStream<Uint8Array>({
+    async start(controller) {
+      for await (const chunk of chunks) controller.enqueue(new Uint8Array(chunk));
+      controller.close();
+    },
+  });
+  const limit = new LimitedBytesTransformStream(MAX_PIPED_MIB * 0x100000, { error: true });
+  return toBytes(copies.pipeThrough(limit)).catch((error) => {
+    throw error instanceof RangeError
+      ? new Error(`a pipe or device may give up to ${MAX_PIPED_MIB} MiB here; use flags for more`)
+      : error;
+  });
 }
 
-export async function askOutputPath(prompts: Prompts): Promise<string> {
-  while (true) {
-    const path = await prompts.line(
-      "Path of the file to write",
-      (typed) => resolveTyped(prompts.host, typed),
-    );
-    if (!await exists(prompts, path)) return path;
-    if (await prompts.confirm(`${path} exists. Overwrite it?`, false)) return path;
-  }
+export function askInputFile(terminal: Terminal): Promise<Input | undefined> {
+  return askPath(terminal, "Path of the file to read", async (path): Promise<Input> => {
+    const source = await openSource(terminal.host, { kind: "file", path });
+    try {
+      return source.size === undefined
+        ? { kind: "bytes", bytes: await gather(source.chunks) }
+        : { kind: "file", path };
+    } finally {
+      source.close();
+    }
+  });
+}
+
+async function exists(host: Host, path: string): Promise<boolean> {
+  if (host.may("read", path)) return peek(host, path)?.kind === "file";
+  // This needs only the permission that saving will need. Any other fault shows when it is saved.
+  return await host.open(path, "write").then((file) => file.close().then(() => true), () => false);
+}
+
+/** Asks for a path until `save` has written there, and gives it. */
+export function askOutputFile(
+  terminal: Terminal,
+  save: (path: string) => Promise<void>,
+): Promise<string | undefined> {
+  return askPath(terminal, "Path of the file to write", async (path) => {
+    const replaces = await exists(terminal.host, path);
+    if (
+      replaces &&
+      !await choose(terminal, `${path} exists. Replace it?`, [["No", false], ["Yes", true]])
+    ) {
+      throw new Error("the file was kept; give another path");
+    }
+    terminal.keyboard.release();
+    await save(path);
+    return path;
+  });
 }

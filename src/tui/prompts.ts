@@ -1,100 +1,95 @@
+// The kinds of question.
 import { Select } from "@cliffy/prompt";
-import { printable } from "../formats/printable.ts";
-import { utf8Decoder, utf8Encoder } from "../engine/workspace/memory.ts";
-import { messageOf } from "../host/failures.ts";
-import type { Host } from "../host/host.ts";
-import { readText } from "./editor.ts";
-import { Keyboard } from "./keyboard.ts";
+import { decodeUtf8, encodeUtf8Into } from "../engine/utf8.ts";
+import { messageOf } from "../job/wording.ts";
+import { edit, type Question } from "./editor.ts";
+import type { Key } from "./keys.ts";
+import { shorten } from "./layout.ts";
+import type { Terminal } from "./terminal.ts";
 
 const UP = "\x1b[A";
 const DOWN = "\x1b[B";
-
-// The keys that a menu gets. A stray paste must not answer it.
-const MENU_KEYS = new Map([
-  ["\r", "\r"],
-  ["\n", "\r"],
-  [UP, UP],
-  ["\x1bOA", UP],
-  ["k", UP],
-  [DOWN, DOWN],
-  ["\x1bOB", DOWN],
-  ["j", DOWN],
-]);
-
+const MENU_KEYS: Partial<Record<Key["name"], string>> = {
+  enter: "\r",
+  newline: "\r",
+  up: UP,
+  down: DOWN,
+};
 const MENU_ROWS = 12;
+// What a menu puts before each label.
+const MENU_MARGIN = 4;
 
-export type Choice<Value> = [label: string, value: Value];
+/** `keyword` is what a search matches best. */
+export type Choice<Value> = [label: string, value: Value, keyword?: string];
 
-/** The kinds of question, all on stderr. */
-export class Prompts {
-  readonly keyboard: Keyboard;
+/** What a menu gets of a key. A stray paste must not answer it. */
+function menuKey({ name, text = "" }: Key, search: boolean): string | undefined {
+  if (name === "backspace" && search) return "\x7f";
+  if (name !== "text") return MENU_KEYS[name];
+  return search ? /^[ -~]$/.exec(text)?.[0] : text === "k" ? UP : text === "j" ? DOWN : undefined;
+}
 
-  constructor(readonly host: Host) {
-    this.keyboard = new Keyboard(host);
-  }
-
-  say(message: string): void {
-    this.host.writeError(`${printable(message)}\n`);
-  }
-
-  async choose<Value>(question: string, choices: Choice<Value>[]): Promise<Value> {
-    const { host, keyboard } = this;
-    keyboard.capture();
-    const index = await Select.prompt({
-      message: printable(question),
-      options: choices.map(([label], index) => ({ name: printable(label), value: `${index}` })),
-      maxRows: MENU_ROWS,
-      reader: {
-        isTerminal: () => true,
-        setRaw() {},
-        async read(buffer: Uint8Array) {
-          while (true) {
-            const { text, pasted } = await keyboard.next();
-            const key = !pasted && MENU_KEYS.get(text);
-            if (key) return utf8Encoder.encodeInto(key, buffer).written;
-          }
-        },
+/** Enter alone picks the first. */
+export async function choose<Value>(
+  terminal: Terminal,
+  question: string,
+  choices: Choice<Value>[],
+  search = false,
+): Promise<Value> {
+  const { host, keyboard, columns, rows } = terminal;
+  // Marks that no search types keep the values apart.
+  const options = choices.map(([label, , keyword], index) => ({
+    name: shorten(label, columns - MENU_MARGIN),
+    value: keyword ?? "\0".repeat(index + 1),
+  }));
+  keyboard.capture();
+  const answer = await Select.prompt({
+    message: shorten(question, columns - MENU_MARGIN),
+    options,
+    search,
+    maxRows: Math.max(2, Math.min(MENU_ROWS, rows - 5)),
+    reader: {
+      isTerminal: () => true,
+      setRaw() {},
+      async read(buffer: Uint8Array) {
+        while (true) {
+          const key = menuKey(await keyboard.next(), search);
+          if (key) return encodeUtf8Into(key, buffer);
+        }
       },
-      writer: {
-        writeSync(bytes: Uint8Array) {
-          host.writeError(utf8Decoder.decode(bytes));
-          return bytes.length;
-        },
+    },
+    writer: {
+      writeSync(bytes: Uint8Array) {
+        host.writeError(decodeUtf8(bytes));
+        return bytes.length;
       },
+    },
+  });
+  return choices[options.findIndex(({ value }) => value === answer)][1];
+}
+
+/** Asks for one line until `accept` gives a value for it, and says why whenever it throws. */
+export async function askLine<Value>(
+  terminal: Terminal,
+  question: Partial<Question> & { title: string },
+  accept: (line: string) => Value | Promise<Value>,
+): Promise<Value | undefined> {
+  let mistake: { line: string; reason: string } | undefined;
+  while (true) {
+    const line = await edit(terminal, {
+      hint: "Enter finishes, Esc goes back",
+      ...question,
+      initial: mistake?.line ?? question.initial,
+      below: async (text, rows) => [
+        ...text === mistake?.line ? terminal.message(`! ${mistake.reason}`, "red") : [],
+        ...await question.below?.(text, rows) ?? [],
+      ],
     });
-    return choices[Number(index)][1];
-  }
-
-  /** Enter alone answers with `preferred`. */
-  confirm(question: string, preferred: boolean): Promise<boolean> {
-    const choices: Choice<boolean>[] = [["Yes", true], ["No", false]];
-    return this.choose(question, preferred ? choices : choices.reverse());
-  }
-
-  text(question: string): Promise<string> {
-    this.keyboard.capture();
-    this.say(`? ${question} (Enter starts a new line, Ctrl-D finishes)`);
-    return readText(this.host, this.keyboard, true);
-  }
-
-  /** Asks for one line until `accept` gives a value for it, and says why whenever it throws. */
-  async line<Value>(
-    question: string,
-    accept: (line: string) => Value | Promise<Value>,
-  ): Promise<Value> {
-    while (true) {
-      this.keyboard.capture();
-      this.say(`? ${question}`);
-      const line = await readText(this.host, this.keyboard, false);
-      try {
-        return await accept(line);
-      } catch (error) {
-        this.complain(error);
-      }
+    if (line === undefined) return undefined;
+    try {
+      return await accept(line);
+    } catch (error) {
+      mistake = { line, reason: messageOf(error) };
     }
-  }
-
-  complain(error: unknown): void {
-    this.say(`! ${messageOf(error)}`);
   }
 }

@@ -1,132 +1,153 @@
-// The questions that build a job.
-import { CHARSETS } from "../engine/charset.ts";
-import { schemeOf } from "../engine/codec.ts";
-import { codecs } from "../codecs/registry.ts";
-import { columnsOf } from "../cli/command.ts";
-import { HINTS } from "../cli/help.ts";
-import {
-  type Action,
-  checkSettings,
-  codecOf,
-  type Input,
-  type Job,
-  paddingOf,
-  type Settings,
-} from "../job/job.ts";
-import { askInputPath, askOutputPath } from "./paths.ts";
-import type { Choice, Prompts } from "./prompts.ts";
+// The questions before a result.
+import { checkSettings } from "../job/check.ts";
+import type { Action, Input, Job, Settings } from "../job/job.ts";
+import { needsPrefix } from "../job/swap.ts";
+import { usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
+import { edit } from "./editor.ts";
+import { tryJob } from "./outcome.ts";
+import { askInputFile } from "./paths.ts";
+import { askLine, type Choice, choose } from "./prompts.ts";
+import { previewRows } from "./show.ts";
+import type { Terminal } from "./terminal.ts";
 
-type Ask = () => Settings | undefined | Promise<Settings | undefined>;
+/** A job before it has its input. */
+export type Plan = Omit<Job, "input">;
 
-function row(name: string, hint: string): string {
-  return `${name.padEnd(16)} ${hint}`;
+/** Gives undefined where the user goes back. */
+export type Ask = () => Settings | undefined | Promise<Settings | undefined>;
+
+// A preview must keep up with typing, and base58 takes more than linear time.
+const MAX_PREVIEWED = 4_000_000;
+const MAX_PREVIEWED_BASE58 = 20_000;
+const PREVIEW_BYTES = 0x2000;
+
+export function variantChoice<Value>(
+  name: string,
+  description: string,
+  value: Value,
+): Choice<Value> {
+  return [`${name.padEnd(16)} ${description}`, value, name];
 }
 
 /** Asks for one setting's value until it is valid. */
-function askSetting(
-  prompts: Prompts,
-  action: Action,
-  question: string,
+export function askSetting(
+  terminal: Terminal,
+  plan: Plan,
+  title: string,
   toSettings: (line: string) => Settings,
-): Promise<Settings> {
-  return prompts.line(question, (line) => {
+): Promise<Settings | undefined> {
+  return askLine(terminal, { title }, (line) => {
     const settings = toSettings(line);
-    checkSettings(action, settings);
+    checkSettings(plan.action, { ...plan, ...settings });
     return settings;
   });
 }
 
-/** Gives undefined for "not sure". */
-export async function askVariant(prompts: Prompts, action: Action): Promise<Settings | undefined> {
-  const choices = [...codecs.keys()].map((
-    type,
-  ): Choice<Ask> => [row(type, HINTS[type]), () => ({ type })]);
-  const ask = (question: string, toSettings: (line: string) => Settings) => () =>
-    askSetting(prompts, action, question, toSettings);
-  choices.push([
-    row("custom", "your own alphabet"),
-    ask("The alphabet's symbols, in order", (alphabet) => ({ alphabet })),
-  ]);
+export async function withPrefix(terminal: Terminal, plan: Plan): Promise<Plan | undefined> {
+  if (!needsPrefix(plan)) return plan;
+  const prefix = await askSetting(
+    terminal,
+    plan,
+    "The prefix, such as npub or bc",
+    (prefix) => ({ prefix }),
+  );
+  return prefix && { ...plan, ...prefix };
+}
+
+/** For decoding, "not sure" is a plan with the action `inspect`. */
+export async function askVariant(terminal: Terminal, action: Action): Promise<Plan> {
+  const asking = (title: string, toSettings: (line: string) => Settings): Ask => () =>
+    askSetting(terminal, { action }, title, toSettings);
+  const choices = VARIANTS.map(({ name, description }) =>
+    variantChoice<Ask>(name, description, () => ({ type: name }))
+  );
+  choices.push(
+    variantChoice(
+      "custom",
+      "your own alphabet",
+      asking("The alphabet's symbols, in order", (alphabet) => ({ alphabet })),
+    ),
+  );
   if (action === "encode") {
     choices.push(
-      [
-        row("data URL", "base64 with its media type, for HTML and CSS"),
-        ask(
-          "Media type (empty to detect it)",
-          (line) => ({ dataUrl: true, mediaType: line || undefined }),
-        ),
-      ],
-      [
-        row("PEM", "base64 between BEGIN and END lines"),
-        ask("Label, such as CERTIFICATE", (pem) => ({ pem })),
-      ],
+      variantChoice<Ask>(
+        "data URL",
+        "base64 with its media type, for HTML and CSS",
+        () => ({ dataUrl: true }),
+      ),
+      variantChoice(
+        "PEM",
+        "base64 between BEGIN and END lines",
+        asking("Label, such as CERTIFICATE", (pem) => ({ pem })),
+      ),
     );
-  } else choices.splice(1, 0, [row("not sure", "look at the text and suggest"), () => undefined]);
-  return (await prompts.choose("Which variant?", choices))();
-}
-
-/** Asks only where the variant has the choice, and sets only what differs from its default. */
-export async function askPadding(prompts: Prompts, settings: Settings): Promise<Settings> {
-  const scheme = schemeOf(codecOf(settings));
-  const fixed = settings.dataUrl || settings.pem !== undefined;
-  if (scheme.padded === undefined || scheme.groupBytes === 1 || fixed) return settings;
-  const usual = paddingOf(settings) ?? scheme.padded;
-  const padding = await prompts.confirm("Pad the end with =?", usual);
-  return padding === usual ? settings : { ...settings, padding };
-}
-
-export async function askInput(prompts: Prompts): Promise<Input> {
-  const typed = await prompts.choose("Where is the input?", [["Type or paste it", true], [
-    "In a file",
-    false,
-  ]]);
-  return typed
-    ? { kind: "text", text: await prompts.text("Type or paste the text") }
-    : { kind: "file", path: await askInputPath(prompts) };
-}
-
-/** The two answers to an error that names these flags. */
-export const REPAIRS: [flag: string, label: string, settings: Settings][] = [
-  ["--plus-for-space", "Read each space as a lost +", { plusForSpace: true }],
-  ["--ignore-garbage", "Skip spaces and foreign characters", { ignoreGarbage: true }],
-];
-
-async function askOption(prompts: Prompts, job: Job): Promise<Job> {
-  const charset: Choice<Ask> = ["Charset of the text inside", async () => ({
-    charset: await prompts.choose(
-      "Which charset?",
-      CHARSETS.map((name): Choice<string> => [name, name]),
-    ),
-  })];
-  const choices: Choice<Ask>[] = job.action === "encode"
-    ? [
-      [
-        "Wrap lines",
-        () => prompts.line("Columns in a line", (line) => ({ wrap: columnsOf(line) })),
-      ],
-      ["Drop one final line end first", () => ({ trim: true })],
-    ]
-    : [
-      ["Strict: repair nothing", () => ({ strict: true })],
-      ...REPAIRS.map(([, label, settings]): Choice<Ask> => [label, () => settings]),
-    ];
-  const ask = await prompts.choose("Which option?", [charset, ...choices, ["None", () => ({})]]);
-  const changed = { ...job, ...await ask() };
-  try {
-    checkSettings(changed.action, changed);
-    return changed;
-  } catch (error) {
-    prompts.complain(error);
-    return job;
+  } else {choices.splice(
+      1,
+      0,
+      variantChoice<Ask>(
+        "not sure",
+        "look at the text and suggest",
+        () => ({ action: "inspect" } as Plan),
+      ),
+    );}
+  while (true) {
+    const settings =
+      await (await choose(terminal, "Which variant? Type to search", choices, true))();
+    const plan = settings && await withPrefix(terminal, { action, ...settings });
+    if (plan) return plan;
   }
 }
 
-export async function askDestination(prompts: Prompts, job: Job): Promise<Job> {
-  const destination = await prompts.choose("Where should the result go?", [
-    ["To the screen", "screen"],
-    ["To a file", "file"],
-    ["More options first", "options"],
-  ]);
-  if (destination === "options") return askDestination(prompts, await askOption(prompts, job));
-  return { ...job, output: destination === "file" ? await askOutputPath(prompts) : undefined };
+/** Asks only where the variant has the choice, and sets only what differs from its default. */
+export async function askPadding(terminal: Terminal, plan: Plan): Promise<Plan> {
+  const usual = plan.action === "encode" ? usualPadding(plan) : undefined;
+  if (usual === undefined) return plan;
+  const choices: Choice<boolean>[] = [["Yes", true], ["No", false]];
+  const padding = await choose(
+    terminal,
+    "Pad the end with =?",
+    usual ? choices : choices.reverse(),
+  );
+  return { ...plan, padding: padding === usual ? undefined : padding };
+}
+
+export async function askText(
+  terminal: Terminal,
+  plan: Plan,
+  initial = "",
+): Promise<Input | undefined> {
+  const { name } = variantOf(plan);
+  const limit = plan.action === "inspect" || name.startsWith("base58")
+    ? MAX_PREVIEWED_BASE58
+    : MAX_PREVIEWED;
+  const titles = {
+    encode: `Text to encode as ${name}`,
+    decode: `Text to decode from ${name}`,
+    inspect: "Text to look at",
+  };
+  const text = await edit(terminal, {
+    title: titles[plan.action],
+    hint: "Type or paste. Enter finishes, Ctrl-J adds a line, Esc goes back",
+    initial,
+    manyLines: true,
+    async below(text, rows) {
+      if (text.length > limit) return terminal.message("The result comes after Enter.", "dim");
+      const job: Job = { ...plan, input: { kind: "text", text } };
+      return text
+        ? previewRows(terminal, await tryJob(terminal.host, job, PREVIEW_BYTES), rows)
+        : [];
+    },
+  });
+  return text === undefined ? undefined : { kind: "text", text };
+}
+
+export async function askInput(terminal: Terminal, plan: Plan): Promise<Input> {
+  while (true) {
+    const typed = await choose(terminal, "Where is the input?", [["Type or paste it", true], [
+      "In a file",
+      false,
+    ]]);
+    const input = await (typed ? askText(terminal, plan) : askInputFile(terminal));
+    if (input) return input;
+  }
 }

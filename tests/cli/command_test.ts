@@ -1,9 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { codecs } from "../../mod.ts";
 import { parseCommand } from "../../src/cli/command.ts";
-import { HINTS } from "../../src/cli/help.ts";
 import { type Job, UsageError } from "../../src/job/job.ts";
-import { quote, shellCommand } from "../../src/tui/shell_command.ts";
+import { quote, shellCommand } from "../../src/job/shell_command.ts";
 import { shell } from "../support/cli.ts";
 
 function jobOf(args: string[]): Job {
@@ -26,6 +24,7 @@ Deno.test("a word is a command only first, and never after --", () => {
     [["decode", "decode"], "decode", "decode"],
     [["--", "decode"], "encode", "decode"],
     [["-D", "--", "-x"], "decode", "-x"],
+    [["completions"], "encode", "completions"],
     [["-o", "--", "decode", "a"], "decode", "a"],
   ];
   for (const [args, action, path] of cases) {
@@ -70,6 +69,19 @@ Deno.test("bad usage is named, with the nearest right word", () => {
     ["--data-url --media-type a/b,c", "media type"],
     ["--alphabet abca", "duplicate"],
     ["--charset ebcdic", "charset must be"],
+    ["--no-strict", "unknown flag --no-strict"],
+    ["-qx", "unknown flag"],
+    ["-5", "unknown flag"],
+    ["-b 4 -w 5", "twice"],
+    ["-d --to base46", "did you mean base64?"],
+    ["--to hex", "does not go with encode"],
+    ["--lines -w 4", "does not go with"],
+    ["-d --lines --inflate", "does not go with"],
+    ["-t bech32", "needs a --prefix"],
+    ["--prefix a", "only with writing bech32"],
+    ["-d --byte-order middle", "big or little"],
+    ["completions csh", "bash, zsh, fish"],
+    ["-i -d file", "--ignore-garbage"],
   ];
   for (const [line, message] of cases) {
     assertThrows(() => parseCommand(line.split(" ")), UsageError, message);
@@ -100,8 +112,4 @@ Deno.test("the UI's command line comes back through a shell as the same job", as
     assertEquals(jobOf(stdout.split("\0").slice(0, -1)), job);
   }
   assertEquals(quote("a\x1b\n"), "$'a\\033\\n'");
-});
-
-Deno.test("every codec has its hint", () => {
-  assertEquals(Object.keys(HINTS), [...codecs.keys()]);
 });

@@ -2,33 +2,32 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { type Codec, codecs, createCodec } from "../../mod.ts";
-import { defineCodec, schemeOf } from "../../src/engine/codec.ts";
-import { bitsScheme } from "../../src/codecs/bits/scheme.ts";
-import { bufferBase64, builtinBase64 } from "../../src/codecs/base64/shortcuts.ts";
-
+import { bufferBase64, standardBase64 } from "../../src/codecs/base64/host_base64.ts";
+import { hostShortcut } from "../../src/codecs/base64/shortcut.ts";
+import { type BufferMethods, hostMethods } from "../../src/engine/host.ts";
+import { defineCodec, schemeOf } from "../../src/engine/workspace/define_codec.ts";
 import { OUTPUT, OUTPUT_FULL, WINDOW } from "../../src/engine/workspace/layout.ts";
-import type { BufferMethods } from "../../src/engine/host.ts";
-import { openWorkspace } from "../../src/engine/workspace/memory.ts";
+import type { Scheme } from "../../src/engine/workspace/scheme.ts";
 import { inWorker } from "../support/isolated.ts";
 import { CUSTOM, type Model, MODELS } from "../support/model.ts";
-import { checkMutation, checkRoundTrip, checkSmallSizes } from "../support/properties.ts";
+import { checkMutation, checkRoundTrip, checkSmallSizes, verdict } from "../support/properties.ts";
 import { Random } from "../support/random.ts";
 
 function enginesOf(codec: Codec) {
   const preset = schemeOf(codec);
-  // The base64 presets write through the runtime even without their shortcut.
-  const { write } = codec.name.startsWith("base64")
-    ? bitsScheme(codec.name, preset.alphabet)
-    : preset;
-  const scalar = { ...preset, write, kernel: undefined, shortcut: undefined };
-  const engines = new Map([["scalar", defineCodec(scalar)]]);
-  if (preset.kernel) engines.set("WebAssembly", defineCodec({ ...scalar, kernel: preset.kernel }));
+  const only = (engine: Partial<Scheme>) =>
+    defineCodec(
+      codec.name,
+      () => ({ ...preset, kernel: undefined, shortcut: undefined, ...engine }),
+    );
+  const engines = new Map([["scalar", only({})]]);
+  if (preset.kernel) engines.set("WebAssembly", only({ kernel: preset.kernel }));
   if (preset.shortcut) engines.set("the runtime's choice", codec);
   if (codec.name === "base64" || codec.name === "base64url") {
     const url = codec.name === "base64url";
-    const shortcut = bufferBase64(Buffer.prototype as unknown as BufferMethods, url);
-    engines.set("Buffer", defineCodec({ ...scalar, shortcut }));
-    engines.set("built-in", defineCodec({ ...scalar, shortcut: builtinBase64(url)! }));
+    const buffer = bufferBase64(Buffer.prototype as unknown as BufferMethods, url);
+    engines.set("Buffer", only({ shortcut: hostShortcut(buffer) }));
+    engines.set("built-in", only({ shortcut: hostShortcut(standardBase64(hostMethods()!, url)) }));
   }
   return engines;
 }
@@ -42,9 +41,11 @@ const subjects: [Codec, Model][] = [
 ];
 
 Deno.test("every kernel compiles, so none of the tests below falls back unseen", () => {
-  openWorkspace();
-  for (const [codec] of subjects) assert(schemeOf(codec).kernel?.() !== null, codec.name);
-  assert(builtinBase64(false));
+  for (const [codec] of subjects) {
+    const { kernel } = schemeOf(codec);
+    assert(!kernel || kernel(), codec.name);
+  }
+  assert(hostMethods());
 });
 
 subjects.forEach(([subject, model], seed) => {
@@ -52,18 +53,18 @@ subjects.forEach(([subject, model], seed) => {
     Deno.test(`${codec.name} agrees with the model: ${engine}`, () => {
       checkSmallSizes(codec, model, seed, 600);
       const random = new Random(seed);
-      if (schemeOf(codec).whole) {
+      if (schemeOf(codec).checkWholeSize) {
         // Around the longest input and the longest text that its kernel takes.
         for (const size of [1020, 1030, 1400, 1401]) checkRoundTrip(codec, model, random, size);
         return;
       }
       const textWindow = Math.round(WINDOW * 840 / codec.encode(random.noise(840)).length);
-      for (const size of [256, 257, WINDOW + 9]) checkRoundTrip(codec, model, random, size);
+      for (const size of [2560, 4096, 4097, WINDOW + 9]) checkRoundTrip(codec, model, random, size);
       checkMutation(codec, model, random, textWindow + 9);
     });
   }
 
-  if (schemeOf(subject).whole) return;
+  if (schemeOf(subject).checkWholeSize) return;
   Deno.test(`${subject.name}: engines agree at every window edge, and past a full output`, () => {
     const random = new Random(seed);
     const [scalar, ...others] = enginesOf(subject).values();
@@ -86,6 +87,27 @@ subjects.forEach(([subject, model], seed) => {
   });
 });
 
-Deno.test("everything holds with no WebAssembly, no Buffer and no built-in methods", async () => {
+Deno.test("each kernel reads every ASCII character as the table does, in every lane", () => {
+  for (const [subject] of subjects) {
+    const [scalar, ...others] = enginesOf(subject).values();
+    const clean = scalar.encode(new Random(1).noise(28), { wrap: 0 });
+    for (let code = 0; code < 128; code++) {
+      const at = code % 17 + code % 3 * 7;
+      const text = clean.slice(0, at) + String.fromCharCode(code) + clean.slice(at + 1);
+      for (const options of [undefined, { strict: true }]) {
+        const expected = verdict(() => scalar.decode(text, options));
+        for (const codec of others) {
+          assertEquals(
+            verdict(() => codec.decode(text, options)),
+            expected,
+            `${subject.name} ${code}`,
+          );
+        }
+      }
+    }
+  }
+});
+
+Deno.test("everything holds with nothing but the language", async () => {
   assertEquals(await inWorker(new URL("bare_runtime.ts", import.meta.url)), [...codecs.keys()]);
 });

@@ -107,7 +107,16 @@ Deno.test("a closed pipe ends quietly, and a slow reader gets every byte", async
 Deno.test("each failure to read or write gets one plain line", async () => {
   using folder = folderWith({ file: utf8("x") });
   const cases: [string[], string[], string][] = [
-    [["missing"], FILES, "cannot read missing: no such file or directory"],
+    [
+      ["missing"],
+      FILES,
+      "cannot read missing: no such file or directory; to give the text itself, use -i",
+    ],
+    [
+      ["-d", "c2VjcmV0IQ=="],
+      FILES,
+      "cannot read the FILE given: no such file or directory; to give the text itself, use -i",
+    ],
     [["."], FILES, "cannot read .: it is a directory"],
     [["file", "-o", "."], FILES, "cannot write .: it is a directory"],
     [["file", "-o", "no/such"], FILES, "cannot write no/such: no such file or directory"],

@@ -1,7 +1,10 @@
-export const utf8 = (text: string) => new TextEncoder().encode(text);
+// Taken at load, as some tests then remove them.
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export const fromUtf8 = (bytes: Uint8Array) =>
-  new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+export const utf8 = (text: string) => encoder.encode(text);
+
+export const fromUtf8 = (bytes: Uint8Array) => decoder.decode(bytes);
 
 const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 

@@ -77,8 +77,8 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
 
 /** Waits for a condition. The limit only turns a hang into a failure. */
 export async function until(condition: () => boolean, describe: () => string) {
-  for (let tries = 0; !condition(); tries++) {
-    if (tries > 6000) throw new Error(`Gave up waiting for ${describe()}`);
+  for (const started = Date.now(); !condition();) {
+    if (Date.now() - started > 12_000) throw new Error(`Gave up waiting for ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
 }

@@ -46,11 +46,6 @@ export class Terminal {
     await this.type(keys);
   }
 
-  /** Picks a menu's entry, counting from 0; from the end if negative. */
-  pick(question: string, index = 0) {
-    return this.answer(question, `${(index < 0 ? "\x1b[A" : "\x1b[B").repeat(Math.abs(index))}\r`);
-  }
-
   /** The exit code, once the program has ended and left the terminal in line mode, with echo. */
   async exitCode() {
     await this.expect("[end]");

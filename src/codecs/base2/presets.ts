@@ -1,7 +1,7 @@
 import binary from "../bits/generated/bits1.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { bitsScheme } from "../bits/scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -19,5 +19,6 @@ const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
  * ```
  */
 export const base2: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ bitsScheme("base2", /* @__PURE__ */ defineAlphabet("01"), kernel),
+  "base2",
+  (name) => bitsScheme(name, defineAlphabet("01"), kernel),
 );

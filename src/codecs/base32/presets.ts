@@ -1,19 +1,22 @@
-import binary from "../bits/generated/bits5.ts";
-import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
-import { SKIP } from "../../engine/workspace/layout.ts";
-import { type Aliases, defineAlphabet } from "../../engine/alphabet.ts";
+import { type Aliases, defineAlphabet, SKIP } from "../../engine/alphabet.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
-import { defineCodec } from "../../engine/codec.ts";
-import { bitsScheme } from "../bits/scheme.ts";
-import { shortInputs } from "../bits/short_inputs.ts";
 import type { Codec } from "../../engine/types.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
+import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
+import tableBinary from "../bits/generated/bits5.ts";
+import rangesBinary from "../bits/generated/ranges5.ts";
+import { bitsScheme } from "../bits/scheme.ts";
+import { kernelShortcut } from "../bits/shortcut.ts";
 
-const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
+const rangesKernel = /* @__PURE__ */ lazyModule<Kernel>(rangesBinary);
 
 function define(name: string, symbols: string, padding?: string, aliases?: Aliases): Codec {
-  const alphabet = defineAlphabet(symbols, padding, { ...caseTwins(symbols), ...aliases });
-  const scheme = bitsScheme(name, alphabet, kernel);
-  return defineCodec({ ...scheme, shortcut: shortInputs(scheme) });
+  return defineCodec(name, () => {
+    const alphabet = defineAlphabet(symbols, padding, { ...caseTwins(symbols), ...aliases });
+    const kernel = aliases ? lazyModule<Kernel>(tableBinary) : rangesKernel;
+    const scheme = bitsScheme(name, alphabet, kernel);
+    return { ...scheme, shortcut: kernelShortcut(scheme) };
+  });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { base58Scheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -13,4 +13,4 @@ import type { Codec } from "../../engine/types.ts";
  * assertEquals(base58.encode([0, 0, 255]), "115Q");
  * ```
  */
-export const base58: Codec = /* @__PURE__ */ defineCodec(/* @__PURE__ */ base58Scheme());
+export const base58: Codec = /* @__PURE__ */ defineCodec("base58", base58Scheme);

@@ -1,40 +1,33 @@
-import binary from "./generated/base58.ts";
-import { INPUT, OUTPUT } from "../../engine/workspace/layout.ts";
-import type { Shortcut } from "../../engine/shortcut.ts";
 import { lazyModule } from "../../engine/workspace/kernel.ts";
-import {
-  loadTable,
-  loadText,
-  memory,
-  openWorkspace,
-  readText,
-} from "../../engine/workspace/memory.ts";
+import { INPUT, OUTPUT } from "../../engine/workspace/layout.ts";
+import { loadTable, loadText, memory, readText } from "../../engine/workspace/memory.ts";
+import type { Shortcut } from "../../engine/workspace/scheme.ts";
+import binary from "./generated/base58.ts";
 
 // The kernel takes quadratic time, so longer inputs are left to BigInt.
 const MAX_LENGTH = 1400;
 
+/** Returns the end of its output, or 0 for a text that is not all symbols. */
 type Convert = (from: number, to: number, output: number) => number;
 
-const kernel = /* @__PURE__ */ lazyModule<{ encode: Convert; decode: Convert }>(binary);
+const loadKernel = /* @__PURE__ */ lazyModule<{ encode: Convert; decode: Convert }>(binary);
 
 /** Short base58, such as keys and addresses, in the alphabet whose table is given. */
 export function base58Shortcut(table: Int16Array): Shortcut {
-  const open = (length: number) => {
-    if (length > MAX_LENGTH) return;
-    openWorkspace();
-    loadTable(table);
-    return kernel();
-  };
   return {
     encode(bytes) {
-      const exports = open(bytes.length);
-      if (!exports) return;
+      const { length } = bytes;
+      const kernel = length <= MAX_LENGTH && loadKernel();
+      if (!kernel) return undefined;
+      loadTable(table);
       memory.set(bytes, INPUT);
-      return readText(OUTPUT, exports.encode(INPUT, INPUT + bytes.length, OUTPUT), true);
+      return readText(OUTPUT, kernel.encode(INPUT, INPUT + length, OUTPUT), true);
     },
     decode(text) {
-      const exports = open(text.length);
-      const end = exports && exports.decode(INPUT, INPUT + loadText(text, INPUT), OUTPUT);
+      const kernel = text.length <= MAX_LENGTH && loadKernel();
+      if (!kernel) return undefined;
+      loadTable(table);
+      const end = kernel.decode(INPUT, loadText(text), OUTPUT);
       return end ? memory.slice(OUTPUT, end) : undefined;
     },
   };

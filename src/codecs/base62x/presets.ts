@@ -1,4 +1,4 @@
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { base62xScheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -13,4 +13,4 @@ import type { Codec } from "../../engine/types.ts";
  * assertEquals(base62x.encode("foo"), "Pcx1l");
  * ```
  */
-export const base62x: Codec = /* @__PURE__ */ defineCodec(/* @__PURE__ */ base62xScheme());
+export const base62x: Codec = /* @__PURE__ */ defineCodec("base62x", base62xScheme);

@@ -3,13 +3,13 @@ import binary from "./generated/base62x.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import type { Decoder } from "../../engine/decoder.ts";
-import type { Scheme } from "../../engine/scheme.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
 const ESCAPE = 61;
 
-/** `decoder.count` counts values, and `decoder.stage` is set after an `x`. */
-export function base62xScheme(): Scheme {
+/** `state.count` counts values, and `state.stage` is set after an `x`. */
+export function base62xScheme(name: string): Scheme {
   const alphabet = defineAlphabet("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwyzx");
   const { symbols } = alphabet;
 
@@ -20,7 +20,7 @@ export function base62xScheme(): Scheme {
   };
 
   return {
-    name: "base62x",
+    name,
     alphabet,
     groupBytes: 3,
     kernel: lazyModule<Kernel>(binary),
@@ -38,34 +38,37 @@ export function base62xScheme(): Scheme {
       return spare ? writeValue(accumulator & (1 << spare) - 1, output) : output;
     },
 
-    read(decoder: Decoder, value, code) {
-      if (value < 0) decoder.failCharacter(code);
-      if (decoder.stage) {
-        if (value < 1 || value > 3) decoder.fail("character", 'only 1, 2 or 3 can follow "x"');
+    read(state: DecodeState, value, code) {
+      if (value < 0) state.failCharacter(code);
+      if (state.stage) {
+        if (value < 1 || value > 3) state.fail("character", 'only 1, 2 or 3 can follow "x"');
         value += 60;
-        decoder.stage = 0;
+        state.stage = 0;
       } else {
-        decoder.count++;
-        if (value === ESCAPE) return void (decoder.stage = 1);
+        state.count++;
+        if (value === ESCAPE) {
+          state.stage = 1;
+          return;
+        }
       }
-      const group = decoder.accumulator = decoder.accumulator << 6 | value;
-      if (decoder.count < 4) return;
-      for (let shift = 16; shift >= 0; shift -= 8) decoder.push(group >> shift);
-      decoder.count = decoder.accumulator = 0;
+      const group = state.accumulator = state.accumulator << 6 | value;
+      if (state.count < 4) return;
+      for (let shift = 16; shift >= 0; shift -= 8) state.push(group >> shift);
+      state.count = state.accumulator = 0;
     },
 
-    finish(decoder) {
-      const { count, accumulator } = decoder;
-      if (decoder.stage || count === 1) decoder.failLength();
+    finish(state) {
+      const { count, accumulator } = state;
+      if (state.stage || count === 1) state.failLength();
       if (!count) return;
       const lastBits = 2 * (count - 1);
       // These are high bits, not spare ones: dropping them would hide a text that was cut.
       if ((accumulator & 63) >> lastBits) {
-        decoder.fail("overflow", "the last value is too large (cut short?)", decoder.lastSymbol);
+        state.fail("overflow", "the last value is too large (cut short?)", state.lastSymbol);
       }
       const group = accumulator >> 6 << lastBits | accumulator & 63;
-      if (count === 3) decoder.push(group >> 8);
-      decoder.push(group);
+      if (count === 3) state.push(group >> 8);
+      state.push(group);
     },
   };
 }

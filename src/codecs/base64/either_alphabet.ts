@@ -1,48 +1,74 @@
 // The forgiving base64 behind the js-base64 names.
+import { defineAlphabet, SKIP } from "../../engine/alphabet.ts";
 import { checkString } from "../../engine/arguments.ts";
-import { defineAlphabet } from "../../engine/alphabet.ts";
-import { defineCodec, schemeOf } from "../../engine/codec.ts";
-import { base64, BASE64_SHARED, base64url } from "./presets.ts";
-import { bitsScheme } from "../bits/scheme.ts";
+import { lazily } from "../../engine/lazily.ts";
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
-import type { Codec } from "../../engine/types.ts";
-import { SKIP } from "../../engine/workspace/layout.ts";
+import { decodeUtf8, encodeUtf8 } from "../../engine/utf8.ts";
+import { defineCodec, schemeOf } from "../../engine/workspace/define_codec.ts";
+import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
+import type { Shortcut } from "../../engine/workspace/scheme.ts";
+import binary from "../bits/generated/bits6.ts";
+import { bitsScheme } from "../bits/scheme.ts";
+import { base64, base64url } from "./presets.ts";
+import { BASE64_SHARED } from "./alphabets.ts";
 
-export function hasUrlSymbols(text: string): boolean {
+// Up to here a regular expression costs less than a call to the host.
+const MAX_MATCHED = 200;
+const ONE_ALPHABET = /^(?:[A-Za-z\d+/]*|[\w-]*)={0,2}$/;
+
+const either = /* @__PURE__ */ defineCodec("base64", (name) => {
+  const aliases = { "-": 62, "_": 63, [`\v${UNICODE_SPACES}`]: SKIP };
+  const alphabet = defineAlphabet(`${BASE64_SHARED}+/`, undefined, aliases);
+  return bitsScheme(name, alphabet, lazyModule<Kernel>(binary));
+});
+
+const standardShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64).shortcut);
+const urlShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64url).shortcut);
+
+function hasUrlSymbols(text: string): boolean {
   return text.includes("-") || text.includes("_");
 }
 
-function define(): Codec {
-  const aliases = { "-": 62, "_": 63, [`\v${UNICODE_SPACES}`]: SKIP };
-  const alphabet = defineAlphabet(`${BASE64_SHARED}+/`, undefined, aliases);
-  return defineCodec({
-    ...bitsScheme("base64", alphabet, schemeOf(base64).kernel),
-    shortcut: {
-      decode(text) {
-        // The runtime would take padding that is left over after the two that were dropped.
-        if (text.includes("=")) return;
-        return schemeOf(hasUrlSymbols(text) ? base64url : base64).shortcut?.decode(text);
-      },
-    },
-  });
+/** What either preset takes decodes the same here. */
+function shortcutFor(text: string): Shortcut | undefined {
+  return hasUrlSymbols(text) ? urlShortcut() : standardShortcut();
 }
-
-const codec = /* @__PURE__ */ define();
 
 /** Drops up to two final `=`, whatever the length. */
 function withoutPadding(text: string): string {
-  let end = text.length;
-  for (let at = end - 1, dropped = 0; at >= 0 && dropped < 2; at--) {
-    if (text[at] === "=") [end, dropped] = [at, dropped + 1];
-    else if (!/\s/.test(text[at])) break;
+  for (let dropped = 0; dropped < 2; dropped++) {
+    const trimmed = text.trimEnd();
+    if (!trimmed.endsWith("=")) break;
+    text = trimmed.slice(0, -1);
   }
-  return text.slice(0, end);
+  return text;
+}
+
+/** A lone surrogate becomes U+FFFD. */
+export function encodeAnyText(text: string, url: boolean): string {
+  const shortcut = url ? urlShortcut() : standardShortcut();
+  return shortcut?.encodeText?.(text, !url) ?? (url ? base64url : base64).encode(encodeUtf8(text));
 }
 
 export function decodeEitherAlphabet(text: string): Uint8Array<ArrayBuffer> {
-  return codec.decode(withoutPadding(checkString(text)));
+  return shortcutFor(checkString(text))?.decode?.(text) ?? either.decode(withoutPadding(text));
 }
 
-export function isEitherAlphabet(text: string): boolean {
-  return codec.isValid(withoutPadding(text));
+/** Invalid bytes become U+FFFD. */
+export function decodeAnyText(text: string): string {
+  return shortcutFor(checkString(text))?.decodeText?.(text) ??
+    decodeUtf8(decodeEitherAlphabet(text));
+}
+
+/** Whether the text decodes, and keeps to one alphabet. */
+export function isOneAlphabet(text: string): boolean {
+  if (text.length <= MAX_MATCHED) {
+    if (ONE_ALPHABET.test(text)) {
+      const padding = text.indexOf("=");
+      return (padding < 0 ? text.length : padding) % 4 !== 1;
+    }
+    if (!/\s/.test(text)) return false;
+  }
+  if (hasUrlSymbols(text) && (text.includes("+") || text.includes("/"))) return false;
+  return shortcutFor(text)?.accepts?.(text) || either.isValid(withoutPadding(text));
 }

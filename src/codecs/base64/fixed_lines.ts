@@ -1,4 +1,4 @@
-import type { Scheme } from "../../engine/scheme.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
 /** A scheme that writes CRLF lines by default, so that strict decoding expects just those. */
 export function withFixedLines(scheme: Scheme, width: number): Scheme {
@@ -8,17 +8,17 @@ export function withFixedLines(scheme: Scheme, width: number): Scheme {
     wrap: width,
     crlf: true,
     strictIsScalar: true,
-    read(decoder, value, code) {
-      const column = decoder.position % (width + 2);
-      if (!decoder.rules.strict || column < width) scheme.read(decoder, value, code);
-      else if (code !== (column === width ? 13 : 10)) decoder.fail("character", misplaced);
+    read(state, value, code) {
+      const column = state.position % (width + 2);
+      if (!state.rules.strict || column < width) scheme.read(state, value, code);
+      else if (code !== (column === width ? 13 : 10)) state.fail("character", misplaced);
     },
-    finish(decoder) {
-      const column = (decoder.position - 1) % (width + 2);
-      if (decoder.rules.strict && column >= width) {
-        decoder.fail("character", misplaced, decoder.position - 1 - column + width);
+    finish(state) {
+      const column = (state.position - 1) % (width + 2);
+      if (state.rules.strict && column >= width) {
+        state.fail("character", misplaced, state.position - 1 - column + width);
       }
-      scheme.finish(decoder);
+      scheme.finish(state);
     },
   };
 }

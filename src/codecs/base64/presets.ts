@@ -1,28 +1,7 @@
-import binary from "./generated/base64.ts";
-import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
-import { base64Shortcut } from "./shortcuts.ts";
-import { loadText, memory } from "../../engine/workspace/memory.ts";
-import { defineAlphabet } from "../../engine/alphabet.ts";
-import { defineCodec } from "../../engine/codec.ts";
-import type { Scheme } from "../../engine/scheme.ts";
-import { bitsScheme } from "../bits/scheme.ts";
-import { withFixedLines } from "./fixed_lines.ts";
 import type { Codec } from "../../engine/types.ts";
-
-/** The 62 symbols that both base64 alphabets start with. */
-export const BASE64_SHARED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-
-const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
-
-function base64Scheme(name: string, url: boolean): Scheme {
-  const alphabet = defineAlphabet(BASE64_SHARED + (url ? "-_" : "+/"), "=");
-  const scheme = bitsScheme(name, alphabet, kernel);
-  const shortcut = base64Shortcut(url);
-  // Even through a string, the runtime's wider vectors encode a window faster than WebAssembly.
-  const write: Scheme["write"] = (from, to, output, padding) =>
-    output + loadText(shortcut!.encode!(memory.subarray(from, to), padding)!, output);
-  return { ...scheme, padded: !url, shortcut, write: shortcut ? write : scheme.write };
-}
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
+import { withFixedLines } from "./fixed_lines.ts";
+import { base64Scheme } from "./scheme.ts";
 
 /**
  * Base64 (RFC 4648 §4), padded by default. Decoding follows the WHATWG rule.
@@ -36,7 +15,8 @@ function base64Scheme(name: string, url: boolean): Scheme {
  * ```
  */
 export const base64: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ base64Scheme("base64", false),
+  "base64",
+  (name) => base64Scheme(name, false),
 );
 
 /**
@@ -51,7 +31,8 @@ export const base64: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const base64url: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ base64Scheme("base64url", true),
+  "base64url",
+  (name) => base64Scheme(name, true),
 );
 
 /**
@@ -66,5 +47,6 @@ export const base64url: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const base64mime: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ withFixedLines(/* @__PURE__ */ base64Scheme("base64mime", false), 76),
+  "base64mime",
+  (name) => withFixedLines(base64Scheme(name, false), 76),
 );

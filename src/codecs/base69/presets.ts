@@ -1,4 +1,4 @@
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { base69Scheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -13,4 +13,4 @@ import type { Codec } from "../../engine/types.ts";
  * assertEquals(base69.encode("foo"), "zAbAoBrBAAAAAA4=");
  * ```
  */
-export const base69: Codec = /* @__PURE__ */ defineCodec(/* @__PURE__ */ base69Scheme());
+export const base69: Codec = /* @__PURE__ */ defineCodec("base69", base69Scheme);

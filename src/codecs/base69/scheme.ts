@@ -3,8 +3,8 @@ import binary from "./generated/base69.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import type { Decoder } from "../../engine/decoder.ts";
-import type { Scheme } from "../../engine/scheme.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
 const DIGIT_ZERO = 48;
 
@@ -15,31 +15,31 @@ function blockOf(values: number[]): number[] {
   );
 }
 
-/** `decoder.held` has the block's values, `accumulator` a pair's first symbol. */
-export function base69Scheme(): Scheme {
+/** `state.held` has the block's values, `accumulator` a pair's first symbol. */
+export function base69Scheme(name: string): Scheme {
   const alphabet = defineAlphabet(
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-*<>|",
     "=",
   );
   const { symbols } = alphabet;
 
-  const readMarker = (decoder: Decoder): void => {
-    const filler = symbols[decoder.accumulator] - DIGIT_ZERO;
-    if (decoder.count !== 15 || filler < 1 || filler > 6) {
-      decoder.fail("padding", '"=" must end a block, after a digit from 1 to 6');
+  const readMarker = (state: DecodeState): void => {
+    const filler = symbols[state.accumulator] - DIGIT_ZERO;
+    if (state.count !== 15 || filler < 1 || filler > 6) {
+      state.fail("padding", '"=" must end a block, after a digit from 1 to 6');
     }
-    const block = blockOf(decoder.held);
-    if (decoder.rules.strict && block.slice(-filler).some(Boolean)) decoder.failTrailingBits();
-    for (const byte of block.slice(0, -filler)) decoder.push(byte);
-    decoder.stage = 1;
+    const block = blockOf(state.held);
+    if (state.rules.strict && block.slice(-filler).some(Boolean)) state.failTrailingBits();
+    for (const byte of block.slice(0, -filler)) state.push(byte);
+    state.stage = 1;
   };
 
   return {
-    name: "base69",
+    name,
     alphabet,
     groupBytes: 7,
+    groupSymbols: 16,
     kernel: lazyModule<Kernel>(binary),
-
     maxSymbols: (byteLength) => Math.ceil(byteLength / 7) * 16,
     maxBytes: (textLength) => Math.floor(textLength / 16) * 7,
 
@@ -61,23 +61,23 @@ export function base69Scheme(): Scheme {
       return output;
     },
 
-    read(decoder: Decoder, value, code) {
-      if (value < 0 && code !== alphabet.padding) decoder.failCharacter(code);
-      if (decoder.stage) decoder.fail("padding", "text follows the last block (joined pieces?)");
-      if (value < 0) return readMarker(decoder);
-      if (decoder.count % 2 === 0) decoder.accumulator = value;
+    read(state: DecodeState, value, code) {
+      if (value < 0 && code !== alphabet.padding) state.failCharacter(code);
+      if (state.stage) state.fail("padding", "text follows the last block (joined pieces?)");
+      if (value < 0) return readMarker(state);
+      if (state.count % 2 === 0) state.accumulator = value;
       else {
-        const pair = decoder.accumulator + 69 * value;
-        if (pair > 127) decoder.fail("overflow", "a pair is above 127", decoder.lastSymbol);
-        decoder.held.push(pair);
+        const pair = state.accumulator + 69 * value;
+        if (pair > 127) state.fail("overflow", "a pair is above 127", state.lastSymbol);
+        state.held.push(pair);
       }
-      if (++decoder.count < 16) return;
-      for (const byte of blockOf(decoder.held)) decoder.push(byte);
-      decoder.count = decoder.held.length = 0;
+      if (++state.count < 16) return;
+      for (const byte of blockOf(state.held)) state.push(byte);
+      state.count = state.held.length = 0;
     },
 
-    finish(decoder) {
-      if (decoder.count && !decoder.stage) decoder.failLength();
+    finish(state) {
+      if (state.count && !state.stage) state.failLength();
     },
   };
 }

@@ -1,11 +1,11 @@
-import type { Decoder } from "../../engine/decoder.ts";
-import type { Scheme } from "../../engine/scheme.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
 const TILDE = 126;
 const LESS = 60;
 const GREATER = 62;
 
-// Values of `decoder.stage`.
+// Values of `state.stage`.
 const CLOSING = 1;
 const CLOSED = 2;
 
@@ -13,27 +13,27 @@ const CLOSED = 2;
 export function withAdobeDelimiters(scheme: Scheme): Scheme {
   const lessValue = scheme.alphabet.symbols.indexOf(LESS);
   // The scheme leaves `held` unused, so an entry there records the opening delimiter.
-  const opened = (decoder: Decoder): boolean => decoder.held.length > 0;
+  const opened = (state: DecodeState): boolean => state.held.length > 0;
   return {
     ...scheme,
     marks: [...scheme.marks ?? [], TILDE],
-    read(decoder: Decoder, value, code) {
-      if (decoder.stage === CLOSING && code === GREATER) decoder.stage = CLOSED;
-      else if (decoder.stage) decoder.failCharacter(code);
-      else if (code !== TILDE || decoder.rules.strict) scheme.read(decoder, value, code);
+    read(state: DecodeState, value, code) {
+      if (state.stage === CLOSING && code === GREATER) state.stage = CLOSED;
+      else if (state.stage) state.failCharacter(code);
+      else if (code !== TILDE || state.rules.strict) scheme.read(state, value, code);
       else if (
-        decoder.count === 1 && decoder.accumulator === lessValue && !decoder.size &&
-        !opened(decoder)
+        state.count === 1 && state.accumulator === lessValue && !state.size &&
+        !opened(state)
       ) {
-        decoder.held.push(LESS);
-        decoder.count = decoder.accumulator = 0;
-      } else decoder.stage = CLOSING;
+        state.held.push(LESS);
+        state.count = state.accumulator = 0;
+      } else state.stage = CLOSING;
     },
-    finish(decoder) {
-      if (decoder.stage === CLOSING || opened(decoder) && !decoder.stage) {
-        decoder.fail("length", 'the text is cut short before its "~>"');
+    finish(state) {
+      if (state.stage === CLOSING || opened(state) && !state.stage) {
+        state.fail("length", 'the text is cut short before its "~>"');
       }
-      scheme.finish(decoder);
+      scheme.finish(state);
     },
   };
 }

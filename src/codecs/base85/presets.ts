@@ -1,4 +1,4 @@
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { withAdobeDelimiters } from "./adobe_delimiters.ts";
 import { base85Scheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
@@ -15,13 +15,15 @@ import type { Codec } from "../../engine/types.ts";
  * ```
  */
 export const ascii85: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ withAdobeDelimiters(
-    /* @__PURE__ */ base85Scheme(
-      "ascii85",
-      "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu",
-      { zeroSymbol: 0x7a },
+  "ascii85",
+  (name) =>
+    withAdobeDelimiters(
+      base85Scheme(
+        name,
+        "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu",
+        { zeroSymbol: 0x7a },
+      ),
     ),
-  ),
 );
 
 /**
@@ -36,10 +38,12 @@ export const ascii85: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const base85: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ base85Scheme(
-    "base85",
-    "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~",
-  ),
+  "base85",
+  (name) =>
+    base85Scheme(
+      name,
+      "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~",
+    ),
 );
 
 /**
@@ -54,9 +58,11 @@ export const base85: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const z85: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ base85Scheme(
-    "z85",
-    "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#",
-    { wholeGroups: true },
-  ),
+  "z85",
+  (name) =>
+    base85Scheme(
+      name,
+      "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#",
+      { wholeGroups: true },
+    ),
 );

@@ -3,8 +3,8 @@ import binary from "./generated/base85.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import type { Decoder } from "../../engine/decoder.ts";
-import type { Scheme } from "../../engine/scheme.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
@@ -15,10 +15,10 @@ export interface Base85Traits {
   wholeGroups?: boolean;
 }
 
-function pushGroup(decoder: Decoder, word: number, size: number): void {
-  if (word > 0xffffffff) decoder.fail("overflow", "a group is above 2^32 - 1", decoder.groupStart);
-  for (let index = 0; index < size; index++) decoder.push(word >>> 24 - 8 * index);
-  decoder.count = decoder.accumulator = 0;
+function pushGroup(state: DecodeState, word: number, size: number): void {
+  if (word > 0xffffffff) state.fail("overflow", "a group is above 2^32 - 1", state.groupStart);
+  for (let index = 0; index < size; index++) state.push(word >>> 24 - 8 * index);
+  state.count = state.accumulator = 0;
 }
 
 export function base85Scheme(name: string, text: string, traits: Base85Traits = {}): Scheme {
@@ -29,6 +29,7 @@ export function base85Scheme(name: string, text: string, traits: Base85Traits = 
     name,
     alphabet,
     groupBytes: 4,
+    groupSymbols: 5,
     kernel,
     variant: zeroSymbol,
     marks: zeroSymbol ? [zeroSymbol] : [],
@@ -59,32 +60,32 @@ export function base85Scheme(name: string, text: string, traits: Base85Traits = 
       return output;
     },
 
-    read(decoder: Decoder, value, code) {
+    read(state: DecodeState, value, code) {
       if (value < 0) {
-        if (!zeroSymbol || code !== zeroSymbol) decoder.failCharacter(code);
-        if (decoder.count) decoder.fail("character", "the zero group's symbol is inside a group");
-        return pushGroup(decoder, 0, 4);
+        if (!zeroSymbol || code !== zeroSymbol) state.failCharacter(code);
+        if (state.count) state.fail("character", "the zero group's symbol is inside a group");
+        return pushGroup(state, 0, 4);
       }
-      const word = decoder.accumulator = decoder.accumulator * 85 + value;
-      if (++decoder.count < 5) return;
-      if (word === 0 && zeroSymbol && decoder.rules.strict) {
-        decoder.fail("character", "a zero group is spelled out", decoder.groupStart);
+      const word = state.accumulator = state.accumulator * 85 + value;
+      if (++state.count < 5) return;
+      if (word === 0 && zeroSymbol && state.rules.strict) {
+        state.fail("character", "a zero group is spelled out", state.groupStart);
       }
-      pushGroup(decoder, word, 4);
+      pushGroup(state, word, 4);
     },
 
-    finish(decoder) {
-      const { count, accumulator } = decoder;
+    finish(state) {
+      const { count, accumulator } = state;
       if (!count) return;
-      if (count === 1 || wholeGroups) decoder.failLength();
+      if (count === 1 || wholeGroups) state.failLength();
       // The missing digits are taken as the highest, which undoes the encoder's rounding down.
       const scale = 85 ** (5 - count);
       const word = (accumulator + 1) * scale - 1;
       const written = word - word % 256 ** (5 - count);
-      if (decoder.rules.strict && word <= 0xffffffff && written < accumulator * scale) {
-        decoder.failTrailingBits();
+      if (state.rules.strict && word <= 0xffffffff && written < accumulator * scale) {
+        state.failTrailingBits();
       }
-      pushGroup(decoder, word, count - 1);
+      pushGroup(state, word, count - 1);
     },
   };
 }

@@ -2,11 +2,10 @@ import { bitsKernel } from "./kernels.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
 import { checkOptions, checkString } from "../../engine/arguments.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { bitsScheme } from "./scheme.ts";
 import { splitSymbols } from "../../engine/symbols.ts";
 import type { Codec } from "../../engine/types.ts";
-import { writeUtf8 } from "../../engine/utf8.ts";
 
 /** What {@linkcode createCodec} makes a codec from. */
 export interface CodecDescription {
@@ -44,7 +43,12 @@ export function createCodec(description: CodecDescription): Codec {
     }
     if (symbols.includes(padding)) throw new RangeError("The padding is in the alphabet");
   }
-  const defined = defineAlphabet(alphabet!, padding, caseTwins(alphabet!));
-  const kernel = defined.width === 1 ? bitsKernel(31 - Math.clz32(size)) : undefined;
-  return defineCodec(bitsScheme(checkString(name, "The name"), defined, kernel, writeUtf8));
+  return defineCodec(checkString(name, "The name"), () => {
+    const defined = defineAlphabet(alphabet!, padding, caseTwins(alphabet!));
+    return bitsScheme(
+      name,
+      defined,
+      defined.width === 1 ? bitsKernel(31 - Math.clz32(size)) : undefined,
+    );
+  });
 }

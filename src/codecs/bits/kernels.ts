@@ -11,5 +11,6 @@ const kernels: Loader<Kernel>[] = [];
 
 /** The kernel for ASCII alphabets of a width. A preset imports its own, to keep bundles small. */
 export function bitsKernel(bits: number): Loader<Kernel> | undefined {
-  if (bits <= BINARIES.length) return kernels[bits] ??= lazyModule(BINARIES[bits - 1]);
+  if (bits > BINARIES.length) return undefined;
+  return kernels[bits] ??= lazyModule(BINARIES[bits - 1]);
 }

@@ -1,40 +1,32 @@
 // Alphabets whose size is a power of two: each symbol is the next few bits, high bits first.
-
+import { writeUtf8 } from "../../engine/utf8.ts";
 import type { Kernel, Loader } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import type { Alphabet } from "../../engine/alphabet.ts";
-import type { Decoder } from "../../engine/decoder.ts";
-import type { Scheme } from "../../engine/scheme.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
 
-function putAscii(bytes: Uint8Array, at: number, code: number): number {
-  bytes[at] = code;
-  return at + 1;
-}
-
-/**
- * `put` writes one symbol, and returns the offset after it.
- * `decoder.stage` counts padding characters, and `decoder.accumulator` holds spare bits.
- */
+/** `state.stage` counts padding characters, and `state.accumulator` holds spare bits. */
 export function bitsScheme(
   name: string,
   alphabet: Alphabet,
   kernel?: Loader<Kernel>,
-  put = putAscii,
 ): Scheme {
   const { symbols, padding: paddingCode } = alphabet;
   const bits = 31 - Math.clz32(symbols.length);
   const groupSymbols = 8 / (bits & -bits);
   const groupBytes = groupSymbols * bits / 8;
 
-  const checkLastGroup = (decoder: Decoder): void => {
-    if (decoder.count * bits % 8 >= bits) decoder.failLength();
-    if (decoder.rules.strict && decoder.accumulator) decoder.failTrailingBits();
+  const checkLastGroup = (state: DecodeState): void => {
+    if (state.count * bits % 8 >= bits) state.failLength();
+    if (state.rules.strict && state.accumulator) state.failTrailingBits();
   };
 
   return {
     name,
     alphabet,
     groupBytes,
+    groupSymbols,
     padded: paddingCode === undefined ? undefined : true,
     kernel,
     maxSymbols: (byteLength, padding) =>
@@ -51,40 +43,40 @@ export function bitsScheme(
       while (from < to) {
         accumulator = accumulator << 8 | memory[from++];
         for (spare += 8; spare >= bits; count++) {
-          output = put(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
+          output = writeUtf8(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
         }
       }
       if (!spare) return output;
-      output = put(memory, output, symbols[accumulator << bits - spare & mask]);
-      while (padding && ++count % groupSymbols) output = put(memory, output, paddingCode!);
+      output = writeUtf8(memory, output, symbols[accumulator << bits - spare & mask]);
+      while (padding && ++count % groupSymbols) output = writeUtf8(memory, output, paddingCode!);
       return output;
     },
 
-    read(decoder, value, code) {
+    read(state, value, code) {
       if (value >= 0) {
-        if (decoder.stage) decoder.fail("padding", "text follows the padding (joined pieces?)");
-        const spare = decoder.count * bits % 8 + bits;
-        decoder.accumulator = decoder.accumulator << bits | value;
-        decoder.count = decoder.count + 1 & groupSymbols - 1;
+        if (state.stage) state.fail("padding", "text follows the padding (joined pieces?)");
+        const spare = state.count * bits % 8 + bits;
+        state.accumulator = state.accumulator << bits | value;
+        state.count = state.count + 1 & groupSymbols - 1;
         if (spare < 8) return;
-        decoder.push(decoder.accumulator >> spare - 8);
-        decoder.accumulator &= (1 << spare - 8) - 1;
+        state.push(state.accumulator >> spare - 8);
+        state.accumulator &= (1 << spare - 8) - 1;
         return;
       }
-      if (code !== paddingCode) decoder.failCharacter(code);
-      const { count, rules } = decoder;
-      if (!count || count + decoder.stage++ === groupSymbols || rules.strict && !rules.padding) {
-        decoder.fail("padding", "unexpected padding");
+      if (code !== paddingCode) state.failCharacter(code);
+      const { count, rules } = state;
+      if (!count || count + state.stage++ === groupSymbols || rules.strict && !rules.padding) {
+        state.fail("padding", "unexpected padding");
       }
-      checkLastGroup(decoder);
+      checkLastGroup(state);
     },
 
-    finish(decoder) {
-      const { count, stage, rules } = decoder;
+    finish(state) {
+      const { count, stage, rules } = state;
       if (!count) return;
-      checkLastGroup(decoder);
+      checkLastGroup(state);
       if (stage ? count + stage < groupSymbols : rules.strict && rules.padding) {
-        decoder.fail("padding", "padding is missing");
+        state.fail("padding", "padding is missing");
       }
     },
   };

@@ -1,20 +1,21 @@
-import binary from "./generated/hex.ts";
-import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
-import { hexShortcut } from "./shortcuts.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
-import { defineCodec } from "../../engine/codec.ts";
-import { bitsScheme } from "../bits/scheme.ts";
-import { shortInputs } from "../bits/short_inputs.ts";
 import type { Codec } from "../../engine/types.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
+import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
+import binary from "../bits/generated/ranges4.ts";
+import { bitsScheme } from "../bits/scheme.ts";
+import { kernelShortcut } from "../bits/shortcut.ts";
+import { hexShortcut } from "./shortcut.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
 function define(name: string, lowerCase: boolean): Codec {
-  const symbols = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
-  const alphabet = defineAlphabet(symbols, undefined, caseTwins(symbols));
-  const scheme = bitsScheme(name, alphabet, kernel);
-  return defineCodec({ ...scheme, shortcut: hexShortcut(lowerCase, shortInputs(scheme)) });
+  return defineCodec(name, () => {
+    const symbols = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
+    const scheme = bitsScheme(name, defineAlphabet(symbols, undefined, caseTwins(symbols)), kernel);
+    return { ...scheme, shortcut: hexShortcut(lowerCase, kernelShortcut(scheme)) };
+  });
 }
 
 /**

@@ -58,7 +58,7 @@ export function bigIntToDigits(value: bigint, radix: number, digits: number[] = 
   const [limbDigits, limbRadix] = limbOf(radix, 30);
   const limbs = value.toString(16).length * 4 / Math.log2(limbRadix) + 1;
   const weights = [BigInt(limbRadix)];
-  while (2 ** weights.length < limbs) weights.push(weights.at(-1)! ** 2n);
+  while (2 ** weights.length < limbs) weights.push(weights[weights.length - 1] ** 2n);
   const split = (part: bigint, level: number): void => {
     if (level < 0) return pushLimb(digits, start, Number(part), limbDigits, radix);
     const high = part / weights[level];

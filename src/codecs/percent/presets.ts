@@ -1,4 +1,4 @@
-import { defineCodec } from "../../engine/codec.ts";
+import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { percentScheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -16,7 +16,8 @@ const MARKS = "-._!*()~'";
  * ```
  */
 export const urlencode: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ percentScheme("urlencode", "", () => true),
+  "urlencode",
+  (name) => percentScheme(name, "", () => true),
 );
 
 /**
@@ -31,7 +32,8 @@ export const urlencode: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const uri: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ percentScheme("uri", MARKS, () => false),
+  "uri",
+  (name) => percentScheme(name, MARKS, () => false),
 );
 
 /**
@@ -46,5 +48,6 @@ export const uri: Codec = /* @__PURE__ */ defineCodec(
  * ```
  */
 export const strictUri: Codec = /* @__PURE__ */ defineCodec(
-  /* @__PURE__ */ percentScheme("strict-uri", "", (character) => MARKS.includes(character)),
+  "strict-uri",
+  (name) => percentScheme(name, "", (character) => MARKS.includes(character)),
 );

@@ -5,10 +5,10 @@ import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
 import { showCharacter } from "../../engine/decode_error.ts";
-import type { Decoder } from "../../engine/decoder.ts";
+import type { DecodeState } from "../../engine/workspace/decode_state.ts";
 import { hexValue } from "../../engine/hex_digit.ts";
-import type { Scheme } from "../../engine/scheme.ts";
-import { writeUtf8 } from "../../engine/utf8.ts";
+import type { Scheme } from "../../engine/workspace/scheme.ts";
+import { isSurrogate, writeUtf8 } from "../../engine/utf8.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
@@ -17,7 +17,7 @@ const ALPHANUMERIC = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012345
 
 /**
  * `marks` stay as they are, beside letters and digits. `isLowerCase` picks each escape's case.
- * `decoder.count` counts an escape's characters, and `accumulator` holds its first digit.
+ * `state.count` counts an escape's characters, and `accumulator` holds its first digit.
  */
 export function percentScheme(
   name: string,
@@ -32,18 +32,21 @@ export function percentScheme(
     return digits.charCodeAt(byte >> 4) << 8 | digits.charCodeAt(byte & 15);
   });
 
-  const readDigit = (decoder: Decoder, code: number): void => {
+  const readDigit = (state: DecodeState, code: number): void => {
     if (hexValue(code) < 0) {
-      decoder.fail("character", `"%" needs two hex digits, not ${showCharacter(code)}`);
+      state.fail("character", `"%" needs two hex digits, not ${showCharacter(code)}`);
     }
-    decoder.lastSymbol = decoder.position;
-    if (decoder.count++ === 1) return void (decoder.accumulator = code);
-    const byte = hexValue(decoder.accumulator) << 4 | hexValue(code);
-    if (decoder.rules.strict && escapes[byte] !== (decoder.accumulator << 8 | code)) {
-      decoder.fail("character", "an escape is needless or in the wrong case", decoder.groupStart);
+    state.lastSymbol = state.position;
+    if (state.count++ === 1) {
+      state.accumulator = code;
+      return;
     }
-    decoder.push(byte);
-    decoder.count = 0;
+    const byte = hexValue(state.accumulator) << 4 | hexValue(code);
+    if (state.rules.strict && escapes[byte] !== (state.accumulator << 8 | code)) {
+      state.fail("character", "an escape is needless or in the wrong case", state.groupStart);
+    }
+    state.push(byte);
+    state.count = 0;
   };
 
   return {
@@ -70,18 +73,18 @@ export function percentScheme(
       return output;
     },
 
-    read(decoder, value, code) {
-      if (decoder.count) readDigit(decoder, code);
+    read(state, value, code) {
+      if (state.count) readDigit(state, code);
       else if (code === PERCENT) {
-        decoder.count = 1;
-        decoder.lastSymbol = decoder.position;
-      } else if (value < 0 && (decoder.rules.strict || code < 0 || code >> 11 === 27)) {
-        decoder.fail("character", `unexpected ${showCharacter(code)}`);
-      } else decoder.output = writeUtf8(memory, decoder.output, code);
+        state.count = 1;
+        state.lastSymbol = state.position;
+      } else if (value < 0 && (state.rules.strict || code < 0 || isSurrogate(code))) {
+        state.fail("character", `unexpected ${showCharacter(code)}`);
+      } else state.output = writeUtf8(memory, state.output, code);
     },
 
-    finish(decoder) {
-      if (decoder.count) decoder.failLength();
+    finish(state) {
+      if (state.count) state.failLength();
     },
   };
 }

@@ -1,4 +1,5 @@
-import { wasmMemory } from "./memory.ts";
+import { lazily } from "../lazily.ts";
+import { openWorkspace, wasmMemory } from "./memory.ts";
 
 /** Turns whole groups in the workspace. `variant` tells a kernel which of its family to be. */
 export interface Kernel {
@@ -6,29 +7,30 @@ export interface Kernel {
   encode?(from: number, to: number, output: number, variant: number): number;
   /**
    * Decodes whole groups up to the first thing that it cannot vouch for, which the caller
-   * guarantees with a sentinel. Returns `bytesRead | bytesWritten << 16`.
+   * guarantees with a SENTINEL. Returns `bytesRead | bytesWritten << 16`.
    */
   decode(from: number, output: number, variant: number): number;
 }
 
-/** Gives a binary's exports, or null where WebAssembly or its SIMD is not to be had. */
-export type Loader<Exports> = () => Exports | null;
+/** A byte that is in no UTF-8 text. */
+export const SENTINEL = 0xff;
 
-/**
- * Compiles an embedded binary on first use. The workspace must be open by then.
- * Binaries are embedded in hex, which gzips smaller than base64.
- */
+/** Gives a binary's exports, or undefined where WebAssembly or its SIMD is not to be had. */
+export type Loader<Exports> = () => Exports | undefined;
+
+/** Compiles an embedded binary on first use. Binaries are in hex, which gzips smaller than base64. */
 export function lazyModule<Exports>(hex: string): Loader<Exports> {
-  let exports: Exports | null | undefined;
-  return () => {
-    if (exports !== undefined) return exports;
+  return lazily(() => {
+    openWorkspace();
+    if (!wasmMemory) return undefined;
+    const binary = new Uint8Array(hex.length / 2)
+      .map((_, at) => parseInt(hex.slice(2 * at, 2 * at + 2), 16));
     try {
-      const binary = Uint8Array.from(hex.match(/../g)!, (pair) => parseInt(pair, 16));
-      const imports = { env: { memory: wasmMemory! } };
-      return exports = new WebAssembly.Instance(new WebAssembly.Module(binary), imports)
-        .exports as Exports;
+      const imports = { env: { memory: wasmMemory } };
+      return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports as Exports;
     } catch {
-      return exports = null;
+      // A policy forbids compiling, or the engine has no SIMD.
+      return undefined;
     }
-  };
+  });
 }

@@ -1,7 +1,7 @@
 // @kernel
 // Schoolbook conversion of short inputs, with 64-bit products. Each call returns its output's end.
 import { SYMBOLS, UNWRAPPED } from "../../../engine/workspace/layout";
-import { valueAt } from "../../../engine/assembly/lookup";
+import { valueAt } from "../../../engine/workspace/assembly/lookup";
 
 const LIMBS: usize = UNWRAPPED;
 

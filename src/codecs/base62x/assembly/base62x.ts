@@ -1,7 +1,7 @@
 // @kernel
 // Groups vary in length, so this kernel is scalar.
 import { SKIP, SYMBOLS } from "../../../engine/workspace/layout";
-import { valueAt } from "../../../engine/assembly/lookup";
+import { valueAt } from "../../../engine/workspace/assembly/lookup";
 
 const ESCAPE = 61;
 

@@ -1,8 +1,13 @@
 // @kernel BITS=7
 // One block a step: seven bytes, eight 7-bit values, sixteen symbols.
-import { decodeRun } from "../../../engine/assembly/decode";
-import { cutFields, fieldBytes, fieldFactors, joinFields } from "../../../engine/assembly/fields";
-import { toSymbols, toValues } from "../../../engine/assembly/lookup";
+import { decodeRun } from "../../../engine/workspace/assembly/decode";
+import {
+  cutFields,
+  fieldBytes,
+  fieldFactors,
+  joinFields,
+} from "../../../engine/workspace/assembly/fields";
+import { toSymbols, toValues } from "../../../engine/workspace/assembly/lookup";
 
 const LAST_DIGIT = i16x8.splat(68);
 const LAST_VALUE = i16x8.splat(127);

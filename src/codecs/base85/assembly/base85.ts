@@ -1,8 +1,8 @@
 // @kernel
 // Three groups a step: twelve bytes, fifteen symbols.
 // The variant is the character that stands for a group of zeros, or 0 where there is none.
-import { decodeRun } from "../../../engine/assembly/decode";
-import { toSymbols, toValues } from "../../../engine/assembly/lookup";
+import { decodeRun } from "../../../engine/workspace/assembly/decode";
+import { toSymbols, toValues } from "../../../engine/workspace/assembly/lookup";
 
 const SWAP_BYTES = i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
 const RADIX_16 = i16x8.splat(85);

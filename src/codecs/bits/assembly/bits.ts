@@ -1,8 +1,13 @@
 // @kernel BITS=1,2,3,4,5,6
 // Alphabets of 2^BITS symbols, built once for each width.
-import { decodeRun } from "../../../engine/assembly/decode";
-import { cutFields, fieldBytes, fieldFactors, joinFields } from "../../../engine/assembly/fields";
-import { LANE_NUMBERS, toSymbols, toValues } from "../../../engine/assembly/lookup";
+import { decodeRun } from "../../../engine/workspace/assembly/decode";
+import {
+  cutFields,
+  fieldBytes,
+  fieldFactors,
+  joinFields,
+} from "../../../engine/workspace/assembly/fields";
+import { LANE_NUMBERS, toSymbols, toValues } from "../../../engine/workspace/assembly/lookup";
 
 export function encode(from: usize, to: usize, output: usize): usize {
   const end = output + (to - from) * 8 / BITS;

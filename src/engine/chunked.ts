@@ -1,0 +1,71 @@
+// Any codec over chunks, for the code above the engine.
+import type { Alphabet } from "./alphabet.ts";
+import { concat } from "./concat.ts";
+import { type Converter, NO_BYTES } from "./converter.ts";
+import { traitsOf } from "./known_codecs.ts";
+import { resolveLayout, resolveRules } from "./options.ts";
+import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
+import { encodeUtf8, unitsToString } from "./utf8.ts";
+import { Decoder } from "./workspace/decoder.ts";
+import { schemeOf } from "./workspace/define_codec.ts";
+import { Encoder } from "./workspace/encoder.ts";
+import { LentOutput } from "./workspace/outputs.ts";
+
+/** Chunks are UTF-8, and end between characters. A `DecodeError`'s position counts bytes. */
+export interface ChunkDecoder extends Converter {
+  /** Goes on in another alphabet of the same family. */
+  readAs?(alphabet: Alphabet): void;
+}
+
+// A codec without groups writes under two characters a byte; at one a line, each has a CRLF.
+const MAX_CHARACTERS_PER_BYTE = 6;
+
+/** Gathers the input of a codec that cannot stream. */
+function gathering(
+  check: (size: number) => void,
+  finish: (whole: Uint8Array) => Uint8Array,
+): Converter {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  return {
+    write(chunk) {
+      size += chunk.length;
+      check(size);
+      pieces.push(new Uint8Array(chunk));
+      return NO_BYTES;
+    },
+    end: () => finish(concat(pieces)),
+  };
+}
+
+function lending(coder: Encoder | Decoder, output: LentOutput): Converter {
+  const write = (chunk: Uint8Array, last: boolean): Uint8Array => {
+    coder.write(chunk, last);
+    return output.lend();
+  };
+  return { write: (chunk) => write(chunk, false), end: () => write(NO_BYTES, true) };
+}
+
+export function openEncoder(codec: Codec, options?: EncodeOptions): Converter {
+  const traits = traitsOf(codec);
+  if (traits.checkWholeSize) {
+    return gathering(traits.checkWholeSize, (bytes) => encodeUtf8(codec.encode(bytes, options)));
+  }
+  const output = new LentOutput();
+  return lending(new Encoder(schemeOf(codec), resolveLayout(traits, options), output), output);
+}
+
+export function openDecoder(codec: Codec, options?: DecodeOptions): ChunkDecoder {
+  const traits = traitsOf(codec);
+  const { checkWholeSize } = traits;
+  if (checkWholeSize) {
+    return gathering(
+      (size) => checkWholeSize(size / MAX_CHARACTERS_PER_BYTE),
+      // Their symbols are ASCII, so a character for each byte keeps the positions.
+      (text) => codec.decode(unitsToString(text), options),
+    );
+  }
+  const output = new LentOutput();
+  const decoder = new Decoder(schemeOf(codec), resolveRules(traits, options), output);
+  return { ...lending(decoder, output), readAs: (alphabet) => decoder.readAs(alphabet) };
+}

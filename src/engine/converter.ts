@@ -1,0 +1,7 @@
+/** Turns one stream of bytes into another. Each result is valid until the next call. */
+export interface Converter {
+  write(chunk: Uint8Array): Uint8Array;
+  end(): Uint8Array;
+}
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);

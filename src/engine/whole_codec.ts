@@ -1,0 +1,58 @@
+// A codec made of two functions on whole inputs. They run outside the workspace, so they may call
+// other codecs, and a caller's own code.
+import { checkCount, checkOutput, checkString, isUint8Array } from "./arguments.ts";
+import { bytesToString, resolveCharset, toBytes } from "./charset.ts";
+import { DecodeError, succeeds } from "./decode_error.ts";
+import { registerCodec } from "./known_codecs.ts";
+import { checkDecodedSize, checkRoom } from "./limits.ts";
+import { type Layout, lineEndsLength, resolveLayout, resolveRules } from "./options.ts";
+import type { Traits } from "./traits.ts";
+import type { Codec, DecodeOptions } from "./types.ts";
+import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
+
+export interface WholeScheme extends Traits {
+  checkWholeSize(byteLength: number): void;
+  maxSymbols(byteLength: number): number;
+  encode(bytes: Uint8Array, layout: Layout): string;
+  decode(text: string, strict: boolean): Uint8Array<ArrayBuffer>;
+}
+
+function fill(output: Uint8Array, bytes: Uint8Array): number {
+  checkRoom(bytes.length, checkOutput(output).length);
+  output.set(bytes);
+  return bytes.length;
+}
+
+export function defineWholeCodec(scheme: WholeScheme): Codec {
+  const decode = (text: string, options?: DecodeOptions): Uint8Array<ArrayBuffer> => {
+    const { strict, maxBytes } = resolveRules(scheme, options);
+    const bytes = scheme.decode(checkString(text), strict);
+    checkDecodedSize(bytes.length, maxBytes);
+    return bytes;
+  };
+  const codec: Codec = {
+    name: scheme.name,
+    encode: (data, options) =>
+      scheme.encode(toBytes(data, options?.charset), resolveLayout(scheme, options)),
+    decode,
+    decodeText(text, options) {
+      const charset = resolveCharset(options?.charset);
+      const result = bytesToString(decode(text, options), charset);
+      if (result !== undefined) return result;
+      throw new DecodeError("charset", 0, `The decoded bytes are not ${charset} text`);
+    },
+    isValid(value, options) {
+      const rules = resolveRules(scheme, options);
+      return typeof value === "string" && succeeds(() => decode(value, rules));
+    },
+    encodedLength(byteLength, options) {
+      const symbols = scheme.maxSymbols(checkCount(byteLength, "length"));
+      return symbols + lineEndsLength(symbols, resolveLayout(scheme, options));
+    },
+    maxDecodedLength: (textLength) => checkCount(textLength, "length"),
+    encodeInto: (data, output, options) => fill(output, encodeUtf8(codec.encode(data, options))),
+    decodeInto: (text, output, options) =>
+      fill(output, decode(isUint8Array(text) ? decodeUtf8(text) : text, options)),
+  };
+  return registerCodec(codec, () => scheme);
+}

@@ -1,0 +1,56 @@
+import type { Layout } from "../options.ts";
+import { INPUT, OUTPUT, OUTPUT_FULL, UNWRAPPED, WINDOW } from "./layout.ts";
+import { loadBytes, loadTable, memory, openWorkspace, plainBytes } from "./memory.ts";
+import type { Output } from "./outputs.ts";
+import type { Scheme } from "./scheme.ts";
+import { LineWrapper } from "./wrap.ts";
+
+/** Encodes one input, given whole or in chunks. Each call leaves the workspace empty. */
+export class Encoder {
+  /** The start of a group that the last window did not complete. */
+  private carry?: Uint8Array;
+  private lines?: LineWrapper;
+
+  constructor(private scheme: Scheme, private layout: Layout, private output: Output) {
+    if (layout.wrap) this.lines = new LineWrapper(layout, scheme.alphabet.width === 1);
+  }
+
+  /** `last` ends the input. */
+  write(chunk: Uint8Array, last: boolean): void {
+    const { scheme, lines } = this;
+    const plain = plainBytes(chunk);
+    const bytes = scheme.toDigits?.(plain) ?? plain;
+    const window = WINDOW - WINDOW % scheme.groupBytes;
+    openWorkspace();
+    let written = OUTPUT;
+    let from = 0;
+    do {
+      const carried = this.carry ? loadBytes(this.carry, 0, this.carry.length, INPUT) : INPUT;
+      const to = Math.min(bytes.length, from + INPUT + window - carried);
+      const end = loadBytes(bytes, from, to, carried);
+      const isLast = last && to === bytes.length;
+      written = lines
+        ? lines.copy(UNWRAPPED, this.encodeWindow(end, UNWRAPPED, isLast), written)
+        : this.encodeWindow(end, written, isLast);
+      if (written > OUTPUT_FULL) {
+        this.output?.take(written);
+        written = OUTPUT;
+      }
+      from = to;
+    } while (from < bytes.length);
+    if (written > OUTPUT) this.output?.take(written);
+  }
+
+  /** Encodes INPUT…`end`, and returns the end of the text. */
+  private encodeWindow(end: number, output: number, isLast: boolean): number {
+    const { scheme } = this;
+    const groupsEnd = end - (end - INPUT) % scheme.groupBytes;
+    const stop = isLast ? end : groupsEnd;
+    this.carry = stop < end ? memory.slice(stop, end) : undefined;
+    const encodeGroups = scheme.kernel?.()?.encode;
+    if (!encodeGroups) return scheme.write(INPUT, stop, output, this.layout.padding);
+    loadTable(scheme.alphabet.lenient.table);
+    const written = encodeGroups(INPUT, groupsEnd, output, scheme.variant ?? 0);
+    return scheme.write(groupsEnd, stop, written, this.layout.padding);
+  }
+}

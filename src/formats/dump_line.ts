@@ -1,0 +1,91 @@
+// One line of a hex dump: an offset, groups of digits, and perhaps the same bytes as text.
+
+export type ByteOrder = "big" | "little";
+
+/** 2 for hex, and 8 for bits. */
+export type DigitsPerByte = 2 | 8;
+
+export interface DumpData {
+  groups: string[];
+  /** The byte orders within a group that the line allows. */
+  orders: ByteOrder[];
+  hasText: boolean;
+}
+
+const BOTH_ORDERS: ByteOrder[] = ["big", "little"];
+// A line has few wide gaps, and each try reads all of it.
+const MAX_TEXT_TRIES = 8;
+
+export function bytesOfGroups(groups: string[], digits: DigitsPerByte, order: ByteOrder): number[] {
+  const bytes: number[] = [];
+  for (const group of groups) {
+    for (let index = 0; index < group.length; index += digits) {
+      const at = order === "big" ? index : group.length - digits - index;
+      bytes.push(parseInt(group.slice(at, at + digits), digits === 2 ? 16 : 2));
+    }
+  }
+  return bytes;
+}
+
+/** Tools differ on whether a space shows as itself or as a dot, and on spacing the column. */
+function showsBytes(column: string, bytes: number[], groupBytes: number): boolean {
+  const shown = column.replace(/\s/g, "").replace(/[^!-~]/g, ".");
+  const characters = bytes.map((byte) =>
+    byte >= 32 && byte < 127 ? String.fromCharCode(byte) : "."
+  );
+  return ["", "."].some((space) => {
+    const expected = characters.join("").replace(/ /g, space);
+    // od fills its last word with zeros, which the column leaves out.
+    const filler = expected.length - shown.length;
+    return expected.startsWith(shown) && filler < groupBytes &&
+      bytes.slice(bytes.length - filler).every((byte) => byte === 0);
+  });
+}
+
+function withText(groups: string[], column: string, digits: DigitsPerByte): DumpData | undefined {
+  const columns = /^(?:\|.*\||>.*<)$/.test(column) ? [column.slice(1, -1), column] : [column];
+  const orders = BOTH_ORDERS.filter((order) => {
+    const bytes = bytesOfGroups(groups, digits, order);
+    return columns.some((text) => showsBytes(text, bytes, groups[0].length / digits));
+  });
+  return orders.length ? { groups, orders, hasText: true } : undefined;
+}
+
+/** Reads what follows an offset. Undefined if it is neither groups alone nor groups and their text. */
+export function parseDumpData(line: string, digits: DigitsPerByte): DumpData | undefined {
+  const text = line.trimEnd();
+  const pattern = digits === 2 ? /([ \t]+)([\da-f]+)(?=\s|$)/iy : /([ \t]+)([01]+)(?=\s|$)/y;
+  const groups: string[] = [];
+  const gaps: number[] = [];
+  let end = 0;
+  let tries = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    if (match[2].length % digits) break;
+    groups.push(match[2]);
+    gaps.push(match[1].length);
+    end = pattern.lastIndex;
+    if (text.startsWith("  ", end) && tries++ < MAX_TEXT_TRIES) {
+      const data = withText(groups, text.slice(end).trim(), digits);
+      if (data) return withAlignment(data, gaps);
+    }
+  }
+  if (!groups.length) return undefined;
+  if (end < text.length) return withText(groups, text.slice(end).trim(), digits);
+  // Numbers in padded columns are decimal, and a wide gap leads to text that does not match.
+  const inner = gaps.slice(1);
+  const padded = inner.some((gap) => gap > 2) || inner.length > 0 && inner.every((gap) => gap > 1);
+  const even = groups.slice(0, -1).every(({ length }) => length === groups[0].length);
+  return padded || !even
+    ? undefined
+    : withAlignment({ groups, orders: BOTH_ORDERS, hasText: false }, gaps);
+}
+
+/** xxd aligns a short last group to the left, and with swapped words to the right. */
+function withAlignment(data: DumpData, gaps: number[]): DumpData {
+  const { groups, orders } = data;
+  const last = groups.length - 1;
+  if (orders.length < 2 || groups[last].length >= groups[0].length) return data;
+  if (gaps[last] === 1) return { ...data, orders: ["big"] };
+  const flushRight = gaps[last] + groups[last].length === 1 + groups[0].length;
+  return flushRight ? { ...data, orders: ["little"] } : data;
+}

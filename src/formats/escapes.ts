@@ -1,0 +1,58 @@
+// One round of each kind of escape. What only looks like an escape stays as it is.
+import { uri } from "../codecs/percent/presets.ts";
+import { decodeUtf8 } from "../engine/utf8.ts";
+import type { Excerpt } from "./excerpt.ts";
+
+const CONTROLS: Record<string, string> = { n: "\n", r: "\r", t: "\t", f: "\f", v: "\v" };
+const ENTITIES: Record<string, string> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+  nbsp: "\u00a0",
+  plus: "+",
+  sol: "/",
+  equals: "=",
+};
+
+export function undoPercents(text: Excerpt): Excerpt {
+  const character = /%[c-f][\da-f](?:%[89ab][\da-f]){1,3}|%[0-7][\da-f]/gi;
+  return text.replace(
+    character,
+    (escape) =>
+      escape.length === 3
+        ? String.fromCharCode(parseInt(escape.slice(1), 16))
+        : decodeUtf8(uri.decode(escape)),
+  );
+}
+
+/** With `keepHex`, `\x` stays: in hex it is a prefix of the digits themselves. */
+export function undoBackslashes(text: Excerpt, keepHex = false): Excerpt {
+  const escape = /\\(u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2}|[nrtfv\n\r -/:-@[-`{-~])/g;
+  return text.replace(escape, (whole, name) => {
+    if (name.length === 1) return CONTROLS[name] ?? name;
+    return keepHex && name[0] === "x" ? whole : String.fromCharCode(parseInt(name.slice(1), 16));
+  });
+}
+
+export function undoReferences(text: Excerpt): Excerpt {
+  return text.replace(
+    /&(?:#(\d{1,7}|[xX][\dA-Fa-f]{1,6})|([a-z]{2,6}));/g,
+    (whole, number, name) => {
+      if (number === undefined) return ENTITIES[name] ?? whole;
+      const code = Number(`0${number}`);
+      return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+    },
+  );
+}
+
+/** The index of `closer` from `from` on, passing over what a backslash escapes; or -1. */
+export function closingIndex(text: string, closer: string, from: number): number {
+  for (let at = text.indexOf(closer, from); at >= 0; at = text.indexOf(closer, at + 1)) {
+    let backslashes = 0;
+    while (at - backslashes > from && text[at - backslashes - 1] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
+  return -1;
+}

@@ -1,0 +1,26 @@
+export interface Line {
+  /** Without its line end. */
+  text: string;
+  start: number;
+  /** Where the next line starts. */
+  next: number;
+}
+
+/** The line that starts at `start`, ended by LF, CRLF or CR. */
+export function lineAt(text: string, start: number): Line {
+  const pattern = /([^\r\n]*)(?:\r\n?|\n)?/y;
+  pattern.lastIndex = start;
+  return { text: pattern.exec(text)![1], start, next: pattern.lastIndex };
+}
+
+export function* linesOf(text: string, from = 0): Generator<Line> {
+  while (from < text.length) {
+    const line = lineAt(text, from);
+    yield line;
+    from = line.next;
+  }
+}
+
+export function endOf({ start, text }: Line): number {
+  return start + text.length;
+}

@@ -1,0 +1,100 @@
+// Settings that cannot work are refused before anything is read or written.
+import { isPayloadPrefix } from "../codecs/bech32/payload.ts";
+import { type CanonicalCharset, resolveCharset } from "../engine/charset.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import { resolveLayout } from "../engine/options.ts";
+import { pemBoundary } from "../formats/pem.ts";
+import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
+import { type Action, flagOf, SETTINGS, type Settings, UsageError } from "./job.ts";
+import { codecOf, targetOf, variantOf } from "./variants.ts";
+
+const CONFLICTS: [keyof Settings, (keyof Settings)[]][] = [
+  ["alphabet", ["type", "dataUrl", "pem"]],
+  ["strict", ["ignoreGarbage", "plusForSpace", "join", "byteOrder", "dataUrl", "pem"]],
+  ["dataUrl", ["pem", "wrap"]],
+  ["pem", ["wrap", "lines"]],
+  ["lines", ["inflate", "trim"]],
+];
+
+export function charsetOf({ charset }: Settings): CanonicalCharset | undefined {
+  return charset === undefined ? undefined : resolveCharset(charset);
+}
+
+export function columnsOf(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new UsageError("--wrap needs a whole number of columns");
+  return Number(text);
+}
+
+function checkCombination(action: Action, settings: Settings): void {
+  const isSet = (setting: keyof Settings): boolean => settings[setting] !== undefined;
+  for (const setting of Object.values(SETTINGS).flat()) {
+    if (isSet(setting) && !SETTINGS[action].includes(setting)) {
+      throw new UsageError(`${flagOf(setting)} does not go with ${action}`);
+    }
+  }
+  for (const [setting, others] of CONFLICTS) {
+    const other = isSet(setting) && others.find(isSet);
+    if (other) throw new UsageError(`${flagOf(setting)} does not go with ${flagOf(other)}`);
+  }
+  if (isSet("mediaType") && !settings.dataUrl) {
+    throw new UsageError("--media-type needs --data-url");
+  }
+  if (settings.lines && (settings.wrap || action === "encode" && settings.dataUrl)) {
+    throw new UsageError(`--lines does not go with ${settings.wrap ? "--wrap" : "--data-url"}`);
+  }
+}
+
+function checkLayout(settings: Settings, writes: boolean): void {
+  const { padding, wrap, prefix } = settings;
+  const traits = traitsOf(codecOf(settings));
+  resolveLayout(traits, { wrap });
+  // Without a choice, a codec that has a padding character always writes it.
+  const alwaysPads = traits.alphabet.padding !== undefined;
+  if (traits.padded === undefined && padding === !alwaysPads) {
+    throw new UsageError(`${traits.name} has no choice of padding`);
+  }
+  if (!writes || !variantOf(settings).prefixed) {
+    if (prefix !== undefined) {
+      throw new UsageError("--prefix goes only with writing bech32 or bech32m");
+    }
+  } else if (wrap) throw new UsageError(`${traits.name} cannot wrap`);
+  else if (!isPayloadPrefix(prefix ?? "")) {
+    throw new UsageError(
+      `${traits.name} needs a --prefix of letters, digits, - and _, such as npub`,
+    );
+  }
+}
+
+function checkValues(action: Action, settings: Settings): void {
+  const { padding, dataUrl, mediaType, pem, plusForSpace, to, byteOrder } = settings;
+  const { name } = variantOf(settings);
+  const charset = charsetOf(settings);
+  if (to === undefined) checkLayout(settings, action === "encode");
+  else checkLayout(targetOf(settings), true);
+  if (
+    (dataUrl || pem !== undefined) && (name !== "base64" || padding === false && to === undefined)
+  ) {
+    throw new UsageError(`${dataUrl ? "--data-url" : "--pem"} goes only with padded base64`);
+  }
+  if (plusForSpace && !name.startsWith("base64")) {
+    throw new UsageError("--plus-for-space goes only with base64");
+  }
+  if (![undefined, "big", "little"].includes(byteOrder)) {
+    throw new UsageError("--byte-order is big or little");
+  }
+  if (pem !== undefined) pemBoundary("BEGIN", pem);
+  const type = mediaType === undefined ? undefined : checkMediaType(mediaType);
+  if (type && charset) declareCharset(type, charset);
+}
+
+/** Throws a `UsageError`. */
+export function checkSettings(action: Action, settings: Settings): void {
+  checkCombination(action, settings);
+  try {
+    checkValues(action, settings);
+  } catch (error) {
+    throw error instanceof TypeError || error instanceof RangeError
+      ? new UsageError(error.message)
+      : error;
+  }
+}

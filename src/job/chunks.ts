@@ -1,0 +1,41 @@
+import { concat } from "../engine/concat.ts";
+import type { Converter } from "../engine/converter.ts";
+import type { Sample } from "../formats/sample.ts";
+
+/** Each chunk is valid until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export async function* through(chunks: Chunks, converter: Converter): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield converter.write(chunk);
+  yield converter.end();
+}
+
+/** Runs one whole input through a converter. */
+export function convert(bytes: Uint8Array, converter: Converter): Uint8Array {
+  return concat([new Uint8Array(converter.write(bytes)), converter.end()]);
+}
+
+export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    sample.add(chunk);
+    if (chunk.length) yield chunk;
+  }
+}
+
+/** At least the first `length` bytes if there are so many, and all the chunks again. */
+export async function lookAhead(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
+  const rest = (async function* (): AsyncGenerator<Uint8Array> {
+    yield* chunks;
+  })();
+  let start = new Uint8Array(0);
+  while (start.length < length) {
+    const { value, done } = await rest.next();
+    if (done) break;
+    start = concat([start, value]);
+  }
+  const all = async function* (): AsyncGenerator<Uint8Array> {
+    yield start;
+    yield* rest;
+  };
+  return [start, all()];
+}

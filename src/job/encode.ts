@@ -1,0 +1,75 @@
+import { openEncoder } from "../engine/chunked.ts";
+import type { Converter } from "../engine/converter.ts";
+import { Transcoder } from "../engine/transcoder.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
+import { FinalLineEndDropper } from "../formats/final_line_end.ts";
+import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
+import { SNIFF_BYTES } from "../formats/sniff.ts";
+import { charsetOf } from "./check.ts";
+import { type Chunks, convert, lookAhead, through } from "./chunks.ts";
+import { headerFor } from "./data_url_header.ts";
+import type { Job, Settings } from "./job.ts";
+import { eachLine } from "./lines.ts";
+import type { Report } from "./report.ts";
+import { loadCodec, paddingOf } from "./variants.ts";
+
+/** Encoded text between `header` and a line end, which an empty text does without. */
+export async function* encodeChunks(
+  settings: Settings,
+  chunks: Chunks,
+  header = "",
+): AsyncGenerator<Uint8Array> {
+  const encoder = openEncoder(await loadCodec(settings), {
+    padding: paddingOf(settings),
+    wrap: settings.wrap,
+  });
+  let lineIsOpen = header !== "";
+  yield encodeUtf8(header);
+  for await (const text of through(chunks, encoder)) {
+    lineIsOpen ||= text.length > 0;
+    yield text;
+  }
+  if (lineIsOpen) yield encodeUtf8("\n");
+}
+
+/** Encodes one value on one line. */
+export async function lineEncoder(settings: Settings): Promise<(bytes: Uint8Array) => Uint8Array> {
+  const codec = await loadCodec(settings);
+  const options = { padding: paddingOf(settings), wrap: 0 };
+  return (bytes) => encodeUtf8(codec.encode(bytes, options));
+}
+
+export async function* encodeStage(
+  job: Job,
+  input: Chunks,
+  report: Report,
+): AsyncGenerator<Uint8Array> {
+  const { pem } = job;
+  const charset = charsetOf(job);
+  const transcoder = (): Converter =>
+    new Transcoder(
+      "utf-8",
+      charset!,
+      (at) => new Error(`the input is not utf-8 text, at byte ${at}`),
+    );
+  if (job.input.kind === "text" && job.input.text.includes("\ufffd")) {
+    report.notes.add(
+      "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file",
+    );
+  }
+  if (job.lines) {
+    const encode = await lineEncoder(job);
+    return yield* eachLine(input, (line) => encode(charset ? convert(line, transcoder()) : line));
+  }
+  let [header, chunks] = ["", input];
+  if (job.dataUrl) {
+    const [start, all] = await lookAhead(input, SNIFF_BYTES);
+    [header, chunks] = [await headerFor(job, start), all];
+  }
+  if (job.trim) chunks = through(chunks, new FinalLineEndDropper());
+  if (charset) chunks = through(chunks, transcoder());
+  if (pem === undefined) return yield* encodeChunks(job, chunks, header);
+  yield encodeUtf8(`${pemBoundary("BEGIN", pem)}\n`);
+  yield* encodeChunks({ ...job, wrap: PEM_COLUMNS }, chunks);
+  yield encodeUtf8(`${pemBoundary("END", pem)}\n`);
+}

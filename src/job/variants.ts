@@ -1,0 +1,107 @@
+// The codecs that the front ends offer: the presets, and those with checksums.
+import { createBase58check } from "../codecs/base58/check.ts";
+import { payloadCodec } from "../codecs/bech32/payload.ts";
+import { createCodec } from "../codecs/bits/create_codec.ts";
+import { PRESETS } from "../codecs/registry.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import type { Codec } from "../engine/types.ts";
+import { type Settings, UsageError } from "./job.ts";
+import { nearest } from "./wording.ts";
+
+export type Note = (note: string) => void;
+
+export interface Variant {
+  name: string;
+  description: string;
+  rarity?: number;
+  flag?: string;
+  /** Set where encoding needs `prefix`. */
+  prefixed?: boolean;
+  codec(prefix: string, note: Note): Codec;
+  /** What must be awaited before the codec is used. */
+  load?(): Promise<void>;
+}
+
+// A checksum that matches is about this many bits that chance would have had to get right.
+const PROVEN = -30;
+
+let sha256: (bytes: Uint8Array) => Uint8Array;
+
+export const CHECKSUMMED: readonly Variant[] = [
+  {
+    name: "base58check",
+    description: "older Bitcoin addresses and keys",
+    rarity: PROVEN,
+    codec: () => createBase58check((bytes) => sha256(bytes)),
+    async load() {
+      ({ sha256 } = await import("@noble/hashes/sha2.js"));
+    },
+  },
+  {
+    name: "bech32",
+    description: "bc1q… addresses, Nostr keys",
+    rarity: PROVEN,
+    prefixed: true,
+    codec: (prefix, note) => payloadCodec("bech32", prefix, note),
+  },
+  {
+    name: "bech32m",
+    description: "bc1p… addresses",
+    rarity: PROVEN,
+    prefixed: true,
+    codec: (prefix, note) => payloadCodec("bech32m", prefix, note),
+  },
+];
+
+export const VARIANTS: readonly Variant[] = [
+  ...PRESETS.map((preset): Variant => ({
+    ...preset,
+    name: preset.codec.name,
+    codec: () => preset.codec,
+  })),
+  ...CHECKSUMMED,
+];
+
+export function variantOf({ type = "base64", alphabet, padding }: Settings): Variant {
+  if (alphabet !== undefined) {
+    if (/[\r\n]/.test(alphabet)) throw new UsageError("an alphabet cannot hold a line end here");
+    const codec = createCodec({
+      alphabet,
+      padding: padding || !alphabet.includes("=") ? "=" : undefined,
+    });
+    return { name: codec.name, description: "your own alphabet", codec: () => codec };
+  }
+  const variant = VARIANTS.find(({ name }) => name === type.toLowerCase());
+  if (variant) return variant;
+  const { name } = nearest(type, VARIANTS.map(({ name }) => name));
+  throw new UsageError(`unknown codec ${type}; did you mean ${name}?`);
+}
+
+/** The codec to ask about; `loadCodec` gives the one to use. */
+export function codecOf(settings: Settings): Codec {
+  return variantOf(settings).codec(settings.prefix ?? "", () => {});
+}
+
+export async function loadCodec(settings: Settings, note: Note = () => {}): Promise<Codec> {
+  const variant = variantOf(settings);
+  await variant.load?.();
+  return variant.codec(settings.prefix ?? "", note);
+}
+
+/** A custom alphabet reads padding, but writes it only on request. */
+export function paddingOf({ alphabet, padding }: Settings): boolean | undefined {
+  return padding ?? (alphabet === undefined ? undefined : false);
+}
+
+/** Whether the variant pads when not told; undefined where there is nothing to choose. */
+export function usualPadding(settings: Settings): boolean | undefined {
+  const { padded, groupBytes } = traitsOf(codecOf(settings));
+  const fixed = settings.dataUrl || settings.pem !== undefined;
+  if (padded === undefined || groupBytes === 1 || fixed) return undefined;
+  return settings.alphabet === undefined && padded;
+}
+
+/** The settings with which a decoding job writes its bytes again. */
+export function targetOf({ to, prefix, wrap, padding, strict }: Settings): Settings {
+  return { type: to, prefix, wrap, padding: strict ? undefined : padding };
+}

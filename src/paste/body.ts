@@ -1,0 +1,253 @@
+// Decodes a text that has no wrapper left, in chunks of any size.
+import { base64, base64url } from "../codecs/base64/presets.ts";
+import { BASE64_SHARED } from "../codecs/base64/alphabets.ts";
+import { defineAlphabet, type Reading, SKIP, valueIn } from "../engine/alphabet.ts";
+import { type ChunkDecoder, openDecoder } from "../engine/chunked.ts";
+import { concat } from "../engine/concat.ts";
+import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import { lazily } from "../engine/lazily.ts";
+import { checkDecodedSize } from "../engine/limits.ts";
+import { canWrap } from "../engine/options.ts";
+import { scanPlainRun } from "../engine/scan.ts";
+import type { Traits } from "../engine/traits.ts";
+import type { Codec } from "../engine/types.ts";
+import { readUtf8, utf8Size } from "../engine/utf8.ts";
+import { type Context, isBase64 } from "./context.ts";
+import { Pieces } from "./pieces.ts";
+import { CR, isLineEnd, LF, LineCounter } from "./places.ts";
+
+const SPACE = 32;
+const PLUS = 43;
+const ONE_A_LINE = "; if each line is a value of its own, use --lines";
+
+const sharedReading = /* @__PURE__ */ lazily(() => defineAlphabet(BASE64_SHARED).lenient);
+
+/** The base64 alphabet that alone has this character. */
+function ownerOf(code: number): Codec | undefined {
+  if (code === PLUS || code === 47) return base64;
+  return code === 45 || code === 95 ? base64url : undefined;
+}
+
+/** Whether a text goes to the decoder as it is, with nothing read into it. */
+export function isVerbatim({ codec, strict }: Pick<Context, "codec" | "strict">): boolean {
+  return !!strict || !canWrap(traitsOf(codec));
+}
+
+/**
+ * Takes line ends, proven spacing, padded values one after another, and either base64 alphabet.
+ * Positions in its errors count bytes from its first chunk.
+ */
+export class Body {
+  readonly lines = new LineCounter();
+  /** How many bytes it has taken. */
+  position = 0;
+  private traits: Traits;
+  private pieces: Pieces;
+  private verbatim: boolean;
+  private reading: Reading;
+  /** For base64: whose alphabet the text is in, once a symbol has shown it. */
+  private owner?: Codec;
+  private decoder: ChunkDecoder;
+  private decoderStart = 0;
+  private size = 0;
+
+  // The chunk in hand; a copy, once a character in it has been replaced.
+  private chunk: Uint8Array = new Uint8Array(0);
+  private copied = false;
+  private fed = 0;
+  private output: Uint8Array[] = [];
+
+  constructor(private context: Context) {
+    this.traits = traitsOf(context.codec);
+    this.verbatim = isVerbatim(context);
+    this.pieces = new Pieces(this.verbatim ? { ...context, join: true } : context);
+    const either = isBase64(context.codec) && !this.verbatim;
+    this.reading = either ? sharedReading() : this.traits.alphabet.lenient;
+    this.decoder = this.openDecoder();
+  }
+
+  /**
+   * Reads whole characters, up to the first that is foreign. Returns how many bytes it took, and
+   * what they decode to, which is valid until the next call.
+   */
+  write(chunk: Uint8Array): { taken: number; bytes: Uint8Array } {
+    [this.chunk, this.copied, this.fed, this.output] = [chunk, false, 0, []];
+    let at = 0;
+    try {
+      while (at < chunk.length) {
+        const next = this.takeRun(at) ?? this.takeCharacter(at);
+        if (next === undefined) break;
+        at = next;
+      }
+    } finally {
+      // The decoder's errors stand earlier in the text, so they win.
+      this.feed(at);
+    }
+    this.position += at;
+    return { taken: at, bytes: this.output.length === 1 ? this.output[0] : concat(this.output) };
+  }
+
+  end(): Uint8Array {
+    if (!this.verbatim) {
+      this.pieces.endLine();
+      this.pieces.judge();
+    }
+    return this.decode(() => this.decoder.end());
+  }
+
+  /** Takes the symbols and line ends at `from` in bulk, if any stand there. */
+  private takeRun(from: number): number | undefined {
+    const { chunk, pieces, lines, reading: { table } } = this;
+    if (!pieces.calm || chunk[from] > 127 || chunk[from] < SPACE || table[chunk[from]] < 0) {
+      return undefined;
+    }
+    const { end, lineEnds } = scanPlainRun(table, chunk, from, chunk.length);
+    let at = from;
+    let tried = false;
+    for (let left = lineEnds; left > 0;) {
+      const start = at;
+      while (!isLineEnd(chunk[at])) at++;
+      const width = at - start;
+      if (width) this.addSymbols(width, table[chunk[at - 1]]);
+      at += chunk[at] === CR && chunk[at + 1] === LF ? 2 : 1;
+      this.endLine(at);
+      left--;
+      if (tried || start === from || !width || !left || !pieces.shape.settled) continue;
+      tried = true;
+      const stride = at - start;
+      if (!this.linesRepeat(at, width, stride, left, end)) continue;
+      at += left * stride;
+      pieces.repeatLine(width, left, table[chunk[at - stride + width - 1]]);
+      lines.skip(left, this.position + at, stride);
+      break;
+    }
+    if (at < end) this.addSymbols(end - at, table[chunk[end - 1]]);
+    return end;
+  }
+
+  /** A run that has just `count` line ends, each a stride apart, has no line of another width. */
+  private linesRepeat(
+    from: number,
+    width: number,
+    stride: number,
+    count: number,
+    end: number,
+  ): boolean {
+    const { chunk } = this;
+    const stop = from + count * stride;
+    if (stop > end) return false;
+    const crlf = stride - width === 2;
+    for (let at = from + width; at < stop; at += stride) {
+      if (crlf ? chunk[at] !== CR || chunk[at + 1] !== LF : chunk[at] !== LF) return false;
+    }
+    return true;
+  }
+
+  /** Returns the index after the character, or undefined if it is foreign. */
+  private takeCharacter(at: number): number | undefined {
+    const { context, pieces, traits } = this;
+    let code = readUtf8(this.chunk, at);
+    const next = at + utf8Size(code);
+    if (code === SPACE && context.plusForSpace && !pieces.afterPadding) {
+      code = PLUS;
+      this.replace(at, next, PLUS);
+    }
+    const owner = this.verbatim || !isBase64(context.codec) ? undefined : ownerOf(code);
+    if (owner && owner !== this.owner && !this.choose(owner, at)) return undefined;
+    const value = valueIn(this.reading, code);
+    if (value < 0 && isLineEnd(code)) this.endLine(next);
+    else if (this.verbatim) this.lines.sawText();
+    else if (value >= 0 || traits.marks?.includes(code)) {
+      if (pieces.afterPadding) this.startValue(at);
+      this.addSymbols(1, Math.max(0, value));
+    } else if (code === traits.alphabet.padding) {
+      pieces.addPadding();
+      this.lines.sawText();
+    } else if (value === SKIP) {
+      if (code <= SPACE) context.findings.steps.add("spaces");
+      // A plus sign never turns into a tab.
+      if (code === SPACE || code === 9 && !isBase64(context.codec)) {
+        pieces.addSpace(this.position + at);
+      } else if (code === 9) pieces.endLine();
+    } else if (context.ignoreGarbage) {
+      context.findings.steps.add("foreign characters");
+      this.replace(at, next, LF);
+    } else return undefined;
+    return next;
+  }
+
+  private addSymbols(count: number, last: number): void {
+    this.pieces.addSymbols(count, last);
+    this.lines.sawText();
+  }
+
+  private endLine(next: number): void {
+    this.lines.endLine(this.chunk, next, this.position);
+    this.pieces.endLine();
+  }
+
+  /** Keeps every position as it is. */
+  private replace(from: number, to: number, code: number): void {
+    if (!this.copied) this.chunk = new Uint8Array(this.chunk);
+    this.copied = true;
+    this.chunk.fill(code, from, to);
+  }
+
+  private choose(owner: Codec, at: number): boolean {
+    const { codec, findings, standardOnly } = this.context;
+    if (standardOnly && owner !== base64) return false;
+    if (this.owner) {
+      const reason = "the text mixes base64's + and / with base64url's - and _";
+      throw new DecodeError("character", this.position + at, reason);
+    }
+    const { alphabet } = traitsOf(owner);
+    this.owner = owner;
+    this.reading = alphabet.lenient;
+    this.decoder.readAs!(alphabet);
+    if ((owner === base64url) !== (codec === base64url)) {
+      findings.steps.add("other base64 alphabet");
+    }
+    return true;
+  }
+
+  private startValue(at: number): void {
+    this.feed(at);
+    this.output.push(new Uint8Array(this.output.pop() ?? []));
+    this.pieces.startValue(this.position + at);
+    this.output.push(this.decode(() => this.decoder.end()));
+    this.decoder = this.openDecoder();
+    this.decoderStart = this.position + at;
+    if (this.owner) this.decoder.readAs!(traitsOf(this.owner).alphabet);
+    this.context.findings.steps.add("padded pieces");
+  }
+
+  private openDecoder(): ChunkDecoder {
+    const { codec, strict, padding, maxBytes } = this.context;
+    return openDecoder(codec, { strict, padding, maxBytes });
+  }
+
+  private feed(to: number): void {
+    const text = this.chunk.subarray(this.fed, to);
+    this.fed = to;
+    if (text.length) this.output.push(this.decode(() => this.decoder.write(text)));
+  }
+
+  private decode(work: () => Uint8Array): Uint8Array {
+    try {
+      const bytes = work();
+      this.size += bytes.length;
+      checkDecodedSize(this.size, this.context.maxBytes ?? Infinity);
+      return bytes;
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      const { shape } = this.pieces;
+      const advice = shape.looksLikeList && !shape.spaced && !this.context.join ? ONE_A_LINE : "";
+      throw new DecodeError(
+        error.kind,
+        this.decoderStart + error.position,
+        reasonOf(error) + advice,
+      );
+    }
+  }
+}

@@ -1,0 +1,130 @@
+// The lines and groups of an encoded text, and what their lengths allow.
+import { DecodeError } from "../engine/decode_error.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import type { Traits } from "../engine/traits.ts";
+import { type Context, isBase64, isHex } from "./context.ts";
+import { type Ending, endingOf, hasSpareBits, Shape } from "./shape.ts";
+
+const LOST_PLUS = 'this space has two readings: a lost "+" (--plus-for-space), ' +
+  "or mere spacing (--ignore-garbage)";
+export const HALF_BYTE =
+  "a group here has an odd number of hex digits; it may have lost a leading 0";
+const NOT_OCTETS = "a group here is not 8 bits; write each byte as 8, with its leading zeros";
+const NAME_AND_VALUE = 'text follows "=", as in NAME=value; give the value alone';
+const SPARE_BITS = "the last character is not one that an encoder writes: the text may be cut " +
+  "short, or not in this codec";
+
+export class Pieces {
+  readonly shape = new Shape();
+  /** Whether the latest character was padding. */
+  afterPadding = false;
+  private traits: Traits;
+  /** The symbols of the current value, and the latest one's value. */
+  private symbols = 0;
+  private last = 0;
+  /** The characters of the current piece, and of the first piece of its line. */
+  private length = 0;
+  private groupLength = 0;
+  /** Where space follows the current piece, and where the line's latest piece was parted. */
+  private gap?: number;
+  private cut?: number;
+  private judging: boolean;
+
+  constructor(private context: Context) {
+    this.traits = traitsOf(context.codec);
+    this.judging = !context.join && !context.ignoreGarbage;
+  }
+
+  /** Whether symbols can be added in bulk. */
+  get calm(): boolean {
+    return !this.afterPadding && this.gap === undefined && this.cut === undefined;
+  }
+
+  addSymbols(count: number, last: number): void {
+    if (this.gap !== undefined) this.partAt(this.gap);
+    this.symbols += count;
+    this.length += count;
+    this.last = last;
+  }
+
+  addPadding(): void {
+    this.gap = undefined;
+    this.afterPadding = true;
+    this.length++;
+  }
+
+  addSpace(position: number): void {
+    if (this.length && !this.afterPadding && this.judging) this.gap ??= position;
+  }
+
+  /** A symbol follows padding. */
+  startValue(position: number): void {
+    if (this.ending() === "cut" && !this.context.join) {
+      throw new DecodeError("ambiguous", position, NAME_AND_VALUE);
+    }
+    if (!this.length) this.shape.padded = true;
+    this.cut = undefined;
+    this.afterPadding = false;
+    this.symbols = 0;
+  }
+
+  endLine(): void {
+    if (this.cut !== undefined) this.checkGroup(this.cut, true);
+    this.endPiece();
+    this.gap = this.cut = undefined;
+  }
+
+  /** Adds lines like the one that has just ended. */
+  repeatLine(width: number, times: number, last: number): void {
+    this.addSymbols(width * times, last);
+    this.length = 0;
+    this.shape.add(width, endingOf(this.traits, width, last) === "whole" ? "whole" : "cut", times);
+  }
+
+  /** Refuses or warns, once the text has ended. */
+  judge(): void {
+    const { findings: { warnings }, codec } = this.context;
+    const ending = this.ending();
+    const verdict = this.judging ? this.shape.verdict(ending, isHex(codec)) : undefined;
+    if (verdict?.refuse) {
+      throw new DecodeError("ambiguous", 0, verdict.reason);
+    }
+    if (verdict) warnings.add(verdict.reason);
+    if (ending === "cut") warnings.add(SPARE_BITS);
+  }
+
+  private ending(): Ending {
+    return hasSpareBits(this.traits) ? endingOf(this.traits, this.symbols, this.last) : "whole";
+  }
+
+  private endPiece(): void {
+    if (!this.length) return;
+    const ending = this.afterPadding ? "whole" : endingOf(this.traits, this.length, this.last);
+    this.shape.add(this.length, ending);
+    this.length = 0;
+  }
+
+  private partAt(position: number): void {
+    if (this.cut === undefined) this.groupLength = this.length;
+    this.checkGroup(position, false);
+    this.shape.spaced = true;
+    this.endPiece();
+    this.cut = position;
+    this.gap = undefined;
+  }
+
+  /** Where a codec has a likelier cause for a space than spacing, the groups must rule it out. */
+  private checkGroup(position: number, isLast: boolean): void {
+    const { length, groupLength, context: { codec }, traits: { groupSymbols } } = this;
+    const refuse = (reason: string): never => {
+      throw new DecodeError("ambiguous", position, reason);
+    };
+    if (isBase64(codec)) {
+      if (length % 4 || (isLast ? length > groupLength : length !== groupLength)) refuse(LOST_PLUS);
+    } else if (isHex(codec)) {
+      if (length % 2) refuse(HALF_BYTE);
+    } else if (this.traits.groupBytes === 1 && groupSymbols === 8) {
+      if (length % 8 && (8 % length || length !== groupLength)) refuse(NOT_OCTETS);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+// Lines and columns in the user's own text. Both count from 1, and columns count code points.
+import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { isContinuation } from "../engine/utf8.ts";
+
+export const LF = 10;
+export const CR = 13;
+
+export interface Place {
+  line: number;
+  column: number;
+}
+
+export const START: Place = { line: 1, column: 1 };
+
+export function isLineEnd(code: number): boolean {
+  return code === LF || code === CR;
+}
+
+/** A `DecodeError` whose message starts with its line and column. */
+export class PasteError extends DecodeError {
+  readonly reason: string;
+
+  constructor(cause: DecodeError, readonly place: Place, position = cause.position) {
+    super(cause.kind, position, "");
+    this.reason = reasonOf(cause);
+    this.message = `line ${place.line}, column ${place.column}: ${this.reason}`;
+  }
+}
+
+/** The place that follows `length` units of a text or of its UTF-8, which starts at `from`. */
+export function placeAfter(text: string | Uint8Array, length: number, from = START): Place {
+  let { line, column } = from;
+  let previous = 0;
+  for (let at = 0; at < Math.min(length, text.length); at++) {
+    const code = typeof text === "string" ? text.charCodeAt(at) : text[at];
+    const continues = typeof text === "string"
+      ? code >> 10 === 0x37 && previous >> 10 === 0x36
+      : isContinuation(code);
+    if (isLineEnd(code)) {
+      if (code === CR || previous !== CR) line++;
+      column = 1;
+    } else if (!continues) column++;
+    previous = code;
+  }
+  return { line, column };
+}
+
+/** Follows the lines of a stream, whose earlier chunks are gone when an error comes. */
+export class LineCounter {
+  /** The current line and the latest with text on it: their numbers, and the offsets they start at. */
+  line = 1;
+  start = 0;
+  textLine = 1;
+  textStart = 0;
+  /** The offset after the latest CR. */
+  afterReturn = -1;
+
+  sawText(): void {
+    this.textLine = this.line;
+    this.textStart = this.start;
+  }
+
+  /** A line end stands before `chunk[next]`, in a chunk that starts at the offset `base`. */
+  endLine(chunk: Uint8Array, next: number, base: number): void {
+    const completesPair = chunk[next - 1] === LF && this.afterReturn === base + next - 1;
+    if (!completesPair) this.line++;
+    this.start = base + next;
+    if (chunk[next - 1] === CR) this.afterReturn = this.start;
+  }
+
+  /** Passes `count` lines of `stride` bytes each, up to the offset `end`. */
+  skip(count: number, end: number, stride: number): void {
+    this.line += count;
+    this.start = end;
+    this.textLine = this.line - 1;
+    this.textStart = end - stride;
+  }
+
+  /** Gives the place of an offset in or before the chunk that is about to be read, at `base`. */
+  before(chunk: Uint8Array, base: number): (offset: number) => Place {
+    const { line, start, textLine, textStart, afterReturn } = this;
+    return (offset) => {
+      if (offset === 0) return START;
+      if (offset < start) return { line: textLine, column: Math.max(0, offset - textStart) + 1 };
+      const splitPair = afterReturn === base && chunk[0] === LF && offset > base;
+      const from = {
+        line: splitPair ? line - 1 : line,
+        column: Math.min(offset, base) - start + 1,
+      };
+      return placeAfter(chunk, offset - base, from);
+    };
+  }
+}

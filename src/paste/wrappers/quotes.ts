@@ -1,0 +1,84 @@
+import { closingIndex, undoBackslashes } from "../../formats/escapes.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { type Context, isForeign, isHex, type Wrapper } from "../context.ts";
+
+/** The pattern of each opener, and its closer. A literal may have a prefix, as in b'…'. */
+const PAIRS: [opener: RegExp, closer: string][] = [
+  [/^[bru]{0,2}"""/i, '"""'],
+  [/^[bru]{0,2}'''/i, "'''"],
+  [/^(?:[bru]{0,2}|u8|[L$@])"/i, '"'],
+  [/^(?:[bru]{0,2}|\$)'/i, "'"],
+  // Any other word after a code fence may be content.
+  [
+    /^```(?:(?:json|ya?ml|text|txt|plaintext|base64|hex|pem|env|ini|sh|bash)(?=[\r\n])|(?=\s))/i,
+    "```",
+  ],
+  [/^`(?!`)/, "`"],
+  [/^“/, "”"],
+  [/^‘/, "’"],
+  [/^„/, "“"],
+  [/^«/, "»"],
+  [/^url\(/i, ")"],
+  [/^<(?=data:)/i, ">"],
+];
+
+interface Quoted {
+  /** What stands inside: several literals, where `+` joins them. */
+  literals: Excerpt[];
+  /** Where text follows the last closer, or the length of a text that lacks it. */
+  fault?: number;
+  /** Only double quotes have escapes in every language. */
+  escaped: boolean;
+}
+
+function findQuoted(source: Excerpt, { codec }: Context): Quoted | undefined {
+  const { text } = source;
+  const pair = PAIRS.find(([opener, closer]) => opener.test(text) && isForeign(codec, closer));
+  if (!pair) return undefined;
+  const [[opener], closer] = [pair[0].exec(text)!, pair[1]];
+  const quoted: Quoted = { literals: [], escaped: closer === '"' && !/[r@]/i.test(opener) };
+  const trailer = /\s*(?:(\+)\s*|[,;]?\s*$)/y;
+  for (let start = opener.length;; start = trailer.lastIndex + closer.length) {
+    const end = closingIndex(text, closer, start);
+    if (end < 0) return { ...quoted, fault: text.length };
+    quoted.literals.push(source.slice(start, end));
+    trailer.lastIndex = end + closer.length;
+    const match = trailer.exec(text);
+    if (match && !match[1]) return quoted;
+    if (!match || !text.startsWith(closer, trailer.lastIndex)) {
+      return { ...quoted, fault: end + closer.length };
+    }
+  }
+}
+
+export const quotes: Wrapper = {
+  name: "quotes",
+  find(source, context) {
+    const quoted = findQuoted(source, context);
+    if (!quoted || quoted.fault !== undefined) return undefined;
+    return () => {
+      const inner = Excerpt.join(quoted.literals);
+      const undone = quoted.escaped && isForeign(context.codec, "\\")
+        ? undoBackslashes(inner, isHex(context.codec))
+        : inner;
+      if (undone.text !== inner.text) context.findings.steps.add("backslash escapes");
+      return context.read(undone);
+    };
+  },
+};
+
+/** Comes after every wrapper that could still mend such a text. */
+export const brokenQuotes: Wrapper = {
+  find(source, context) {
+    const fault = findQuoted(source, context)?.fault;
+    if (fault === undefined) return undefined;
+    return () =>
+      fault === source.text.length
+        ? source.fail("length", fault, "the text is cut short: its closing quote is missing")
+        : source.fail(
+          "character",
+          fault,
+          "text follows the closing quote; give one value, or one a line with --lines",
+        );
+  },
+};

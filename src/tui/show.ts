@@ -1,0 +1,81 @@
+// An outcome as rows for the screen. Decoded bytes never reach it as control sequences.
+import { printable } from "../formats/printable.ts";
+import { hexView, viewOf } from "../job/view.ts";
+import { formatSize, messageOf } from "../job/wording.ts";
+import { PasteError } from "../paste/places.ts";
+import { graphemeAt } from "./graphemes.ts";
+import { rowsOf, shorten, widthOf } from "./layout.ts";
+import type { Outcome } from "./outcome.ts";
+import type { Terminal } from "./terminal.ts";
+
+// A result up to this long is printed whole, for the mouse to select.
+const MAX_PRINTED = 20_000;
+const EXCERPT_ROWS = 8;
+
+/** The text around an error's place, with a caret under it. */
+function pointerRows(text: string, index: number, columns: number): string[] {
+  const lineStart = index && text.lastIndexOf("\n", index - 1) + 1;
+  const from = graphemeAt(text, Math.max(lineStart, index - Math.floor(columns / 4)))[0];
+  const lead = from > lineStart ? "…" : "";
+  const [line] = text.slice(from, from + 2 * columns).split(/\r?\n/);
+  const indent = Math.min(columns - 1, widthOf(lead + text.slice(from, index)));
+  return [shorten(lead + line, columns), `${" ".repeat(indent)}^`];
+}
+
+function errorRows(terminal: Terminal, { job: { input }, error }: Outcome): string[] {
+  const pointer = error instanceof PasteError && input.kind === "text"
+    ? pointerRows(input.text, Math.min(error.position, input.text.length), terminal.columns)
+    : [];
+  return [...pointer, ...terminal.message(`! ${messageOf(error)}`, "red")];
+}
+
+function remarkRows(terminal: Terminal, { job, report }: Outcome): string[] {
+  const { summary } = viewOf(job, report.output);
+  return [
+    ...terminal.message(`${formatSize(report.input.size)} in, ${summary} out`, "dim"),
+    ...report.remarks().flatMap(({ text, isWarning }) =>
+      isWarning
+        ? terminal.message(`Warning: ${text}`, "yellow")
+        : terminal.message(`Note: ${text}`, "dim")
+    ),
+  ];
+}
+
+function excerptRows(
+  terminal: Terminal,
+  { job, report: { output } }: Outcome,
+  most: number,
+): string[] {
+  const { text } = viewOf(job, output);
+  const { columns } = terminal;
+  if (text === undefined) {
+    const perRow = [16, 8, 4].find((count) => 4 * count + 7 <= columns) ?? 1;
+    return hexView(output.bytes.subarray(0, perRow * Math.min(most, EXCERPT_ROWS)), perRow);
+  }
+  const rows = rowsOf(text, columns, most);
+  const cut = !output.whole || rows[rows.length - 1].end < text.length - 1;
+  return rows.map((row, index) =>
+    terminal.paint("green", cut && index === most - 1 ? shorten(`${row.text}…`, columns) : row.text)
+  );
+}
+
+/** At most about `room` rows, for under the editor. */
+export function previewRows(terminal: Terminal, outcome: Outcome, room: number): string[] {
+  if (outcome.error) return errorRows(terminal, outcome);
+  const remarks = remarkRows(terminal, outcome);
+  return [
+    ...excerptRows(terminal, outcome, Math.max(1, Math.min(EXCERPT_ROWS, room - remarks.length))),
+    ...remarks,
+  ];
+}
+
+export function resultRows(terminal: Terminal, outcome: Outcome): string[] {
+  if (outcome.error) return errorRows(terminal, outcome);
+  const { text } = viewOf(outcome.job, outcome.report.output);
+  const shown = text !== undefined && text.length <= MAX_PRINTED
+    ? text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) =>
+      line.split("\t").map(printable).join("\t")
+    )
+    : excerptRows(terminal, outcome, EXCERPT_ROWS);
+  return [...shown, "", ...remarkRows(terminal, outcome)];
+}

@@ -1,0 +1,40 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { cli, folderWith, shell } from "../support/cli.ts";
+import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
+
+const test = (name: string, fn: () => Promise<void>) =>
+  Deno.test({ name, fn, ignore: NO_TERMINAL });
+
+const scriptFor = async (name: string) =>
+  folderWith({ script: (await cli(["completions", name])).stdout });
+
+test("bash completes commands, flags and codecs", async () => {
+  using folder = await scriptFor("bash");
+  const complete = (words: string) =>
+    `COMP_WORDS=(basewise ${words}); COMP_CWORD=$((\${#COMP_WORDS[@]}-1)); _basewise; echo "\${COMPREPLY[@]}"`;
+  const { stdout } = await shell(
+    ["source ./script", ...["dec", "decode --infl", "--to bech"].map(complete)].join("; "),
+    folder.path,
+  );
+  assertEquals(stdout, "decode\n--inflate\nbech32 bech32m\n");
+});
+
+test("fish completes flags and codecs", async () => {
+  using folder = await scriptFor("fish");
+  const { stdout } = await shell(
+    `fish -Nc 'source script; complete -C "basewise --infl"; complete -C "basewise -t z8"'`,
+    folder.path,
+  );
+  assertMatch(stdout, /^--inflate\tunpack.*\nz85/);
+});
+
+test("zsh completes commands, flags and codecs", async () => {
+  using folder = await scriptFor("zsh");
+  await using terminal = new Terminal("PS1='ready> ' TERM=xterm zsh -f", folder.path);
+  await terminal.answer(
+    "ready> ",
+    'autoload -U compinit; compinit -uD; source script; basewise() { echo "got $*"; }; echo $((6*7))\r',
+  );
+  await terminal.answer("42\n", "basewise dec\t--infl\t-t z8\t\r");
+  await terminal.answer("got decode --inflate -t z85", "exit\r");
+});

@@ -1,0 +1,148 @@
+// Each kind of pasted text: the bytes, or the refusal; and the warning, if one is due.
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { base64, base64url, DecodeError, decodePasted, hex, toPem } from "../../mod.ts";
+import type { PasteOptions } from "../../src/paste/context.ts";
+import { fromUtf8, utf8 } from "../support/bytes.ts";
+import { read } from "../support/paste.ts";
+
+type Extra = PasteOptions & { codec?: string; warns?: RegExp };
+
+const HEX = { codec: "hex" };
+const SECRET =
+  "kind: Secret\nmetadata:\n  name: a\ndata:\n  name: Zmln\n  tls.key: cGx1bQo=\n  raw: /w==\nstringData:\n  note: Zmln\n";
+const LONG = "plum and fig, ".repeat(9);
+const wrapped = (width: number) => base64.encode(LONG, { wrap: width });
+const DIGEST = "61".repeat(32);
+
+const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
+  // Lines
+  [wrapped(76), LONG],
+  [wrapped(50), LONG],
+  [`Zmln\n${wrapped(76)}`, `fig${LONG}`, { warns: /--lines/ }],
+  ["Zmln\ncXVpbmNl\n", "figquince", { warns: /--lines/ }],
+  ["cGx1bQ==\nZmln\n", "plumfig", { warns: /--lines/ }],
+  ["cGVhcg\nZmln", /--lines.*--join/],
+  ["cG\nx1bQ", "plum", { warns: /--lines/ }],
+  ["Zg\nZmlncw\nZg==", /--lines/],
+  [`${DIGEST}\n${DIGEST}`, "a".repeat(64), { ...HEX, warns: /--lines/ }],
+  ['"Zmln"\n"Zmln"', /--lines/],
+  ["OBWHK3I MZUWO", /two readings/, { codec: "base32" }],
+  ["cGx1bR", "plum", { warns: /cut short/ }],
+  ["Zm*ln", /--ignore-garbage/],
+  ["Zm*n", /unexpected "\*"$/],
+  // Named values
+  ["export TOKEN='cGx1bQ==' # ripe", "plum"],
+  ['const key = "cGx1bQ==";', "plum"],
+  ["KEY=cXVpbmNl", /--field NAME.*--join/],
+  ["KEY=cXVpbmNl", "quince", { field: "KEY" }],
+  ["YWI=Y2Q=", "abcd"],
+  ["b2s=%0A", "ok"],
+  ["b2s=\\n", "ok"],
+  [`CERT=${wrapped(76)}\nOTHER=Zmln`, LONG, { field: "CERT" }],
+  ["A=Zmln\nA=b2s=", /names 2 values/, { field: "A" }],
+  ["[db]\nkey = Zmln\n[web]\nkey = b2s=", "ok", { field: "web.key" }],
+  ["[db]\nkey = Zmln\n[web]\nkey = b2s=", /db.key, web.key/, { field: "key" }],
+  ['{"a":"Zmln","a":"b2s="}', /names 2 values/, { field: "a" }],
+  ['{"list":[{"k":"Zmln"},{"k":"b2s="}]}', "ok", { field: "list.1.k" }],
+  ['{"body":"{\\"k\\":\\"Zmln\\",\\"n\\":1}"}', "fig", { field: "k" }],
+  ['{"a":1,\n"b":"Zm*n"}', /line 2, column 8/, { field: "b" }],
+  ['  "password": "cGx1bQ==",', "plum"],
+  ["a: Zmln\n\nb: b2s=", /--field: a, b/],
+  ["key: |\n  cGx1\n  bQ==\n", "plum", { warns: /--lines/ }],
+  ["key: !!binary Zmln\nother: 1", "fig", { field: "key" }],
+  ["a: 00123456\nb: 1", "\0\x124V", { ...HEX, field: "a" }],
+  [SECRET, 'name: fig\ntls.key: "plum\\n"\nraw: !!binary /w==\nnote: Zmln\n'],
+  [SECRET, "fig", { field: "name" }],
+  [SECRET, "plum\n", { field: "data.tls.key" }],
+  [SECRET, "Zmln", { field: "note", warns: /not encoded/ }],
+  ['{"kind":"Secret","data":{"a":"IGE="}}', 'a: " a"\n'],
+  ["dn: uid=a\ncn:: Zmln\nsn: plum", "fig"],
+  ["dn: uid=a\ncn:: Zmln\nsn: plum", "plum", { field: "sn", warns: /not encoded/ }],
+  ["a=1&token=Pz4+Pz8%2F&b=2", "?>>???", { field: "token" }],
+  ["https://example.org/?a=1&amp;q=100%2525", "100%25", { codec: "uri", field: "q" }],
+  ["Zmln", /no named values/, { field: "a" }],
+  // Data URLs, PEM and mail
+  ['data:audio/webm;codecs="opus, vp8";base64,Zmln', "fig"],
+  ["data:text/plain,a;base64,Zmln", "a;base64,Zmln", { warns: /first comma/ }],
+  ["data:;base64,Pz4 Pz8/", /lost "\+"/],
+  ['data: {"a":"Zmln"}', "fig"],
+  [toPem(utf8(LONG), "A").replaceAll("\n", "n"), LONG],
+  [toPem(utf8(LONG), "A").replaceAll("\n", "rn"), LONG],
+  [toPem(utf8(LONG), "A").replaceAll("\n", ""), LONG],
+  [`KEY="${toPem(utf8(LONG), "A").replaceAll("\n", "\\n")}"\nPORT=80`, LONG],
+  ["Content-Transfer-Encoding: (as ever)\n\tBase64 (RFC 2045)\n\nZmln", "fig"],
+  [
+    "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Transfer-Encoding: base64\n\nZmln\n",
+    /cut short/,
+  ],
+  // Digests and terminals
+  [`sha256-${base64.encode("a".repeat(31))}`, /32 bytes/],
+  [`sha256:${DIGEST}`, "a".repeat(32), HEX],
+  [`${DIGEST}  cafe`, "a".repeat(32), HEX],
+  [`${DIGEST}  a.txt\n${DIGEST}  b.txt`, /--field: a.txt, b.txt/, HEX],
+  ['\x1b[1;39m{\x1b[0m"a":\x1b[0;32m"Zmln"\x1b[0m}%\n', "fig"],
+  ["Zmln&#10;b2s&#x3D;", "figok", { warns: /--lines/ }],
+  ["6669676669676669", fromUtf8(base64.decode("6669676669676669")), { warns: /-t hex/ }],
+  // Hex
+  ["b'ok\\x21\\n'", "ok!\n", HEX],
+  ["b'6f6b'", "ok", HEX],
+  ["\\x6f6b", "ok", HEX],
+  ["\\x6f\\x6b42", "okB", { ...HEX, warns: /several bytes/ }],
+  ["6f:6b-6f", /separators differ/, HEX],
+  ["6f:6b 6f:6b", /several values/, HEX],
+  ["6f6b…6f6b", /shortened/, { ...HEX, ignoreGarbage: true }],
+  ["41.42.43.44", "ABCD", { ...HEX, warns: /decimal/ }],
+  ["0010 6f 6b 21", /offset/, HEX],
+  ["00000000 6f6b", "\0\0\0\0ok", HEX],
+  ["00000010: 6f6b  ok", "ok", { ...HEX, warns: /offset 0/ }],
+  ["00000000: 6162  ab", "ab", HEX],
+  ["00000000: 6162  ax", /text column/, HEX],
+  ["0000000 6c70 6d75\n0000004", "plum", { ...HEX, byteOrder: "little" }],
+  ["00000000  00 00 00 00\n*\n7fffffff0000", /over 67108864 bytes/, HEX],
+  ["0000   6f 6b 6f 6b 6f 6b 6f 6b 6f 6b   okokokok ok", "ok".repeat(5), HEX],
+  ["12:00:00.1 IP a > b: UDP, length 2\n\t0x0000:  6f20 6b  o.k\n1 packet captured", "o k", HEX],
+  ["0110 0110", "f", { codec: "base2" }],
+  ["1100110 1101001 1100111", /not 8 bits/, { codec: "base2" }],
+];
+
+for (const [text, expected, { codec, warns, ...options } = {} as Extra] of CASES) {
+  Deno.test(`${JSON.stringify(text).slice(0, 80)} ${codec ?? ""} ${JSON.stringify(options)}`, () => {
+    const result = read([utf8(text)], codec, options);
+    if (expected instanceof RegExp) {
+      return assertMatch(result.error ?? `gave ${result.bytes}`, expected);
+    }
+    assertEquals(result.error ?? fromUtf8(base64.decode(result.bytes!)), expected);
+    assertMatch(result.warnings!, warns ?? /^$/);
+  });
+}
+
+Deno.test("decodePasted gives bytes of their own, and errors with a kind and a position", () => {
+  const { bytes, steps, warnings } = decodePasted("“0x6f6b”", { codec: hex });
+  assertEquals([bytes, bytes.buffer.byteLength, steps, warnings], [utf8("ok"), 2, [
+    "quotes",
+    "hex prefixes",
+  ], []]);
+  const errorOf = (text: string) => {
+    const { kind, position } = assertThrows(() => decodePasted(text), DecodeError);
+    return [kind, position];
+  };
+  assertEquals(errorOf('"a": "Zm%6Cn*"'), ["character", 12]);
+  assertEquals(errorOf("A=Zmln\nB=Zmln"), ["ambiguous", 0]);
+  assertThrows(() => decodePasted(SECRET), DecodeError, "YAML");
+  assertThrows(() => decodePasted("b2s=b2s=", { maxBytes: 3 }), RangeError);
+  assertThrows(() => decodePasted("", { codec: { ...base64url } }), TypeError);
+});
+
+Deno.test("YAML that repeats itself through aliases is refused", () => {
+  const levels = Array.from(
+    { length: 30 },
+    (_, level) => `a${level + 1}: &a${level + 1} [*a${level}, *a${level}]`,
+  );
+  assertMatch(read([utf8(`a0: &a0 Zmln\n${levels.join("\n")}`)]).error!, /over 200000 values/);
+});
+
+Deno.test("a wrapped text past the limit is refused before its end", () => {
+  const megabyte = utf8("Zmln".repeat(2 ** 18));
+  const { error } = read([utf8('{"a":"'), ...new Array(64).fill(megabyte)]);
+  assert(error?.includes("64 MiB"), error);
+});

@@ -1,0 +1,130 @@
+// What the real tools print.
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { base64 } from "../../mod.ts";
+import { utf8 } from "../support/bytes.ts";
+import { folderWith, shell } from "../support/cli.ts";
+import { read } from "../support/paste.ts";
+import { Random } from "../support/random.ts";
+
+const test = (name: string, fn: () => Promise<void>) =>
+  Deno.test({ name, fn, ignore: Deno.build.os !== "linux" });
+
+const random = new Random(1);
+const SAMPLES = [
+  ...[1, 2, 3, 7, 16, 17, 33, 100].map((size) => random.noise(size)),
+  ...["ab", "cafe 0123 beef  dead", "  a  ", "12345678".repeat(5), "|a| >b< ABCDEFGHIJ", "ABCDEFGH"]
+    .map(utf8),
+  new Uint8Array([...new Uint8Array(96), 1, 2, 3]),
+  new Uint8Array([0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf]),
+];
+
+const ALWAYS_READ = [
+  "xxd",
+  "xxd -u",
+  "xxd -g1",
+  "xxd -g3 -c10",
+  "xxd -c 40 -g2",
+  "xxd -p",
+  "xxd -p -c 7",
+  "xxd -i",
+  "xxd -a",
+  "xxd -d",
+  "hexdump -C",
+  "hexdump -Cv",
+  "od -Ax -tx1",
+  "od -Ax -tx1z",
+  "od -tx1 -v",
+  "od -Ad -tx1 -w5 -v",
+  "od -An -tx1 -v",
+];
+const READ_OR_REFUSED = [
+  "xxd -e",
+  "xxd -e -g8",
+  "xxd -g4",
+  "xxd -g0",
+  "xxd -E",
+  "xxd -b",
+  "hexdump",
+  "hexdump -x",
+  "hexdump -b",
+  "hexdump -c",
+  "hexdump -d",
+  "od",
+  "od -x",
+  "od -b",
+  "od -c",
+  "od -tx1",
+  "od -tx2z",
+  "od -Ax -tx4z",
+  "od -tx8",
+  "od -tu1",
+  "od -Ax -td1",
+  "od -tx1 -c",
+  "od -An -tx1",
+];
+
+for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
+  test(command, async () => {
+    using folder = folderWith(
+      Object.fromEntries(SAMPLES.map((bytes, index) => [`f${index}`, bytes])),
+    );
+    for (const [index, bytes] of SAMPLES.entries()) {
+      const dump = await shell(`${command} f${index}`, folder.path);
+      assertEquals(dump.code, 0, dump.stderr);
+      const result = read([dump.bytes], "hex");
+      if (result.error && READ_OR_REFUSED.includes(command)) {
+        assert(!result.error.includes("ignore-garbage"));
+      } else assertEquals(result.error ?? result.bytes, base64.encode(bytes), dump.stdout);
+    }
+  });
+}
+
+test("a dump that has lost an inner line is refused", async () => {
+  using folder = folderWith({ file: random.noise(100) });
+  for (const command of ["xxd", "hexdump -C", "od -tx1", "od -Ax -tx1z"]) {
+    for (const line of [2, 5]) {
+      const { bytes } = await shell(`${command} file | sed ${line}d`, folder.path);
+      assertMatch(read([bytes], "hex").error ?? command, new RegExp(`^line ${line}, .*offset`));
+    }
+  }
+});
+
+test("openssl, gpg and ssh-keygen", async () => {
+  using folder = folderWith({ file: random.noise(100) });
+  const run = async (line: string) => {
+    const result = await shell(`set -eo pipefail; export GNUPGHOME=.; ${line}`, folder.path);
+    assertEquals(result.code, 0, result.stderr);
+    return result.bytes;
+  };
+  await run(
+    "openssl req -x509 -newkey ed25519 -nodes -subj /CN=a -out cert -keyout key; ssh-keygen -qt ecdsa -N '' -C 'a b' -f id",
+  );
+  const blob = "cut -d' ' -f2 id.pub | base64 -d";
+  const pairs = [
+    ["openssl x509 -in cert -text", "openssl x509 -in cert -outform DER"],
+    ["openssl base64 -in file", "cat file"],
+    ["openssl dgst -sha256 file", "openssl dgst -sha256 -binary file", "hex"],
+    ["openssl dgst -sha1 -c file", "openssl dgst -sha1 -binary file", "hex"],
+    ["sha512sum file", "openssl dgst -sha512 -binary file", "hex"],
+    [
+      "openssl x509 -in cert -noout -fingerprint -sha256",
+      "openssl x509 -in cert -outform DER | openssl dgst -sha256 -binary",
+      "hex",
+    ],
+    ["gpg --enarmor < file | sed 's/^/  /'", "cat file"],
+    ["cat id.pub", blob],
+    ["echo 'no-pty,from=\"a\"' $(cat id.pub)", blob],
+    ["ssh-keygen -e -f id.pub", blob],
+    ["ssh-keygen -l -f id.pub | cut -d' ' -f2", `${blob} | openssl dgst -sha256 -binary`],
+    ["echo $(cat id)", "grep -v -e ----- id | base64 -d"],
+  ];
+  for (const [printing, raw, codec] of pairs) {
+    const result = read([await run(printing)], codec);
+    assertEquals([result.error ?? result.bytes, result.warnings], [
+      base64.encode(await run(raw)),
+      "",
+    ], printing);
+  }
+  assertMatch(read([await run("gpg --enarmor < file | sed 4d")]).error!, /checksum/);
+  assertMatch(read([await run("cut -c1-120 id.pub")]).error!, /cut short/);
+});
