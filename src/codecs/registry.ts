@@ -1,4 +1,4 @@
-import { base2 } from "./base2/presets.ts";
+import { base2, base2lsbf } from "./base2/presets.ts";
 import { base32, base32crockford, base32hex } from "./base32/presets.ts";
 import { base58 } from "./base58/presets.ts";
 import { base62x } from "./base62x/presets.ts";
@@ -34,6 +34,7 @@ export const PRESETS: readonly Preset[] = [
   { codec: hex, description: "two digits a byte, lower case", rarity: 2 },
   { codec: base16, description: "two digits a byte, upper case", rarity: 3, flag: "base16" },
   { codec: base2, description: "bits", flag: "base2msbf" },
+  { codec: base2lsbf, description: "bits, low bit first", flag: "base2lsbf" },
   { codec: base58, description: "Bitcoin's; up to 1 MiB", rarity: 5, flag: "base58" },
   { codec: base62x, description: "letters and digits only" },
   { codec: base69, description: "16 characters for 7 bytes" },

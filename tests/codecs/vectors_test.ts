@@ -2,9 +2,12 @@ import { assertEquals } from "@std/assert";
 import { atob, base64, codecs } from "../../mod.ts";
 import vectors from "../data/vectors.json" with { type: "json" };
 import { fromHex, toHex } from "../support/bytes.ts";
+import { cli, finish, start } from "../support/cli.ts";
 import { MODELS } from "../support/model.ts";
+import { Random } from "../support/random.ts";
 
-for (const [name, codec] of codecs) {
+for (const name of Object.keys(vectors.cases[0].encoded)) {
+  const codec = codecs.get(name)!;
   Deno.test(`${name} and its model match the vectors`, () => {
     for (const { bytes, encoded } of vectors.cases) {
       const text = (encoded as Record<string, string | undefined>)[name];
@@ -16,8 +19,22 @@ for (const [name, codec] of codecs) {
   });
 }
 
-Deno.test("the vectors and the presets name the same codecs", () => {
-  assertEquals(Object.keys(vectors.cases[0].encoded).sort(), [...codecs.keys()].sort());
+Deno.test("the vectors cover every preset but base2lsbf", () => {
+  assertEquals([...codecs.keys()].filter((name) => !(name in vectors.cases[0].encoded)), [
+    "base2lsbf",
+  ]);
+});
+
+Deno.test({
+  name: "basenc's flags write and read what basenc does",
+  ignore: Deno.build.os !== "linux",
+}, async () => {
+  const bytes = new Random(1).bytes(1000);
+  for (const flag of ["--base2lsbf", "--base2msbf", "--base16", "--base32hex", "--z85"]) {
+    const { stdout } = await finish(start(["basenc", flag]), bytes);
+    assertEquals((await cli([flag, "-w76"], { stdin: bytes })).stdout, stdout);
+    assertEquals((await cli([flag, "-d"], { stdin: stdout })).bytes, bytes);
+  }
 });
 
 // web-platform-tests' fetch/data-urls/resources/base64.json is not ours to ship.

@@ -91,6 +91,15 @@ export function bitsModel(
   };
 }
 
+function mirroredModel(model: Model): Model {
+  const mirror = (byte: number) => binary([...bitsOf([byte], 8)].reverse().join(""));
+  return {
+    ...model,
+    encode: (bytes) => model.encode(bytes.map(mirror), false),
+    decode: (text) => model.decode(text).map(mirror),
+  };
+}
+
 function base85Model(alphabet: string, { adobe = false, unit = 1 } = {}): Model {
   const symbols = [...alphabet];
   const decodeGroup = (group: Token[]) => {
@@ -267,6 +276,7 @@ export const MODELS: Record<string, Model> = {
   "hex": bitsModel(`${DIGITS}abcdef`, { read: lower }),
   "base16": bitsModel(`${DIGITS}ABCDEF`, { read: upper }),
   "base2": bitsModel("01"),
+  "base2lsbf": mirroredModel(bitsModel("01")),
   "base58": base58Model((DIGITS + UPPER + LOWER).replace(/[0OIl]/g, "")),
   "base62x": base62xModel((DIGITS + UPPER + LOWER).replace("x", "")),
   "base69": base69Model(`${BASE62}+/-*<>|`),

@@ -4,6 +4,7 @@ import { defineAlphabet } from "../../engine/alphabet.ts";
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { bitsScheme } from "../bits/scheme.ts";
 import type { Codec } from "../../engine/types.ts";
+import { lowBitFirst } from "./low_first.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
@@ -21,4 +22,20 @@ const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 export const base2: Codec = /* @__PURE__ */ defineCodec(
   "base2",
   (name) => bitsScheme(name, defineAlphabet("01"), kernel),
+);
+
+/**
+ * Bits, low bit first.
+ *
+ * @example
+ * ```ts
+ * import { base2lsbf } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base2lsbf.encode("a"), "10000110");
+ * ```
+ */
+export const base2lsbf: Codec = /* @__PURE__ */ defineCodec(
+  "base2lsbf",
+  (name) => lowBitFirst(bitsScheme(name, defineAlphabet("01"), kernel)),
 );
