@@ -77,3 +77,8 @@ export function otherRuntimes() {
   const programs = join(runtimeFolder("others"), ".bin");
   return { bun: join(programs, "bun"), node: join(programs, "node") };
 }
+
+/** Where Jest, QuickJS, workerd, an older Node and older TypeScripts are installed. */
+export function hostPackages() {
+  return runtimeFolder("hosts");
+}

@@ -18,6 +18,7 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
+      - run: sudo apt-get update && sudo apt-get install -y tmux xxd bsdextrautils zsh fish
       - run: deno check mod.ts cli.ts
       - run: deno task test
       - run: deno publish --dry-run
@@ -35,8 +36,10 @@ jobs:
     if: startsWith(github.ref, 'refs/tags/v')
     needs: [jsr, npm]
     runs-on: ubuntu-latest
+    concurrency: publish
     permissions:
       contents: read
+      # Both registries trust this workflow through OIDC, so it holds no token.
       id-token: write
     steps:
       - uses: actions/checkout@v4
@@ -46,9 +49,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
-      - name: Check that the tag is the version
-        run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
-      # Both registries trust this workflow through OIDC, so it holds no token.
-      - run: deno publish
+      # Trusted publishing needs 11.5.1 or later.
+      - run: npm install --global 'npm@^11.5.1'
       - run: npm ci
-      - run: npm publish --access public
+      - run: node scripts/release.mjs

@@ -1,11 +1,11 @@
 // Runs the conformance suite in headless Chromium, and prints its summaries as JSON.
 // Usage: node browser.mjs CONFORMANCE_BUNDLE
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
-import { chromium } from "playwright-core";
 import { root } from "../../scripts/tools.mjs";
+import { launchChromium } from "./chromium.mjs";
 
 const RUN = `import * as library from "/dist/esm/mod.js"; import { conform } from "/conformance.js";
 const summary = conform(library).catch((error) => String(error));`;
@@ -41,12 +41,7 @@ const server = createServer((request, response) => {
 });
 await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
 
-const executablePath = process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-gpu", "--disable-quic"],
-});
+const browser = await launchChromium();
 try {
   const summaries = {};
   for (

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { folderWith } from "../../tests/support/cli.ts";
 import { Terminal } from "../../tests/support/terminal.ts";
-import { ROOT, succeed, tool } from "./support.ts";
+import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const USE =
   `console.log(base64.encode("fig"), "fig".toBase64URI(), new Uint8Array([251]).toBase64(true));`;
@@ -11,13 +11,6 @@ const TYPED_USE = `import { base64, EncodeStream } from "basewise"; import "base
   export const stream = blob.stream().pipeThrough(new EncodeStream(base64));
   const bytes = "Zmln".toUint8Array();
   export const texts: string[] = [bytes.toBase64(), bytes.toBase64(true), bytes.toBase64({ omitPadding: true })];`;
-
-async function pack(folder: string) {
-  // npm would build dist/ anew while other tests read it.
-  await succeed(["cp", "-R", "package.json", "README.md", "LICENSE", "dist", folder]);
-  await succeed(["npm", "pkg", "delete", "scripts.prepare"], folder);
-  return `${folder}/${(await succeed(["npm", "pack", "--silent"], folder)).trim()}`;
-}
 
 Deno.test("publint and attw find nothing", async () => {
   using folder = folderWith();

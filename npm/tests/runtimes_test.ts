@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import * as source from "../../mod.ts";
-import { otherRuntimes } from "../../scripts/tools.mjs";
+import { hostPackages, otherRuntimes } from "../../scripts/tools.mjs";
 import { folderWith } from "../../tests/support/cli.ts";
 import { conform } from "./conformance.ts";
 import { ROOT, succeed, tool } from "./support.ts";
@@ -12,6 +12,7 @@ Deno.test("the built package conforms, with the same errors as the source", asyn
     console.log(JSON.stringify(await conform(${load})));`;
   using folder = folderWith({
     "esm.mjs": run(`await import(${JSON.stringify(`${ROOT}dist/esm/mod.js`)})`),
+    "node.mjs": run(`await import(${JSON.stringify(`${ROOT}dist/esm/node.js`)})`),
     "cjs.mjs": run(`createRequire(import.meta.url)(${JSON.stringify(`${ROOT}dist/cjs/mod.js`)})`),
   });
   const bundle = `${folder.path}/conformance.mjs`;
@@ -26,9 +27,10 @@ Deno.test("the built package conforms, with the same errors as the source", asyn
   const { bun, node } = otherRuntimes();
   const runtimes = {
     "Deno": [Deno.execPath(), "run", "--allow-read", "esm.mjs"],
-    "the machine's Node": ["node", "esm.mjs"],
+    "the machine's Node": ["node", "node.mjs"],
     "the machine's Node, CommonJS": ["node", "cjs.mjs"],
-    "the newest Node": [node, "esm.mjs"],
+    "the newest Node": [node, "node.mjs"],
+    "Node 22.7": [`${hostPackages()}/.bin/node`, "node.mjs"],
     "Bun": [bun, "esm.mjs"],
   };
   for (const [name, words] of Object.entries(runtimes)) {

@@ -12,3 +12,11 @@ export async function succeed(words: string[], cwd = ROOT, stdin = "") {
   assertEquals(code, 0, `${words.join(" ")}\n${stdout}\n${stderr}`);
   return stdout;
 }
+
+/** Packs dist/ as it stands, and gives the tarball's path. */
+export async function pack(folder: string) {
+  // npm would build dist/ anew while other tests read it.
+  await succeed(["cp", "-R", "package.json", "README.md", "LICENSE", "dist", folder]);
+  await succeed(["npm", "pkg", "delete", "scripts.prepare"], folder);
+  return `${folder}/${(await succeed(["npm", "pack", "--silent"], folder)).trim()}`;
+}

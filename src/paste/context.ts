@@ -7,7 +7,7 @@ import type { Excerpt } from "../formats/excerpt.ts";
 import type { YamlParser } from "../formats/yaml_fields.ts";
 
 /** The most text that is held whole, and the most bytes that repeat marks expand to. */
-export const MAX_HELD = 64 * 0x100000;
+export const MAX_HELD = 0x4000000;
 
 /** Each is the command line's flag of the same name. */
 export interface PasteOptions {

@@ -137,7 +137,10 @@ function base85Model(alphabet: string, { adobe = false, unit = 1 } = {}): Model 
       if (stray) throw new Refusal("character", stray.position);
       if (closer.length === 1 || opened && !closer.length) throw new Refusal("length", text.length);
       if (!group.length) return bytes;
-      if (group.length === 1 || unit > 1) throw new Refusal("length", group.at(-1)!.position);
+      // The closing ">" is a symbol too, and so the last.
+      if (group.length === 1 || unit > 1) {
+        throw new Refusal("length", [...group, ...closer].at(-1)!.position);
+      }
       return [...bytes, ...decodeGroup(group)];
     },
   };

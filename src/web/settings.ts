@@ -1,0 +1,53 @@
+// The controls above the two fields, as a job's settings.
+import { traitsOf } from "../engine/known_codecs.ts";
+import { canWrap } from "../engine/options.ts";
+import type { Job } from "../job/job.ts";
+import { codecOf, usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
+import { create, page } from "./elements.ts";
+
+function isDataUrl(): boolean {
+  return page.encode.checked && page.dataUrl.getAttribute("aria-pressed") === "true";
+}
+
+export function fillVariants(): void {
+  page.variant.append(
+    ...VARIANTS.map(({ name, description }) =>
+      create("option", { value: name }, `${name} – ${description}`)
+    ),
+  );
+}
+
+/** Chooses a variant, with the padding that it usually has. */
+export function setVariant(type: string, dataUrl = false): void {
+  page.variant.value = type;
+  page.padding.checked = usualPadding({ type }) ?? false;
+  page.urlSafe.setAttribute("aria-pressed", `${type === "base64url"}`);
+  page.dataUrl.setAttribute("aria-pressed", `${dataUrl}`);
+}
+
+export function toggleDataUrl(): void {
+  const wanted = !isDataUrl();
+  page.encode.checked = true;
+  setVariant("base64", wanted);
+}
+
+/** Also disables the controls that mean nothing to the choices made. */
+export function readSettings(): Omit<Job, "input"> {
+  const type = page.variant.value;
+  const encoding = page.encode.checked;
+  const dataUrl = isDataUrl();
+  const prefixed = encoding && !!variantOf({ type }).prefixed;
+  page.dataUrl.setAttribute("aria-pressed", `${dataUrl}`);
+  page.prefixSetting.hidden = !prefixed;
+  page.padding.disabled = !encoding || dataUrl || usualPadding({ type }) === undefined;
+  page.wrap.disabled = !encoding || dataUrl || prefixed || !canWrap(traitsOf(codecOf({ type })));
+  return {
+    action: encoding ? "encode" : "decode",
+    type,
+    prefix: prefixed ? page.prefix.value : undefined,
+    padding: page.padding.disabled ? undefined : page.padding.checked,
+    wrap: page.wrap.disabled || !page.wrap.value ? undefined : Number(page.wrap.value),
+    charset: page.charset.value || undefined,
+    dataUrl: dataUrl || undefined,
+  };
+}
