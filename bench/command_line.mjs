@@ -81,10 +81,10 @@ export function measureCommandLine() {
         const megabytes = Math.round(shell(`cat ${direction}`) * 1024 / 1e6);
         rows.push([
           `peak memory, ${direction}, ${label} piped`,
-          megabytes > 150 ? `**${megabytes} MB**` : `${megabytes} MB`,
+          megabytes > 100 ? `**${megabytes} MB**` : `${megabytes} MB`,
           "",
           "",
-          "≤ 150 MB",
+          "≤ 100 MB",
         ]);
       }
     }

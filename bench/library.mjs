@@ -45,13 +45,21 @@ function compare(name, size, judge, ownRival) {
     ? [[`our ${ownRival}`, prepare(OURS[ownRival], bytes)]]
     : Object.entries(PEERS[name]).map(([peer, pair]) => [peer, prepare(pair, bytes, ours.text)]);
   for (const direction of ["encode", "decode"]) {
-    const times = race(
+    const { times, ratios } = race(
       Object.fromEntries(
         [["ours", ours], ...rivals].map(([who, calls]) => [who, calls[direction]]),
       ),
     );
     const [rival, target] = judge(times, direction);
-    rows.push({ name, size, direction, times, rival, target });
+    const aim = `${size === "30 B" ? "fastest peer" : rival}${
+      target ? `, ${Number(target.toFixed(2))}×` : ""
+    }`;
+    rows.push({
+      cells: [`${name}, ${size}, ${direction}`, aim],
+      times,
+      ratio: ratios[rival],
+      target: Number(target?.toFixed(2)) || 0,
+    });
   }
 }
 

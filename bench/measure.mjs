@@ -1,8 +1,8 @@
 // Times contenders against each other in one process.
 
-const ROUNDS = 25;
+const ROUNDS = 21;
 // Long enough that a batch pays for collecting its own garbage.
-const BATCH_MS = 20;
+const BATCH_MS = 10;
 
 let sink = 0;
 
@@ -20,7 +20,19 @@ export function median(values) {
   return values.toSorted((one, other) => one - other)[values.length >> 1];
 }
 
-/** The median nanoseconds a call, by name. Each round runs everyone once. */
+let copies = 0;
+
+/** Compiles a function anew, as a program's own call sites are: engines tune each on its own. */
+export function compiled(source, scope) {
+  return new Function(...Object.keys(scope), `return ${source}; // ${copies++}`)(
+    ...Object.values(scope),
+  );
+}
+
+/**
+ * By name: the median nanoseconds a call, and the median of each round's ratio to the first
+ * contender, which a machine's slow spells disturb less. Each round runs everyone once.
+ */
 export function race(contenders) {
   const entries = Object.entries(contenders).map(([name, work]) => {
     let count = 1;
@@ -37,5 +49,10 @@ export function race(contenders) {
       times.push(runBatch(work, count) / count * 1e6);
     }
   }
-  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+  const medians = (of) =>
+    Object.fromEntries(entries.map(({ name, times }) => [name, median(times.map(of))]));
+  return {
+    times: medians((time) => time),
+    ratios: medians((time, round) => time / entries[0].times[round]),
+  };
 }

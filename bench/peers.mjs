@@ -6,19 +6,16 @@ import * as exodus64 from "@exodus/bytes/base64.js";
 import * as exodusHex from "@exodus/bytes/hex.js";
 import * as scure from "@scure/base";
 import * as jsBase64 from "js-base64";
+import { compiled } from "./measure.mjs";
 
 const viaBuffer = (encoding) => [
   (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding),
   (text) => Buffer.from(text, encoding),
 ];
 
-let copies = 0;
-
-/** Calls compiled anew for each codec, as a program's own are: engines tune every call site. */
 export function pairOf(codec, options) {
   const encode = options ? "codec.encode(bytes, options)" : "codec.encode(bytes)";
-  const source = `return [(bytes) => ${encode}, (text) => codec.decode(text)]; // ${copies++}`;
-  return new Function("codec", "options", source)(codec, options);
+  return compiled(`[(bytes) => ${encode}, (text) => codec.decode(text)]`, { codec, options });
 }
 
 const builtin = (...pair) => Uint8Array.fromBase64 ? { "built-in": pair } : {};

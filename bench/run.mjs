@@ -1,13 +1,28 @@
 // Prints the tables of docs/performance.md.
-//   npm run bench                 everything
-//   npm run bench -- cli          the command line only
-//   npm run bench -- base32       the library rows that match, with every peer's time
+//   npm run bench                    everything
+//   npm run bench -- text            one table: text, bytes, start, runs or cli
+//   npm run bench -- bytes base32    its rows that match, with every peer's time
 import { cpus } from "node:os";
 import process from "node:process";
 import { denoPath, otherRuntimes, run } from "../scripts/tools.mjs";
 import { measureCommandLine } from "./command_line.mjs";
+import { measureStartUp } from "./start_up.mjs";
 
-const [only] = process.argv.slice(2);
+const [only, filter] = process.argv.slice(2);
+
+const output = (command, args) => run(command, args, { stdio: ["ignore", "pipe", "inherit"] });
+
+const { bun, node } = otherRuntimes();
+const RUNTIMES = [
+  ["Deno", denoPath(), "run", "--allow-all", "--node-modules-dir=manual"],
+  ["Node", process.execPath],
+  ["Node", node],
+  ["Bun", bun],
+].map(([name, command, ...args]) => ({
+  name: `${name} ${/\d[\d.]+/.exec(output(command, ["--version"]))}`,
+  command,
+  args,
+}));
 
 function printTable([head, ...rows]) {
   for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
@@ -23,42 +38,36 @@ function formatTime(nanoseconds) {
   return `${Number((nanoseconds / scale).toPrecision(3))} ${unit}`;
 }
 
-function formatCell({ times, rival, target }) {
-  const ratio = times[rival] / times.ours;
+function formatCell({ times, ratio, target }) {
   const text = `${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
-  const peers = only
-    ? ` ${
-      Object.entries(times).slice(1).map(([who, time]) => `${who}: ${formatTime(time)}`).join(", ")
-    }`
-    : "";
-  return `${formatTime(times.ours)}, ${ratio < target ? `**${text}**` : text}${peers}`;
+  const peers = Object.entries(times).slice(1).map(([who, time]) => ` ${who}: ${formatTime(time)}`);
+  return `${formatTime(times.ours)}, ${Number(ratio.toFixed(2)) < target ? `**${text}**` : text}${
+    filter ? peers : ""
+  }`;
 }
 
-function measureLibrary() {
-  const deno = denoPath();
-  const { bun, node } = otherRuntimes();
-  run(process.execPath, ["scripts/build_npm.mjs"]);
-  const runtimes = [
-    ["Deno", deno, "run", "--allow-all", "--node-modules-dir=manual"],
-    ["Node", process.execPath],
-    ["Node", node],
-    ["Bun", bun],
-  ];
-  const output = (command, args) => run(command, args, { stdio: ["ignore", "pipe", "inherit"] });
-  const names = runtimes.map(([name, command]) =>
-    `${name} ${/\d[\d.]+/.exec(output(command, ["--version"]))}`
+function onEachRuntime(script, head) {
+  const results = RUNTIMES.map(({ command, args }) =>
+    JSON.parse(output(command, [...args, script, filter ?? ""]))
   );
-  const results = runtimes.map(([, command, ...args]) =>
-    JSON.parse(output(command, [...args, "bench/library.mjs", only ?? ""]))
-  );
-  const rows = results[0].map(({ name, size, direction, rival, target }, index) => [
-    `${name}, ${size}, ${direction}`,
-    `${size === "30 B" ? "fastest peer" : rival}${target ? `, ${Number(target.toFixed(2))}×` : ""}`,
-    ...results.map((result) => formatCell(result[index])),
-  ]);
-  return [["Work", "Rival, target", ...names], ...rows];
+  const rows = results[0].map((
+    { cells },
+    index,
+  ) => [...cells, ...results.map((result) => formatCell(result[index]))]);
+  return [[...head, ...RUNTIMES.map(({ name }) => name)], ...rows];
 }
 
+const TABLES = {
+  text: () => onEachRuntime("bench/text.mjs", ["Call", "Text"]),
+  bytes: () => onEachRuntime("bench/library.mjs", ["Work", "Rival, target"]),
+  start: () =>
+    measureStartUp(
+      Object.fromEntries(RUNTIMES.slice(1, 3).map(({ name, command }) => [name, command])),
+    ),
+  runs: () => JSON.parse(output(process.execPath, ["bench/runs.mjs"])),
+  cli: measureCommandLine,
+};
+
+run(process.execPath, ["scripts/build_npm.mjs"]);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, ${process.platform} ${process.arch}\n`);
-if (only !== "cli") printTable(measureLibrary());
-if (!only || only === "cli") printTable(measureCommandLine());
+for (const name of only ? [only] : Object.keys(TABLES)) printTable(TABLES[name]());

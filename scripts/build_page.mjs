@@ -4,6 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./tools.mjs";
 
+// The packages in the page, whose licences must go with it.
+const BUNDLED = ["@noble/hashes", "js-yaml", "mime"];
+
 const sourceOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 /** `bundle` gives a file's minified bundle. */
@@ -21,8 +24,13 @@ export async function buildPage(bundle) {
     "base-uri 'none'",
     "form-action 'none'",
   ];
+  const licences = ["LICENSE", ...BUNDLED.map((name) => `node_modules/${name}/LICENSE`)]
+    .map((path) =>
+      `<!-- ${path.replace("node_modules/", "")}\n${readFileSync(join(root, path), "utf8")}-->\n`
+    );
   return readFileSync(join(root, "src/web/index.html"), "utf8")
     .replace("POLICY", policy.join("; "))
     .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
-    .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`);
+    .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`) +
+    licences.join("");
 }
