@@ -11,21 +11,28 @@ import binaryen from "assemblyscript/binaryen";
 const FLAGS = "-O3 --runtime stub --enable simd --importMemory --noExportMemory --noAssert";
 
 /**
- * Engines build a vector constant anew at each use, in three instructions. A mutable global is one
- * load, so each constant but zero becomes one.
+ * Engines build a vector constant anew at each use, in three instructions. So each but zero
+ * becomes a mutable global, which a function loads into a local once, at its start.
  */
 function hoistVectors(text) {
   const names = new Map();
-  const code = text.indexOf("\n (func ");
-  const functions = text.slice(code).replace(
-    /\(v128\.const i32x4(?!( 0x0+)+\))[^)]*\)/g,
-    (vector) => {
+  const [head, ...functions] = text.split(/(?=\n \(func )/);
+  const hoisted = functions.map((code) => {
+    const used = new Set();
+    const body = code.replace(/\(v128\.const i32x4(?!( 0x0+)+\))[^)]*\)/g, (vector) => {
       if (!names.has(vector)) names.set(vector, `$vector${names.size}`);
-      return `(global.get ${names.get(vector)})`;
-    },
-  );
+      used.add(names.get(vector));
+      return `(local.get ${names.get(vector)})`;
+    });
+    const locals = [...used].map((name) => `(local ${name} v128)`);
+    const loads = [...used].map((name) => `(local.set ${name} (global.get ${name}))`);
+    return body.replace(
+      /^\n.*\n(?: +\(local .*\n)*/,
+      (start) => start + locals.join("") + loads.join(""),
+    );
+  });
   const globals = [...names].map(([vector, name]) => `(global ${name} (mut v128) ${vector})`);
-  return text.slice(0, code) + globals.join("") + functions;
+  return head + globals.join("") + hoisted.join("");
 }
 
 async function compile(path, bits) {
