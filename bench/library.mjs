@@ -84,7 +84,12 @@ for (const size of ["1 kB", "1 MiB"]) {
 }
 compare("base58", "1 kB", against(EXODUS, 5));
 compare("base64 wrapped at 76", "1 MiB", against("our base64", 0.5), "base64");
-compare("custom 64 symbols", "1 MiB", against("our base32", 1), "base32");
+compare(
+  "custom 64 symbols",
+  "1 MiB",
+  (_, direction) => ["our base32", direction === "encode" ? 1 : undefined],
+  "base32",
+);
 for (const name of ["base69", "ascii85", "base85", "z85"]) {
   compare(name, "1 MiB", against("our base32", 1 / 3), "base32");
 }

@@ -48,7 +48,10 @@ interface Globals {
 
 const globals = globalThis as unknown as Globals;
 
-/** The result of a host's call, or undefined if the host refuses it. */
+/**
+ * The result of a host's call, or undefined if the host refuses it. The shortest calls catch for
+ * themselves, as engines do not inline through a helper that many share.
+ */
 export function unlessRefused<Input, Result>(
   call: (input: Input) => Result,
   input: Input,

@@ -1,7 +1,7 @@
 // The js-base64 names for "binary strings", which hold one byte in each character.
 import { base64 } from "../codecs/base64/presets.ts";
 import { stringToBytes } from "../engine/charset.ts";
-import { hostAtob, hostBtoa, unlessRefused } from "../engine/host.ts";
+import { hostAtob, hostBtoa } from "../engine/host.ts";
 import { encodeUtf8, readUtf8, unitsToString, utf8Size } from "../engine/utf8.ts";
 
 /** Our own codec stands in where the host has none, and explains what the host refuses. */
@@ -28,8 +28,12 @@ function ourselves(method: "encode" | "decodeText", text: string, message: strin
  */
 export function atob(text: string): string {
   const host = hostAtob();
-  return (host && unlessRefused(host, `${text}`)) ??
-    ourselves("decodeText", `${text}`, "malformed base64.");
+  try {
+    if (host) return host(`${text}`);
+  } catch {
+    // Explained below.
+  }
+  return ourselves("decodeText", `${text}`, "malformed base64.");
 }
 
 /**
@@ -45,8 +49,12 @@ export function atob(text: string): string {
  */
 export function btoa(binary: string): string {
   const host = hostBtoa();
-  return (host && unlessRefused(host, `${binary}`)) ??
-    ourselves("encode", `${binary}`, "invalid character found");
+  try {
+    if (host) return host(`${binary}`);
+  } catch {
+    // Explained below.
+  }
+  return ourselves("encode", `${binary}`, "invalid character found");
 }
 
 /**

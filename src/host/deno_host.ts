@@ -1,21 +1,34 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
-import type { Host } from "./host.ts";
+import type { Host, Reader, Signal, Writer } from "./host.ts";
 
 function granted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
 }
+
+function readerOf(file: Pick<Deno.FsFile, "read" | "readSync">, atOnce: () => boolean): Reader {
+  return {
+    read: async (buffer) => (atOnce() ? file.readSync(buffer) : await file.read(buffer)) ?? 0,
+  };
+}
+
+function writerOf(file: Pick<Deno.FsFile, "write" | "writeSync">, atOnce: () => boolean): Writer {
+  return { write: (bytes) => atOnce() ? file.writeSync(bytes) : file.write(bytes) };
+}
+
+const listeners: [Signal, () => void][] = [];
+let blocking = false;
 
 export const denoHost: Host = {
   args: Deno.args,
   windows: Deno.build.os === "windows",
   pid: Deno.pid,
   noColor: Deno.noColor,
-  stdin: { read: async (buffer) => await Deno.stdin.read(buffer) ?? 0 },
-  stdout: Deno.stdout,
+  stdin: readerOf(Deno.stdin, () => blocking),
+  stdout: writerOf(Deno.stdout, () => blocking),
   descriptor(number) {
     // Deno reaches no other descriptor by its number.
     const stream = number === 1 ? Deno.stdout : number === 2 ? Deno.stderr : undefined;
-    return stream && { write: (bytes) => stream.write(bytes) };
+    return stream && writerOf(stream, () => false);
   },
   writeError(text) {
     const bytes = encodeUtf8(text);
@@ -24,7 +37,14 @@ export const denoHost: Host = {
   isTerminal: (stream) => Deno[stream].isTerminal(),
   setRaw: (raw) => Deno.stdin.setRaw(raw),
   size: () => Deno.consoleSize(),
-  onSignal: (signal, handler) => Deno.addSignalListener(signal, handler),
+  onSignal(signal, handler) {
+    Deno.addSignalListener(signal, handler);
+    listeners.push([signal, handler]);
+  },
+  block() {
+    for (const [signal, handler] of listeners.splice(0)) Deno.removeSignalListener(signal, handler);
+    blocking = true;
+  },
   exit: (code) => Deno.exit(code),
 
   may: (name, path) => granted({ name, path }),
@@ -41,9 +61,10 @@ export const denoHost: Host = {
       createNew: how === "create",
       mode,
     });
+    const { isFile } = file.statSync();
     return {
-      read: async (buffer) => await file.read(buffer) ?? 0,
-      write: (bytes) => file.write(bytes),
+      ...readerOf(file, () => isFile),
+      ...writerOf(file, () => isFile),
       seek: (offset) =>
         offset === "end" ? file.seek(0, Deno.SeekMode.End) : file.seek(offset, Deno.SeekMode.Start),
       truncate: (size) => file.truncate(size),

@@ -68,7 +68,7 @@ export function pause(milliseconds: number): Promise<void> {
 }
 
 /** Waits out a descriptor that another program has left non-blocking. */
-export async function whenReady(call: () => Promise<number>): Promise<number> {
+export async function whenReady(call: () => number | Promise<number>): Promise<number> {
   while (true) {
     try {
       return await call();

@@ -65,7 +65,7 @@ async function replace(
     await overwrite(old.file, async function* () {
       const source = await host.open(temporary, "read");
       try {
-        yield* readChunks(source, temporary, false);
+        yield* readChunks(source, temporary);
       } finally {
         await source.close();
       }

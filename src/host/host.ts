@@ -3,14 +3,15 @@
 
 export interface Reader {
   /** Fills part of the buffer, and returns how much: 0 at the end. */
-  read(buffer: Uint8Array): Promise<number>;
+  read(buffer: Uint8Array): number | Promise<number>;
 }
 
 export interface Writer {
   /** Writes some of the bytes, and returns how many. */
-  write(bytes: Uint8Array): Promise<number>;
+  write(bytes: Uint8Array): number | Promise<number>;
 }
 
+/** A regular file is read and written at once: a trip to another thread costs more than the call. */
 export interface OpenFile extends Reader, Writer {
   /** Moves to an offset, or to the end, and returns the offset. Throws for a FIFO. */
   seek(offset: number | "end"): Promise<number>;
@@ -46,6 +47,11 @@ export interface Host {
   /** Of the terminal; 0 where it does not say. */
   size(): { columns: number; rows: number };
   onSignal(signal: Signal, handler: () => void): void;
+  /**
+   * Makes the standard streams block, which is faster. No handler can run while they do, so
+   * signals go back to ending the program at once.
+   */
+  block?(): void;
   exit(code: number): never;
 
   /** Whether an access is granted already, so that it would neither ask nor be denied. */

@@ -29,10 +29,7 @@ async function mayBlock<Result>(call: Promise<Result>): Promise<Result> {
 function openStdin(): Reader {
   // `process.stdin` takes a directory for an empty file.
   const info = fs.fstatSync(0);
-  if (info.isFile() || info.isDirectory()) {
-    const read = promisify(fs.read);
-    return { read: async (buffer) => (await read(0, buffer, 0, buffer.length, null)).bytesRead };
-  }
+  if (info.isFile() || info.isDirectory()) return { read: (buffer) => fs.readSync(0, buffer) };
   const chunks: AsyncIterator<Uint8Array> = process.stdin[Symbol.asyncIterator]();
   let rest: Uint8Array = new Uint8Array(0);
   return {
@@ -81,14 +78,19 @@ export const nodeHost: Host = {
   home: () => homedir(),
   async open(path, how, mode) {
     const mightBlock = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    const track = mightBlock ? mayBlock : <Result>(call: Result) => call;
-    const file = await track(fs.promises.open(path, FLAGS[how], mode));
+    const opening = fs.promises.open(path, FLAGS[how], mode);
+    const file = await (mightBlock ? mayBlock(opening) : opening);
     // Node has no seek, only positioned writes.
     let position: number | null = null;
     return {
-      read: async (buffer) => (await track(file.read(buffer, 0, buffer.length))).bytesRead,
+      read: async (buffer) =>
+        mightBlock
+          ? (await mayBlock(file.read(buffer, 0, buffer.length))).bytesRead
+          : fs.readSync(file.fd, buffer),
       async write(bytes) {
-        const { bytesWritten } = await track(file.write(bytes, 0, bytes.length, position));
+        const bytesWritten = mightBlock
+          ? (await mayBlock(file.write(bytes))).bytesWritten
+          : fs.writeSync(file.fd, bytes, 0, bytes.length, position);
         if (position !== null) position += bytesWritten;
         return bytesWritten;
       },

@@ -15,31 +15,8 @@ export interface Surroundings {
   progress: boolean;
 }
 
-/** Writes each chunk while the next is being made, from a copy, as the chunk is only lent. */
-async function pump(
-  chunks: AsyncIterable<Uint8Array>,
-  sink: Sink,
-  beforeWrite?: () => void,
-): Promise<void> {
-  const buffers = [new Uint8Array(0), new Uint8Array(0)];
-  let writing = Promise.resolve();
-  try {
-    for await (const chunk of chunks) {
-      buffers.reverse();
-      if (buffers[0].length < chunk.length) {
-        buffers[0] = new Uint8Array(Math.ceil(chunk.length * 1.25));
-      }
-      buffers[0].set(chunk);
-      await writing;
-      beforeWrite?.();
-      writing = sink.write(buffers[0].subarray(0, chunk.length));
-      // Its failure is reported by the next await.
-      writing.catch(() => {});
-    }
-  } finally {
-    await writing;
-  }
-}
+// Below this, a job is over before blocking could pay.
+const BULK_BYTES = 0x100000;
 
 /** Gives a sink all that `write` writes, or nothing. */
 export async function allOrNothing(sink: Sink, write: () => Promise<void>): Promise<void> {
@@ -64,8 +41,15 @@ export async function runOnHost(
       ? defaultSink
       : await (await import("./file_sink.ts")).openFileSink(host, job.output);
     if (progress) stopProgress = showProgress(host, () => report.input.size, source.size);
-    const chunks = runJob(job, source.chunks, report, decompress);
-    await allOrNothing(sink, () => pump(chunks, sink, sink.isTerminal ? stopProgress : undefined));
+    // A temporary file or a terminal may need a signal's handler.
+    const mayBlock = sink.isStandardOutput;
+    await allOrNothing(sink, async () => {
+      for await (const chunk of runJob(job, source.chunks, report, decompress)) {
+        if (sink.isTerminal) stopProgress?.();
+        if (mayBlock && report.input.size > BULK_BYTES) host.block?.();
+        await sink.write(chunk);
+      }
+    });
   } finally {
     stopProgress?.();
     source.close();

@@ -5,6 +5,8 @@ import type { Host, Writer } from "./host.ts";
 export interface Sink {
   /** Set where the result would share the screen with a progress bar. */
   isTerminal?: boolean;
+  /** Set where it is standard output, unguarded. */
+  isStandardOutput?: boolean;
   /** The bytes must stay as they are until the promise settles. */
   write(bytes: Uint8Array): Promise<void>;
   commit(): Promise<void>;
@@ -29,5 +31,5 @@ export function streamSink(writer: Writer & { close?(): Promise<void> }, name: s
 }
 
 export function stdoutSink(host: Host): Sink {
-  return streamSink({ write: (bytes) => host.stdout.write(bytes) }, "standard output");
+  return { ...streamSink(host.stdout, "standard output"), isStandardOutput: true };
 }

@@ -1,11 +1,13 @@
 import type { Chunks } from "../job/chunks.ts";
 import type { Input } from "../job/job.ts";
 import { chunksOf } from "../job/run.ts";
-import { attempt, IoFailure, naming, whenReady } from "./failures.ts";
+import { attempt, IoFailure, naming, pause, whenReady } from "./failures.ts";
 import type { FileInfo, Host, Reader } from "./host.ts";
 
-// Big enough to make system calls cheap, small enough to stay in the cache.
-const CHUNK_BYTES = 0x100000;
+// As base64, this fills a pipe just once, and every copy of it stays in the processor's cache.
+const CHUNK_BYTES = 0xc000;
+// How long signals and the progress bar may have to wait.
+const TURN_MS = 50;
 
 export interface Source {
   chunks: Chunks;
@@ -19,33 +21,23 @@ export function peek(host: Host, path: string): FileInfo | undefined {
   return attempt(() => host.may("read", path) ? host.stat(path) : undefined);
 }
 
-/** With `readAhead`, each chunk is read while the one before it is worked on. */
-export async function* readChunks(
-  reader: Reader,
-  name: string,
-  readAhead: boolean,
-): AsyncGenerator<Uint8Array> {
-  const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
-  const read = async (): Promise<Uint8Array> => {
-    const [buffer] = buffers.reverse();
-    return buffer.subarray(
-      0,
-      await naming("read", name, () => whenReady(() => reader.read(buffer))),
-    );
-  };
-  for (let chunk = await read(); chunk.length;) {
-    const ahead = readAhead && chunk.length === CHUNK_BYTES ? read() : undefined;
-    // Its failure is reported when it is awaited, if it is.
-    ahead?.catch(() => {});
-    yield chunk;
-    chunk = await (ahead ?? read());
+export async function* readChunks(reader: Reader, name: string): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  let lastTurn = performance.now();
+  while (true) {
+    const length = await naming("read", name, () => whenReady(() => reader.read(buffer)));
+    if (!length) return;
+    yield buffer.subarray(0, length);
+    if (performance.now() - lastTurn < TURN_MS) continue;
+    await pause(0);
+    lastTurn = performance.now();
   }
 }
 
 export async function openSource(host: Host, input: Input): Promise<Source> {
   if (input.kind !== "file") {
     return {
-      chunks: chunksOf(input) ?? readChunks(host.stdin, "standard input", true),
+      chunks: chunksOf(input) ?? readChunks(host.stdin, "standard input"),
       close() {},
     };
   }
@@ -58,5 +50,5 @@ export async function openSource(host: Host, input: Input): Promise<Source> {
     throw new IoFailure("read", path, { code: "EISDIR" });
   }
   const isFile = info?.kind === "file";
-  return { chunks: readChunks(file, path, isFile), size: isFile ? info.size : undefined, close };
+  return { chunks: readChunks(file, path), size: isFile ? info.size : undefined, close };
 }

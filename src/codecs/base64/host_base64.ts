@@ -22,12 +22,17 @@ export function standardBase64(methods: StandardMethods, url: boolean): HostBase
   const unpadded = { ...padded, omitPadding: true };
   const encode: HostBase64["encode"] = (bytes, padding) =>
     toBase64.call(bytes, padding ? padded : unpadded);
-  const decode = (text: string): Uint8Array<ArrayBuffer> => fromBase64(text, padded);
   const decodeToInput = (text: string): number =>
     INPUT + setFromBase64.call(inputArea, text, padded).written;
   return {
     encode,
-    decode: (text) => unlessRefused(decode, text),
+    decode(text) {
+      try {
+        return fromBase64(text, padded);
+      } catch {
+        return undefined;
+      }
+    },
     encodeInput: (end, padding) => encode(memory.subarray(INPUT, end), padding),
     decodeToInput: (text) => unlessRefused(decodeToInput, text),
   };

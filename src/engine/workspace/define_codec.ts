@@ -1,5 +1,5 @@
 // The public face of a scheme.
-import { checkCount, checkOutput, checkString, isUint8Array } from "../arguments.ts";
+import { checkCount, checkOutput, checkString, isUint8Array, viewBytes } from "../arguments.ts";
 import {
   bytesToString,
   loneSurrogateIn,
@@ -9,7 +9,6 @@ import {
 } from "../charset.ts";
 import { DecodeError, succeeds } from "../decode_error.ts";
 import { registerCodec } from "../known_codecs.ts";
-import { lazily } from "../lazily.ts";
 import { checkStringLength } from "../limits.ts";
 import {
   type Layout,
@@ -66,10 +65,12 @@ function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
 
 /** `describe` runs on the codec's first use, so that loading the library builds no table. */
 export function defineCodec(name: string, describe: (name: string) => Scheme): Codec {
-  const usual = lazily(() => {
+  let described: { scheme: Scheme; layout: Layout; rules: Rules } | undefined;
+  const usual = (): NonNullable<typeof described> => {
+    if (described) return described;
     const scheme = describe(name);
-    return { scheme, layout: resolveLayout(scheme), rules: resolveRules(scheme) };
-  });
+    return described = { scheme, layout: resolveLayout(scheme), rules: resolveRules(scheme) };
+  };
   const layoutOf = (options?: EncodeOptions): Layout =>
     options === undefined ? usual().layout : resolveLayout(usual().scheme, options);
   const rulesOf = (options?: DecodeOptions): Rules =>
@@ -86,7 +87,11 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
         const short = scheme.shortcut?.encodeText?.(data, layout.padding);
         if (short !== undefined) return short;
       }
-      return encodeBytes(scheme, toBytes(data), layout);
+      return encodeBytes(
+        scheme,
+        typeof data === "string" ? toBytes(data) : viewBytes(data),
+        layout,
+      );
     },
     decode: (text, options) => decodeBytes(usual().scheme, checkString(text), rulesOf(options)),
     decodeText(text, options) {

@@ -8,8 +8,11 @@ export const SYMBOLS = 128;
 export const INPUT = 256;
 /** One window of encoded text before it is cut into lines: up to 32 bytes a byte. */
 export const UNWRAPPED = 0x20000;
-/** Output gathers here, so that a result of a few MiB leaves in one copy. */
-export const OUTPUT = 0x130000;
+/**
+ * Output gathers here, so that a result of a few MiB leaves in one copy. It starts mid-page: large
+ * arrays start just past a page, and some processors copy slowly between such near offsets.
+ */
+export const OUTPUT = 0x130800;
 /** Output past this mark is handed on; the rest has room for any one window. */
 export const OUTPUT_FULL = OUTPUT + 0x2c0000;
 /** The size of the workspace in 64 KiB pages. */

@@ -2,10 +2,9 @@
 // Both base64 alphabets. Their symbols stand in runs, so a value is its character plus an offset,
 // which takes half the steps of a full table.
 import { decodeRun } from "../../../engine/workspace/assembly/decode";
-import { joinFours } from "../../../engine/workspace/assembly/fields";
+import { cutSixes, joinFours } from "../../../engine/workspace/assembly/fields";
 import { SYMBOLS } from "../../../engine/workspace/layout";
 
-const BYTE_PAIRS = i8x16(1, 0, 2, 1, 4, 3, 5, 4, 7, 6, 8, 7, 10, 9, 11, 10);
 const BYTE_ORDER = i8x16(2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0);
 /** What to add to a value, by its class: upper case, lower case, ten digits, then 62 and 63. */
 const TO_SYMBOL = i8x16(65, 71, -4, -4, -4, -4, -4, -4, -4, -4, -4, -4, -19, -16, 0, 0);
@@ -19,11 +18,7 @@ export function encode(from: usize, to: usize, output: usize): usize {
   const end = output + (to - from) / 3 * 4;
   const toSymbol = isUrl() ? TO_URL_SYMBOL : TO_SYMBOL;
   for (; output < end; output += 16, from += 12) {
-    const bytes = v128.load(from);
-    const pairs = i8x16.swizzle(bytes, BYTE_PAIRS);
-    const even = i16x8.shr_u(i16x8.mul(pairs, i32x4.splat(0x100001)), 10);
-    const odd = i16x8.mul(v128.and(pairs, i32x4.splat(0x3f03f0)), i32x4.splat(0x1000010));
-    const values = v128.or(even, odd);
+    const values = cutSixes(v128.load(from));
     const classes = i8x16.sub(
       i8x16.sub_sat_u(values, i8x16.splat(51)),
       i8x16.gt_s(values, i8x16.splat(25)),

@@ -3,6 +3,7 @@
 import { decodeRun } from "../../../engine/workspace/assembly/decode";
 import {
   cutFields,
+  cutSixes,
   fieldBytes,
   fieldFactors,
   joinFields,
@@ -22,7 +23,8 @@ export function encode(from: usize, to: usize, output: usize): usize {
     const bytes = v128.load(from);
     const low = cutFields(bytes, evenBytes, evenFactors);
     const high = cutFields(bytes, oddBytes, oddFactors);
-    v128.store(output, toSymbols(v128.or(low, i16x8.shl(high, 8)), 1 << BITS));
+    const values = BITS === 6 ? cutSixes(bytes) : v128.or(low, i16x8.shl(high, 8));
+    v128.store(output, toSymbols(values, 1 << BITS));
   }
   return end;
 }

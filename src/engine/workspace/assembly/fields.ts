@@ -19,6 +19,16 @@ export function cutFields(bytes: v128, sources: v128, factors: v128): v128 {
   return i16x8.shr_u(i16x8.mul(i8x16.swizzle(bytes, sources), factors), 16 - BITS);
 }
 
+const BYTE_PAIRS = i8x16(1, 0, 2, 1, 4, 3, 5, 4, 7, 6, 8, 7, 10, 9, 11, 10);
+
+/** Sixteen fields of six bits, one a byte. Two fit in a 16-bit lane, which saves a swizzle. */
+export function cutSixes(bytes: v128): v128 {
+  const pairs = i8x16.swizzle(bytes, BYTE_PAIRS);
+  const even = i16x8.shr_u(i16x8.mul(pairs, i32x4.splat(0x100001)), 10);
+  const odd = i16x8.mul(v128.and(pairs, i32x4.splat(0x3f03f0)), i32x4.splat(0x1000010));
+  return v128.or(even, odd);
+}
+
 const PAIR_WEIGHTS = i32x4.splat(0x10000 | 1 << 2 * BITS);
 // Each half's BITS bytes, high byte first.
 const BYTE_ORDER = i8x16.add(
