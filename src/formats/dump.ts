@@ -30,7 +30,9 @@ interface Row {
   afterRepeat: boolean;
 }
 
-const OFFSET = /^[ \t]*(0x)?([\da-f]{4,16})(:?)(?=[ \t]|$)/i;
+const OFFSET = /^[ \t]*(0x)?([\da-f]{4,16})(:| -|)(?=[ \t]|$)/i;
+// OpenSSL puts a dash after the offset, and another after eight bytes.
+const MIDDLE_DASH = /^((?: [\da-f]{2}){8})-/i;
 // A prompt, or tcpdump's summary of the packet.
 const MAX_TITLE_LINES = 8;
 // od writes seven digits in octal or decimal, and six in hex.
@@ -44,7 +46,7 @@ function rowOf(line: string, start: number, afterRepeat: boolean): Row | undefin
     start,
     offset,
     marked: !!(prefix || colon),
-    rest: line.slice(whole.length),
+    rest: line.slice(whole.length).replace(MIDDLE_DASH, "$1 "),
     afterRepeat,
   };
 }
@@ -227,6 +229,15 @@ export function parseDump(source: Excerpt, start: number, options: DumpOptions):
       );
     }
   });
-  if (/[^0]/.test(rows[0].offset)) warn("the dump does not start at offset 0");
+  if (/[^0]/.test(rows[0].offset)) {
+    if (start) {
+      source.fail(
+        "character",
+        0,
+        "the dump does not start at offset 0, so this line above it may be a damaged part",
+      );
+    }
+    warn("the dump does not start at offset 0");
+  }
   return bytes;
 }

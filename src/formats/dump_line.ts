@@ -1,4 +1,5 @@
 // One line of a hex dump: an offset, groups of digits, and perhaps the same bytes as text.
+import { hexValue } from "../engine/hex_digit.ts";
 
 export type ByteOrder = "big" | "little";
 
@@ -12,6 +13,8 @@ export interface DumpData {
   hasText: boolean;
 }
 
+const SPACE = 32;
+const DOT = 46;
 const BOTH_ORDERS: ByteOrder[] = ["big", "little"];
 // A line has few wide gaps, and each try reads all of it.
 const MAX_TEXT_TRIES = 8;
@@ -21,29 +24,34 @@ export function bytesOfGroups(groups: string[], digits: DigitsPerByte, order: By
   for (const group of groups) {
     for (let index = 0; index < group.length; index += digits) {
       const at = order === "big" ? index : group.length - digits - index;
-      bytes.push(parseInt(group.slice(at, at + digits), digits === 2 ? 16 : 2));
+      let byte = 0;
+      for (let digit = at; digit < at + digits; digit++) {
+        byte = byte << 8 / digits | hexValue(group.charCodeAt(digit));
+      }
+      bytes.push(byte);
     }
   }
   return bytes;
 }
 
 /** Tools differ on whether a space shows as itself or as a dot, and on spacing the column. */
-function showsBytes(column: string, bytes: number[], groupBytes: number): boolean {
-  const shown = column.replace(/\s/g, "").replace(/[^!-~]/g, ".");
-  const characters = bytes.map((byte) =>
-    byte >= 32 && byte < 127 ? String.fromCharCode(byte) : "."
-  );
-  return ["", "."].some((space) => {
-    const expected = characters.join("").replace(/ /g, space);
+function showsBytes(shown: string, bytes: number[], groupBytes: number): boolean {
+  return [true, false].some((dropsSpaces) => {
+    const kept = dropsSpaces ? bytes.filter((byte) => byte !== SPACE) : bytes;
     // od fills its last word with zeros, which the column leaves out.
-    const filler = expected.length - shown.length;
-    return expected.startsWith(shown) && filler < groupBytes &&
-      bytes.slice(bytes.length - filler).every((byte) => byte === 0);
+    const filler = kept.length - shown.length;
+    return filler >= 0 && filler < groupBytes &&
+      kept.every((byte, at) =>
+        at < shown.length
+          ? shown.charCodeAt(at) === (byte > SPACE && byte < 127 ? byte : DOT)
+          : byte === 0
+      );
   });
 }
 
 function withText(groups: string[], column: string, digits: DigitsPerByte): DumpData | undefined {
-  const columns = /^(?:\|.*\||>.*<)$/.test(column) ? [column.slice(1, -1), column] : [column];
+  const shown = column.replace(/ +/g, "").replace(/[^!-~]/g, ".");
+  const columns = /^(?:\|.*\||>.*<)$/.test(shown) ? [shown.slice(1, -1), shown] : [shown];
   const orders = BOTH_ORDERS.filter((order) => {
     const bytes = bytesOfGroups(groups, digits, order);
     return columns.some((text) => showsBytes(text, bytes, groups[0].length / digits));

@@ -38,7 +38,7 @@ function percentEncode(text: string, unsafe: RegExp): string {
 function normalizeHeader(header: string): string {
   const query = header.indexOf("?");
   if (query < 0) return percentEncode(header, /[^ -~]+/g);
-  return percentEncode(header.slice(0, query), /[^ -~]+| $/g) +
+  return percentEncode(header.slice(0, query), /[^ -~]+/g) +
     percentEncode(header.slice(query), /[^!-~]+|["<>]/g);
 }
 

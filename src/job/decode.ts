@@ -1,4 +1,5 @@
 import { hex } from "../codecs/hex/presets.ts";
+import { succeeds } from "../engine/decode_error.ts";
 import type { Codec } from "../engine/types.ts";
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
@@ -6,6 +7,7 @@ import { Findings, type PasteOptions } from "../paste/context.ts";
 import { readWhole } from "../paste/decode_pasted.ts";
 import { FileEncodingReader } from "../paste/file_encoding.ts";
 import { PasteError } from "../paste/places.ts";
+import { isPlain } from "../paste/plain.ts";
 import { toRawText } from "../paste/raw_text.ts";
 import { PasteReader } from "../paste/reader.ts";
 import { contextFor } from "../paste/unwrap.ts";
@@ -22,6 +24,9 @@ import { loadYaml } from "./yaml.ts";
 
 // A result up to this long is written whole or, after an error, not at all.
 const WITHHELD_BYTES = 0x10000;
+
+// These first lines all go through the reader, for its warnings.
+const EXAMINED_LINES = 100;
 
 function optionsOf(job: Job): PasteOptions {
   const { strict, ignoreGarbage, plusForSpace, join, byteOrder, field, dataUrl, pem } = job;
@@ -81,6 +86,15 @@ async function* readText(
   yield last;
 }
 
+/** The bytes of a text that is just what the codec writes. The reader takes several times as long. */
+function ownText(text: string, codec: Codec): Uint8Array | undefined {
+  let bytes: Uint8Array | undefined;
+  if (isPlain(text, codec)) {
+    succeeds(() => bytes = codec.decode(text, { strict: true, padding: text.endsWith("=") }));
+  }
+  return bytes;
+}
+
 async function* readLines(
   job: Job,
   codec: Codec,
@@ -91,9 +105,12 @@ async function* readLines(
   [report.steps, report.warnings] = [findings.steps, findings.warnings];
   const context = contextFor(codec, optionsOf(job), findings);
   const encode = job.to === undefined ? undefined : await lineEncoder(targetOf(job));
+  const demanding = job.strict || job.dataUrl || job.field !== undefined || job.pem !== undefined;
   const decode = (line: Uint8Array, number: number): Uint8Array => {
+    const text = toRawText(line);
     try {
-      return line.length ? readWhole(toRawText(line), context) : line;
+      return (number > EXAMINED_LINES && !demanding ? ownText(text, codec) : undefined) ??
+        (text ? readWhole(text, context) : line);
     } catch (error) {
       if (!(error instanceof PasteError)) throw error;
       throw new LineError(`line ${number}, column ${error.place.column}: ${error.reason}`);

@@ -166,10 +166,7 @@ export class Body {
       this.lines.sawText();
     } else if (value === SKIP) {
       if (code <= SPACE) context.findings.steps.add("spaces");
-      // A plus sign never turns into a tab.
-      if (code === SPACE || code === 9 && !isBase64(context.codec)) {
-        pieces.addSpace(this.position + at);
-      } else if (code === 9) pieces.endLine();
+      if (code === SPACE || code === 9) pieces.addSpace(this.position + at);
     } else if (context.ignoreGarbage) {
       context.findings.steps.add("foreign characters");
       this.replace(at, next, LF);

@@ -5,7 +5,7 @@ import type { Traits } from "../engine/traits.ts";
 import { type Context, isBase64, isHex } from "./context.ts";
 import { type Ending, endingOf, hasSpareBits, Shape } from "./shape.ts";
 
-const LOST_PLUS = 'this space has two readings: a lost "+" (--plus-for-space), ' +
+export const LOST_PLUS = 'this space has two readings: a lost "+" (--plus-for-space), ' +
   "or mere spacing (--ignore-garbage)";
 export const HALF_BYTE =
   "a group here has an odd number of hex digits; it may have lost a leading 0";

@@ -20,7 +20,7 @@ const TWO_READINGS =
   "the lines have two readings: one value a line (--lines), or one value (--join)";
 export const JOINED =
   "the lines were read as one value; if each is a value of its own, use --lines";
-const SPACED =
+export const SPACED =
   "the spaces have two readings: between values (put each on a line, and use --lines), " +
   "or within one (--join)";
 
@@ -90,10 +90,10 @@ export class Shape {
       return { refuse: true, reason: TWO_READINGS };
     }
     const usual = USUAL_WIDTHS.includes(width);
-    const doubtful = ragged || this.padded ||
+    const doubtful = ragged || this.padded || width < NARROW ||
       (this.short
         ? looksLikeList && this.lastEnding !== "cut" && !(usual && lastLength < width)
-        : width < NARROW || lastLength === width && (!usual || hex && width === 64));
+        : lastLength === width && (!usual || hex && width === 64));
     return doubtful ? { refuse: false, reason: JOINED } : undefined;
   }
 }

@@ -6,6 +6,7 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
 import { Excerpt } from "../formats/excerpt.ts";
+import { adviceOnForeign, adviceOnSpaces } from "./advice.ts";
 import { Body, isVerbatim } from "./body.ts";
 import {
   type Context,
@@ -15,6 +16,7 @@ import {
   type PasteOptions,
   type Wrapper,
 } from "./context.ts";
+import { LOST_PLUS } from "./pieces.ts";
 import { isPlain, warnOfLookalikes } from "./plain.ts";
 import { fromRawText, rawCodeAt, rawIndexOf } from "./raw_text.ts";
 import { NAMED_WRAPPERS } from "./wrappers/named_values.ts";
@@ -38,19 +40,6 @@ export function tooLongToHold(): RangeError {
   );
 }
 
-/** Skipping characters is good advice only where they mean nothing, and what is left is whole. */
-function adviceFor(text: string, context: Context): string {
-  const { alphabet: { lenient, padding }, groupSymbols = 1 } = traitsOf(context.codec);
-  let symbols = 0;
-  for (const character of text) {
-    const code = character.codePointAt(0)!;
-    if (code === padding || valueIn(lenient, code) >= 0) symbols++;
-    else if (!"*!~^\t\n\r".includes(character)) return '; "basewise inspect" may tell what this is';
-  }
-  const lostNothing = symbols % groupSymbols === 0 && !/^\*\r?$/m.test(text);
-  return lostNothing ? "; --ignore-garbage skips it" : "";
-}
-
 function decodeBody(source: Excerpt, context: Context, body: Body): Uint8Array {
   const bytes = fromRawText(source.text);
   const base = body.position;
@@ -59,7 +48,7 @@ function decodeBody(source: Excerpt, context: Context, body: Body): Uint8Array {
     if (taken === bytes.length) return concat([new Uint8Array(start), body.end()]);
     const code = rawCodeAt(source.text, rawIndexOf(bytes, taken));
     const reason = `Invalid ${context.codec.name}: ${unexpected(code)}${
-      adviceFor(source.text, context)
+      adviceOnForeign(source.text, context)
     }`;
     throw new DecodeError("character", base + taken, reason);
   } catch (error) {
@@ -67,7 +56,8 @@ function decodeBody(source: Excerpt, context: Context, body: Body): Uint8Array {
     // A position in the part that was streamed is negative.
     const offset = error.position - base;
     if (offset < 0) throw new DecodeError(error.kind, offset, reasonOf(error));
-    return source.fail(error.kind, rawIndexOf(bytes, offset), reasonOf(error));
+    const reason = reasonOf(error) === LOST_PLUS ? adviceOnSpaces(source.text) : reasonOf(error);
+    return source.fail(error.kind, rawIndexOf(bytes, offset), reason);
   }
 }
 

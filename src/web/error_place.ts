@@ -34,6 +34,6 @@ export function selectPlace(position: number, typing: boolean): void {
     interrupted = typing ? { caret: input.selectionEnd, position } : undefined;
     input.setSelectionRange(position, position + 1);
   };
-  if (typing) timer = window.setTimeout(select, TYPING_PAUSE_MS);
+  if (typing) timer = setTimeout(select, TYPING_PAUSE_MS);
   else select();
 }

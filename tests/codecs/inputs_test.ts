@@ -72,6 +72,10 @@ Deno.test("bytes that are not text are reported where they stand in the text", (
     const error = assertThrows(() => hex.decodeText(text, { charset }), DecodeError);
     assertEquals([error.kind, error.position], ["charset", position], text);
   }
+  assertEquals(
+    assertThrows(() => uri.decodeText("%00ab", { charset: "utf-16" }), DecodeError).position,
+    4,
+  );
 });
 
 Deno.test("uri writes what encodeURIComponent does", () => {

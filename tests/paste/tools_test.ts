@@ -126,5 +126,6 @@ test("openssl, gpg and ssh-keygen", async () => {
     ], printing);
   }
   assertMatch(read([await run("gpg --enarmor < file | sed 4d")]).error!, /checksum/);
+  assertMatch(read([await run("sed 3d cert")]).warnings!, /a line may be missing/);
   assertMatch(read([await run("cut -c1-120 id.pub")]).error!, /cut short/);
 });

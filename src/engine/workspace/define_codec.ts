@@ -107,7 +107,8 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
       checkStringLength(charset.startsWith("utf-16") ? bytes.length / 2 : bytes.length);
       const result = bytesToString(bytes, charset);
       if (result !== undefined) return result;
-      const position = new Decoder(scheme, rules, undefined)
+      // Only the scalar code keeps track of where groups start.
+      const position = new Decoder({ ...scheme, kernel: undefined }, rules, undefined)
         .positionOfByte(text, validLength(bytes, charset));
       throw new DecodeError("charset", position, `The decoded bytes are not ${charset} text`);
     },

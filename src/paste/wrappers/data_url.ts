@@ -35,7 +35,7 @@ export const dataUrl: Wrapper = {
       findings.codec = uri.name;
       if (/%[\da-f]{2}/i.test(text)) findings.steps.add("percent escapes");
       if (text.includes("#")) findings.warnings.add('a URL\'s content ends at its "#"');
-      if (/;\s?base64/i.test(text)) {
+      if (/[;,]\s?base64[;,]/i.test(text)) {
         findings.warnings.add(
           '"base64" stands after the data URL\'s first comma, so it is content',
         );

@@ -6,7 +6,9 @@ import { isHex, MAX_HELD, type Wrapper } from "../context.ts";
 export const dump: Wrapper = {
   name: "hex dump",
   holds: (codec: Codec) => isHex(codec) || codec.name === "base2",
-  find(source, { codec, byteOrder, maxBytes = Infinity, findings, field }) {
+  find(pasted, { codec, byteOrder, maxBytes = Infinity, findings, field }) {
+    // Web pages keep a dump's columns with no-break spaces.
+    const source = pasted.replace(/\u00a0/g, () => " ");
     const digits = isHex(codec) ? 2 : 8;
     const start = field === undefined ? findDump(source.text, digits) : undefined;
     if (start === undefined) return undefined;
@@ -20,8 +22,20 @@ export const dump: Wrapper = {
   },
 };
 
+/** Offsets of under four digits look too much like data to prove a dump. */
+function hasShortOffsets(text: string): boolean {
+  const [, data, next] =
+    /^\s*0{1,3}:?((?: +[\da-f]{2,4}){2,32}) *\r?\n\s*([\da-f]{1,3}):? /i.exec(text) ?? [];
+  const size = data?.replace(/ /g, "").length / 2;
+  return size === parseInt(next, 16) && size % 2 === 0;
+}
+
 // Each is what a dump leaves when nothing proves how to read it, as with `od -An`.
 const UNPROVEN: [matches: (text: string) => boolean, reason: string][] = [
+  [
+    hasShortOffsets,
+    "the first column may be a dump's offsets: remove it, or read it as data with --join",
+  ],
   [
     (text) => /^[\da-f]{4,16}(?: [\da-f]{2}){2}/i.test(text.trimStart()),
     "the first group may be a dump's offset: give the whole dump, or read it as data with --join",

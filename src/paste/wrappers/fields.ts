@@ -41,6 +41,9 @@ export function readFields(
 ): Uint8Array {
   const { field: wanted } = context;
   if (wanted === undefined) {
+    if (fields.length === 1 && !fields[0].value.text) {
+      context.findings.warnings.add("the value is empty");
+    }
     const withPem = fields.filter(({ value }) => value.text.includes(PEM_BEGIN));
     const only = fields.length === 1 ? fields[0] : withPem.length === 1 && withPem[0];
     if (only && !only.plain) return context.read(only.value, changes);

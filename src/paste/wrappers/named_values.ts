@@ -133,8 +133,25 @@ export const env: Wrapper = {
       return undefined;
     }
     // Lines that only end in "=" are padded values, and no names to show.
-    if (context.field === undefined && fields.every(({ value }) => !value.text)) return undefined;
+    const allEmpty = context.field === undefined && fields.every(({ value }) => !value.text);
+    if (allEmpty && fields.some(({ name }) => context.codec.isValid(`${name}=`))) return undefined;
     return () => readFields(source, fields, context);
+  },
+};
+
+/** Comes after every wrapper that could still mend such a text. */
+export const brokenDocument: Wrapper = {
+  find(source, { codec }) {
+    const { text } = source;
+    const isJson = /^(?:\{\s*["'/]|\[\s*["'{])/.test(text) && isForeign(codec, '{"');
+    const isYaml = looksLikeYaml(text) && /\n\s*[\w.-]{1,100}:\s/.test(text.slice(0, 4096));
+    if (!isJson && !isYaml) return undefined;
+    return () =>
+      source.fail(
+        "character",
+        0,
+        `the text starts as ${isJson ? "JSON" : "YAML"}, but is damaged or cut short`,
+      );
   },
 };
 

@@ -1,5 +1,5 @@
 import { concat } from "../../engine/concat.ts";
-import { crc24, parseArmour } from "../../formats/armour.ts";
+import { breaksDerLength, crc24, parseArmour } from "../../formats/armour.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { PEM_BEGIN, pemFrames } from "../../formats/pem.ts";
 import { type Context, isBase64, type Wrapper } from "../context.ts";
@@ -58,6 +58,11 @@ function readBlock(content: Excerpt, label: string, context: Context): Uint8Arra
   if (headers.includes("ENCRYPTED")) warnings.add("the content is encrypted");
   const join = context.join || !/\S +\S/.test(body.text) || hasEvenLines(body.text);
   const bytes = context.read(body, { ...IN_PEM, join });
+  if (
+    !headers && /^(?!TRUSTED).*(?:CERTIFICATE|KEY|REQUEST)$/.test(label) && breaksDerLength(bytes)
+  ) {
+    warnings.add("the content is not as long as it says itself: a line may be missing");
+  }
   if (checksum) {
     const [high, middle, low] = context.read(checksum, { ...IN_PEM, maxBytes: undefined });
     if (crc24(bytes) !== (high << 16 | middle << 8 | low)) {

@@ -22,11 +22,13 @@ export function showValue(bytes: Uint8Array): string {
   return plain ? text : printable(JSON.stringify(text));
 }
 
+function isKind(fields: readonly Field[], kind: string): boolean {
+  return fields.some(({ name, value }) => name === "kind" && value.text === kind);
+}
+
 /** The Secret's own values, if the fields are those of one. */
 function entriesOf(fields: readonly Field[]): Field[] | undefined {
-  if (!fields.some(({ name, value }) => name === "kind" && value.text === "Secret")) {
-    return undefined;
-  }
+  if (!isKind(fields, "Secret")) return undefined;
   const entries = new Map<string, Field>();
   // As in Kubernetes, stringData overrides data.
   for (const section of ["data.", "stringData."]) {
@@ -47,10 +49,12 @@ export function readDocument(
   const { field, findings } = context;
   const entries = entriesOf(fields);
   if (!entries) {
-    const marked = fields.map((field) =>
-      /(?:^|\.)stringData\./.test(field.name) ? { ...field, plain: true } : field
+    const plain = isKind(fields, "ConfigMap") ? /^data\./ : /(?:^|\.)stringData\./;
+    return readFields(
+      source,
+      fields.map((field) => plain.test(field.name) ? { ...field, plain: true } : field),
+      context,
     );
-    return readFields(source, marked, context);
   }
   if (field !== undefined) {
     const name = entries.some(({ name }) => name === field)

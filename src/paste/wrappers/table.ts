@@ -12,7 +12,7 @@ import {
 } from "./escapes.ts";
 import { byteArray, hexPrefixes, hexSeparators, pythonBytes } from "./hex_notations.ts";
 import { encodedWords, mail } from "./mail.ts";
-import { env, json, ldif, pair, query, yaml } from "./named_values.ts";
+import { brokenDocument, env, json, ldif, pair, query, yaml } from "./named_values.ts";
 import { pem } from "./pem.ts";
 import { brokenQuotes, quotes } from "./quotes.ts";
 
@@ -46,6 +46,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   backslashes,
   unicodeSpaces,
   brokenQuotes,
+  brokenDocument,
   hexPrefixes,
   hexSeparators,
 ];
