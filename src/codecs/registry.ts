@@ -13,7 +13,7 @@ export interface Preset {
   codec: Codec;
   /** One line for help, the UI and the page. */
   description: string;
-  /** How seldom it is met, in bits, for `inspect`. Unset for the rarest. */
+  /** How seldom it is met, in bits, for `inspect`. Most leave it unset. */
   rarity?: number;
   /** The flag that GNU basenc has for it. */
   flag?: string;
@@ -34,7 +34,7 @@ export const PRESETS: readonly Preset[] = [
   { codec: hex, description: "two digits a byte, lower case", rarity: 2 },
   { codec: base16, description: "two digits a byte, upper case", rarity: 3, flag: "base16" },
   { codec: base2, description: "bits", flag: "base2msbf" },
-  { codec: base2lsbf, description: "bits, low bit first", flag: "base2lsbf" },
+  { codec: base2lsbf, description: "bits, low bit first", rarity: 12, flag: "base2lsbf" },
   { codec: base58, description: "Bitcoin's; up to 1 MiB", rarity: 5, flag: "base58" },
   { codec: base62x, description: "letters and digits only" },
   { codec: base69, description: "16 characters for 7 bytes" },

@@ -101,15 +101,26 @@ export const hostMethods: () => StandardMethods | undefined = /* @__PURE__ */ pr
   return native ? methods : undefined;
 });
 
+/** Only the standard error will do, since the global may be our own function, which calls this. */
+function refuses(call: (text: string) => string, text: string): boolean {
+  try {
+    call(text);
+    return false;
+  } catch (error) {
+    return (error as Error).name === "InvalidCharacterError";
+  }
+}
+
 export const hostAtob: () => Globals["atob"] | undefined = /* @__PURE__ */ probed(() => {
   const { atob } = globals;
-  const refuses = (text: string): boolean => unlessRefused(atob, text) === undefined;
-  return atob(" /w==") === "\xff" && ["-_-_", "Zm9v=", "Z*g"].every(refuses) ? atob : undefined;
+  const exact = atob(" /w==") === "\xff" &&
+    ["-_-_", "Zm9v=", "Z*g"].every((text) => refuses(atob, text));
+  return exact ? atob : undefined;
 });
 
 export const hostBtoa: () => Globals["btoa"] | undefined = /* @__PURE__ */ probed(() => {
   const { btoa } = globals;
-  return btoa("\xff") === "/w==" && unlessRefused(btoa, "\u0100") === undefined ? btoa : undefined;
+  return btoa("\xff") === "/w==" && refuses(btoa, "\u0100") ? btoa : undefined;
 });
 
 export function hostUrl(): Globals["URL"] {

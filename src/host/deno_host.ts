@@ -61,7 +61,8 @@ export const denoHost: Host = {
       createNew: how === "create",
       mode,
     });
-    const { isFile } = file.statSync();
+    // Asking what a file is takes the permission to read it.
+    const isFile = how === "create" || granted({ name: "read", path }) && file.statSync().isFile;
     return {
       ...readerOf(file, () => isFile),
       ...writerOf(file, () => isFile),

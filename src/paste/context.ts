@@ -1,4 +1,6 @@
 // What a wrapper works with.
+import { base64, base64mime, base64url } from "../codecs/base64/presets.ts";
+import { base16, hex } from "../codecs/hex/presets.ts";
 import { FOREIGN, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
@@ -68,13 +70,11 @@ export interface Wrapper {
 }
 
 export function isBase64(codec: Codec): boolean {
-  const { alphabet: { symbols, padding }, groupSymbols } = traitsOf(codec);
-  return codec.name.startsWith("base64") && groupSymbols === 4 && symbols[0] === 65 &&
-    padding === 61;
+  return codec === base64 || codec === base64url || codec === base64mime;
 }
 
 export function isHex(codec: Codec): boolean {
-  return codec.name === "hex" || codec.name === "base16";
+  return codec === hex || codec === base16;
 }
 
 /** Whether the codec has no use for some character of a marker, which then has one reading. */

@@ -83,7 +83,7 @@ export class Shape {
     const ragged = this.ragged || lastLength > width;
     if (this.spaced) {
       const doubtful = this.short > 0 && (ragged || looksLikeList && width > WIDEST_GROUP);
-      return doubtful ? { refuse: true, reason: SPACED } : undefined;
+      return doubtful ? { refuse: looksLikeList, reason: SPACED } : undefined;
     }
     // What an encoder could have written is never refused.
     if (looksLikeList && (ragged || joinedEnding === "cut")) {

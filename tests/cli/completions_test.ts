@@ -1,9 +1,9 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { cli, folderWith, shell } from "../support/cli.ts";
-import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
+import { cli, folderWith, lacks, shell } from "../support/cli.ts";
+import { Terminal } from "../support/terminal.ts";
 
 const test = (name: string, fn: () => Promise<void>) =>
-  Deno.test({ name, fn, ignore: NO_TERMINAL });
+  Deno.test({ name, fn, ignore: lacks("script", name.split(" ")[0]) });
 
 const scriptFor = async (name: string) =>
   folderWith({ script: (await cli(["completions", name])).stdout });

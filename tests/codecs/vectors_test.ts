@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { atob, base64, codecs } from "../../mod.ts";
 import vectors from "../data/vectors.json" with { type: "json" };
 import { fromHex, toHex } from "../support/bytes.ts";
-import { cli, finish, start } from "../support/cli.ts";
+import { cli, finish, lacks, start } from "../support/cli.ts";
 import { MODELS } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 
@@ -27,7 +27,7 @@ Deno.test("the vectors cover every preset but base2lsbf", () => {
 
 Deno.test({
   name: "basenc's flags write and read what basenc does",
-  ignore: Deno.build.os !== "linux",
+  ignore: lacks("basenc"),
 }, async () => {
   const bytes = new Random(1).bytes(1000);
   for (const flag of ["--base2lsbf", "--base2msbf", "--base16", "--base32hex", "--z85"]) {

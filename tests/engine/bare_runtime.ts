@@ -14,5 +14,9 @@ const { base64, codecs, inspect } = library;
 expect(typeof WebAssembly, "undefined", "WebAssembly");
 for (const [name, codec] of codecs) checkSmallSizes(codec, MODELS[name], 1, 100);
 expect(inspect(base64.encode("plum ".repeat(9000), { wrap: 76 }))[0].size, 45000, "a long text");
+// As a program does that uses them for polyfills.
+Object.assign(globalThis, { atob: library.atob, btoa: library.btoa });
+const { hostAtob, hostBtoa } = await import("../../src/engine/host.ts");
+expect(hostAtob() ?? hostBtoa(), undefined, "our own functions, taken for the host's");
 checkText(library);
 (self as unknown as Worker).postMessage([...codecs.keys()]);

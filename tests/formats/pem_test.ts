@@ -1,9 +1,10 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { DecodeError, parsePem, toPem } from "../../mod.ts";
 import { fromUtf8 } from "../support/bytes.ts";
+import { lacks } from "../support/cli.ts";
 import { Random } from "../support/random.ts";
 
-Deno.test("PEM is what openssl writes and reads", async () => {
+Deno.test("PEM is what openssl writes and reads", { ignore: lacks("openssl") }, async () => {
   const key = await Deno.makeTempFile();
   const openssl = async (...args: string[]) =>
     (await new Deno.Command("openssl", { args }).output()).stdout;

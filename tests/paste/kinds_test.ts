@@ -1,8 +1,17 @@
 // Each kind of pasted text: the bytes, or the refusal; and the warning, if one is due.
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { base64, base64url, DecodeError, decodePasted, hex, toPem } from "../../mod.ts";
+import {
+  base64,
+  base64url,
+  createCodec,
+  DecodeError,
+  decodePasted,
+  hex,
+  toPem,
+} from "../../mod.ts";
 import type { PasteOptions } from "../../src/paste/context.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
+import { range } from "../support/model.ts";
 import { read } from "../support/paste.ts";
 
 type Extra = PasteOptions & { codec?: string; warns?: RegExp };
@@ -40,6 +49,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ['{"a":"Zmln",}', /starts as JSON/, { ignoreGarbage: true }],
   ["a: Zmln\n\tb: Zmln", /starts as YAML/],
   ["# none yet\nTOKEN=", "", { warns: /empty/ }],
+  ["OBW HK3I", "plum", { codec: "base32", warns: /--join/ }],
   ["cGx1bR", "plum", { warns: /cut short/ }],
   ["Zm*ln", /--ignore-garbage/],
   ["Zm*n", /unexpected "\*"$/],
@@ -144,6 +154,12 @@ Deno.test("decodePasted gives bytes of their own, and errors with a kind and a p
   assertThrows(() => decodePasted(SECRET), DecodeError, "YAML");
   assertThrows(() => decodePasted("b2s=b2s=", { maxBytes: 3 }), RangeError);
   assertThrows(() => decodePasted("", { codec: { ...base64url } }), TypeError);
+});
+
+Deno.test("a custom codec is not taken for the preset whose name it has", () => {
+  const alphabet = `A${range(0x30, 10)}${range(0x42, 25)}${range(0x61, 26)}+/`;
+  const codec = createCodec({ alphabet, padding: "=", name: "base64" });
+  assertEquals(decodePasted(codec.encode("?>?plum~~~"), { codec }).bytes, utf8("?>?plum~~~"));
 });
 
 Deno.test("YAML that repeats itself through aliases is refused", () => {

@@ -192,7 +192,7 @@ Deno.test("a boundary ends a mail part of any size", () => {
 Deno.test("text of any length may stand above a PEM block", () => {
   const prose = "Subject: some text, far above the block.\n".repeat(3000);
   assertEquals(unwrap([utf8(prose + toPem(utf8("fig"), "A"))]).bytes, "Zmln");
-  assertMatch(unwrap([utf8(prose)]).error!, /^line 1, column 8: /);
+  assertMatch(unwrap([utf8(prose)]).error!, /^line 1, column 1: /);
 });
 
 Deno.test("long runs of any marker end in an answer", () => {

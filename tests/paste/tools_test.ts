@@ -2,12 +2,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { folderWith, shell } from "../support/cli.ts";
+import { folderWith, lacks, shell } from "../support/cli.ts";
 import { read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
 
-const test = (name: string, fn: () => Promise<void>) =>
-  Deno.test({ name, fn, ignore: Deno.build.os !== "linux" });
+const test = (name: string, programs: string[], fn: () => Promise<void>) =>
+  Deno.test({ name, fn, ignore: lacks(...programs) });
 
 const random = new Random(1);
 const SAMPLES = [
@@ -64,7 +64,7 @@ const READ_OR_REFUSED = [
 ];
 
 for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
-  test(command, async () => {
+  test(command, [command.split(" ")[0]], async () => {
     using folder = folderWith(
       Object.fromEntries(SAMPLES.map((bytes, index) => [`f${index}`, bytes])),
     );
@@ -79,7 +79,7 @@ for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
   });
 }
 
-test("a dump that has lost an inner line is refused", async () => {
+test("a dump that has lost an inner line is refused", ["xxd", "hexdump"], async () => {
   using folder = folderWith({ file: random.noise(100) });
   for (const command of ["xxd", "hexdump -C", "od -tx1", "od -Ax -tx1z"]) {
     for (const line of [2, 5]) {
@@ -89,7 +89,7 @@ test("a dump that has lost an inner line is refused", async () => {
   }
 });
 
-test("openssl, gpg and ssh-keygen", async () => {
+test("openssl, gpg and ssh-keygen", ["openssl", "gpg", "ssh-keygen"], async () => {
   using folder = folderWith({ file: random.noise(100) });
   const run = async (line: string) => {
     const result = await shell(`set -eo pipefail; export GNUPGHOME=.; ${line}`, folder.path);

@@ -78,7 +78,13 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
 /** Waits for a condition. The limit only turns a hang into a failure. */
 export async function until(condition: () => boolean, describe: () => string) {
   for (const started = Date.now(); !condition();) {
-    if (Date.now() - started > 12_000) throw new Error(`Gave up waiting for ${describe()}`);
+    if (Date.now() - started > 60_000) throw new Error(`Gave up waiting for ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
+}
+
+/** Whether a test must be skipped for want of one of these. `.ci/run` installs them all. */
+export function lacks(...programs: string[]) {
+  const args = ["-c", 'for name; do command -v "$name" || exit 1; done', "-", ...programs];
+  return Deno.build.os !== "linux" || !new Deno.Command("sh", { args }).outputSync().success;
 }

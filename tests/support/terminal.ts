@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
 import { utf8 } from "./bytes.ts";
-import { start, until } from "./cli.ts";
+import { lacks, start, until } from "./cli.ts";
 
 /** util-linux's `script` provides the pseudo-terminal. */
-export const NO_TERMINAL = Deno.build.os !== "linux";
+export const NO_TERMINAL = lacks("script");
 
 /** A shell line running on a real pseudo-terminal. */
 export class Terminal {

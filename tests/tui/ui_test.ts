@@ -2,9 +2,8 @@
 // it runs alike on cliffy and on the adapter.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64 } from "../../mod.ts";
-import { cliLine, FILES, folderWith } from "../support/cli.ts";
+import { cliLine, FILES, folderWith, lacks } from "../support/cli.ts";
 import { Screen } from "../support/screen.ts";
-import { NO_TERMINAL } from "../support/terminal.ts";
 
 const PROGRAM = cliLine([], [...FILES, "--allow-env"]);
 
@@ -14,7 +13,7 @@ function test(
   work: (ui: Screen, folder: ReturnType<typeof folderWith>) => Promise<void>,
   line = PROGRAM,
 ) {
-  Deno.test({ name, ignore: NO_TERMINAL }, async () => {
+  Deno.test({ name, ignore: lacks("tmux") }, async () => {
     using folder = folderWith(files);
     using ui = new Screen(line, folder.path);
     await work(ui, folder);

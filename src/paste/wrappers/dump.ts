@@ -1,11 +1,11 @@
-import type { Codec } from "../../engine/types.ts";
+import { base2 } from "../../codecs/base2/presets.ts";
 import { findDump, parseDump } from "../../formats/dump.ts";
 import { linesOf } from "../../formats/lines.ts";
 import { isHex, MAX_HELD, type Wrapper } from "../context.ts";
 
 export const dump: Wrapper = {
   name: "hex dump",
-  holds: (codec: Codec) => isHex(codec) || codec.name === "base2",
+  holds: (codec) => isHex(codec) || codec === base2,
   find(pasted, { codec, byteOrder, maxBytes = Infinity, findings, field }) {
     // Web pages keep a dump's columns with no-break spaces.
     const source = pasted.replace(/\u00a0/g, () => " ");
