@@ -29,7 +29,11 @@ async function transpile(module, options) {
     write: false,
     ...options,
   });
-  return outputFiles[0].text;
+  // esbuild leaves patterns as they are, and one wide character makes a source slower to parse.
+  return outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** A minified ES bundle's code, with its classes' names put back, and its `export` list. */

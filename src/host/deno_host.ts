@@ -1,6 +1,9 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Host, Reader, Signal, Writer } from "./host.ts";
 
+// The reader can empty one half while we fill the other.
+const HALF_A_PIPE = 0x8000;
+
 function granted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
 }
@@ -12,7 +15,12 @@ function readerOf(file: Pick<Deno.FsFile, "read" | "readSync">, atOnce: () => bo
 }
 
 function writerOf(file: Pick<Deno.FsFile, "write" | "writeSync">, atOnce: () => boolean): Writer {
-  return { write: (bytes) => atOnce() ? file.writeSync(bytes) : file.write(bytes) };
+  return {
+    write(bytes) {
+      if (!atOnce()) return file.write(bytes);
+      return file.writeSync(file === Deno.stdout ? bytes.subarray(0, HALF_A_PIPE) : bytes);
+    },
+  };
 }
 
 const listeners: [Signal, () => void][] = [];

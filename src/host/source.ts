@@ -4,8 +4,8 @@ import { chunksOf } from "../job/run.ts";
 import { attempt, IoFailure, naming, pause, whenReady } from "./failures.ts";
 import type { FileInfo, Host, Reader } from "./host.ts";
 
-// As base64, this fills a pipe just once, and every copy of it stays in the processor's cache.
-const CHUNK_BYTES = 0xc000;
+// Big enough to make each pass cheap, small enough that its copies stay in the cache.
+const CHUNK_BYTES = 0x3c000;
 // How long signals and the progress bar may have to wait.
 const TURN_MS = 50;
 

@@ -76,18 +76,24 @@ export class LineCounter {
     this.textStart = end - stride;
   }
 
-  /** Gives the place of an offset in or before the chunk that is about to be read, at `base`. */
-  before(chunk: Uint8Array, base: number): (offset: number) => Place {
+  /** The count as it stands before the chunk at the offset `base`. */
+  snapshot(base: number): LineSnapshot {
     const { line, start, textLine, textStart, afterReturn } = this;
-    return (offset) => {
-      if (offset === 0) return START;
-      if (offset < start) return { line: textLine, column: Math.max(0, offset - textStart) + 1 };
-      const splitPair = afterReturn === base && chunk[0] === LF && offset > base;
-      const from = {
-        line: splitPair ? line - 1 : line,
-        column: Math.min(offset, base) - start + 1,
-      };
-      return placeAfter(chunk, offset - base, from);
-    };
+    return { line, start, textLine, textStart, afterReturn, base };
   }
+}
+
+export type LineSnapshot = Record<
+  "line" | "start" | "textLine" | "textStart" | "afterReturn" | "base",
+  number
+>;
+
+/** The place of an offset in or before the chunk that follows a snapshot. */
+export function placeInChunk(lines: LineSnapshot, chunk: Uint8Array, offset: number): Place {
+  const { line, start, textLine, textStart, afterReturn, base } = lines;
+  if (offset === 0) return START;
+  if (offset < start) return { line: textLine, column: Math.max(0, offset - textStart) + 1 };
+  const splitPair = afterReturn === base && chunk[0] === LF && offset > base;
+  const from = { line: splitPair ? line - 1 : line, column: Math.min(offset, base) - start + 1 };
+  return placeAfter(chunk, offset - base, from);
 }

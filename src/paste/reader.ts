@@ -11,7 +11,7 @@ import { Body, isVerbatim } from "./body.ts";
 import { type Context, Findings, MAX_HELD, type PasteOptions } from "./context.ts";
 import { readWhole } from "./decode_pasted.ts";
 import { FileEncodingReader } from "./file_encoding.ts";
-import { PasteError, type Place, placeAfter, START } from "./places.ts";
+import { type LineSnapshot, PasteError, type Place, placeAfter, placeInChunk } from "./places.ts";
 import { isPlain } from "./plain.ts";
 import { fromRawText, toRawText } from "./raw_text.ts";
 import {
@@ -31,8 +31,6 @@ interface Stream {
   opening: Opening;
   body: Body;
   lineEnd?: FinalLineEndDropper;
-  /** The place of an offset into the body, up to the end of the latest chunk. */
-  placeOf(offset: number): Place;
   /** Set once a foreign character has ended the streaming. */
   stopped?: Place;
 }
@@ -82,7 +80,7 @@ export class PasteReader implements Converter {
     const context = { ...this.context, ...opening.changes };
     if (opening.wrapper?.name) this.findings.steps.add(opening.wrapper.name);
     const lineEnd = dropsFinalLineEnd(context) ? new FinalLineEndDropper() : undefined;
-    this.stream = { opening, body: new Body(context), lineEnd, placeOf: () => START };
+    this.stream = { opening, body: new Body(context), lineEnd };
     return this.take(text.subarray(fromRawText(opening.text).length));
   }
 
@@ -116,32 +114,29 @@ export class PasteReader implements Converter {
     if (stream.stopped) return this.hold(text);
     if (!text.length) return NO_BYTES;
     const { body, opening } = stream;
-    const inBody = body.lines.before(text, body.position);
-    stream.placeOf = (offset) => shifted(inBody(offset), placeAfter(opening.text, Infinity));
+    const linesBefore = body.lines.snapshot(body.position);
     try {
       const { taken, bytes } = body.write(text);
       if (taken < text.length) {
-        stream.stopped = stream.placeOf(body.position);
+        stream.stopped = placeIn(opening, linesBefore, text, body.position);
         this.hold(text.subarray(taken));
       }
-      // The chunk is only lent, so later errors are placed by the counter alone.
-      const afterwards = body.lines.before(NO_BYTES, body.position);
-      stream.placeOf = (offset) => shifted(afterwards(offset), placeAfter(opening.text, Infinity));
       return bytes;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       throw new PasteError(
         error,
-        stream.placeOf(error.position),
+        placeIn(opening, linesBefore, text, error.position),
         opening.text.length + error.position,
       );
     }
   }
 
   /** Reads the opening and the rest as one text, from which the streamed part is left out. */
-  private finishStream({ opening, body, placeOf, stopped }: Stream, context: Context): Uint8Array {
+  private finishStream({ opening, body, stopped }: Stream, context: Context): Uint8Array {
     const rest = toRawText(concat(this.held));
     const streamed = body.position;
+    const lines = body.lines.snapshot(streamed);
     try {
       return unwrap(opening.text + rest, context, { body, wrapper: opening.wrapper });
     } catch (error) {
@@ -150,14 +145,16 @@ export class PasteReader implements Converter {
         ? error.position
         : Math.max(0, error.position - opening.text.length);
       const place = offset < 0 || !stopped
-        ? placeOf(streamed + offset)
+        ? placeIn(opening, lines, NO_BYTES, streamed + offset)
         : placeAfter(rest, offset, stopped);
       throw new PasteError(error, place, opening.text.length + streamed + offset);
     }
   }
 }
 
-/** A place in a text that itself starts at `start`. */
-function shifted({ line, column }: Place, start: Place): Place {
+/** The place in the file of an offset into the body. */
+function placeIn(opening: Opening, lines: LineSnapshot, chunk: Uint8Array, offset: number): Place {
+  const start = placeAfter(opening.text, Infinity);
+  const { line, column } = placeInChunk(lines, chunk, offset);
   return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
 }
