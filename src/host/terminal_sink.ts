@@ -4,7 +4,7 @@ import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import type { Sink } from "./sink.ts";
 
 /** A carriage return on its own would let text overwrite what came before it. */
-export function isSafeForTerminal(text: string): boolean {
+function isSafeForTerminal(text: string): boolean {
   return !hasControls(text) && !/\r[^\n]/.test(text);
 }
 

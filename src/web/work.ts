@@ -6,7 +6,7 @@ import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
 
 // A text field takes about a frame to lay out this much.
-export const SHOWN_BYTES = 100_000;
+const SHOWN_BYTES = 100_000;
 // Each read gives the browser a turn.
 const SLICE_BYTES = 0x100000;
 

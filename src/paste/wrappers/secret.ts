@@ -14,7 +14,7 @@ export function isSecret(text: string): boolean {
 }
 
 /** As in YAML: plain where that is unmistakable, else quoted, or tagged as binary. */
-export function showValue(bytes: Uint8Array): string {
+function showValue(bytes: Uint8Array): string {
   const text = bytesToString(bytes, "utf-8");
   if (text === undefined) return `!!binary ${base64.encode(bytes)}`;
   const plain = text !== "" && text === text.trim() && printable(text) === text &&
