@@ -5,7 +5,7 @@ import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { Findings, type PasteOptions } from "../paste/context.ts";
 import { readWhole } from "../paste/decode_pasted.ts";
-import { FileEncodingReader } from "../paste/file_encoding.ts";
+import { fileEncodingReader } from "../paste/file_encoding.ts";
 import { PasteError } from "../paste/places.ts";
 import { isPlain } from "../paste/plain.ts";
 import { toRawText } from "../paste/raw_text.ts";
@@ -17,7 +17,7 @@ import { checksumHint, payloadHint } from "./hints.ts";
 import { type Decompress, inflate } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import { eachLine, LineError } from "./lines.ts";
-import { PayloadText } from "./payload_text.ts";
+import { payloadText } from "./payload_text.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, paddingOf, targetOf } from "./variants.ts";
 import { loadYaml } from "./yaml.ts";
@@ -116,9 +116,9 @@ async function* readLines(
       throw new LineError(`line ${number}, column ${error.place.column}: ${error.reason}`);
     }
   };
-  yield* eachLine(job.strict ? input : through(input, new FileEncodingReader()), (line, number) => {
+  yield* eachLine(job.strict ? input : through(input, fileEncodingReader()), (line, number) => {
     const decoded = decode(line, number);
-    const bytes = job.charset === undefined ? decoded : convert(decoded, new PayloadText(job));
+    const bytes = job.charset === undefined ? decoded : convert(decoded, payloadText(job));
     if (encode) return line.length ? encode(bytes) : line;
     if (bytes.includes(10)) {
       report.warnings.add(
@@ -141,7 +141,7 @@ export async function* decodeStage(
   let chunks: Chunks = readText(job, codec, input, report);
   if (job.inflate) chunks = inflate(chunks, decompress);
   chunks = sampled(chunks, payload);
-  if (job.charset !== undefined) chunks = through(chunks, new PayloadText(job));
+  if (job.charset !== undefined) chunks = through(chunks, payloadText(job));
   if (job.to !== undefined) chunks = encodeChunks(targetOf(job), chunks);
   const [, withheld] = await lookAhead(chunks, WITHHELD_BYTES);
   yield* withheld;

@@ -1,6 +1,6 @@
 import { type CanonicalCharset, charsetByMark } from "../engine/charset.ts";
-import { concat } from "../engine/concat.ts";
-import { type Converter, NO_BYTES } from "../engine/converter.ts";
+import { chosenByStart } from "../engine/chosen_by_start.ts";
+import type { Converter } from "../engine/converter.ts";
 import { DecodeError } from "../engine/decode_error.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
@@ -29,29 +29,12 @@ function charsetOf(probe: Uint8Array): CanonicalCharset {
 }
 
 /** Turns a UTF-8 or UTF-16 file into UTF-8, in whole characters. A BOM stays. */
-export class FileEncodingReader implements Converter {
-  private start = NO_BYTES;
-  private converter?: Converter;
-
-  write(chunk: Uint8Array): Uint8Array {
-    if (this.converter) return this.converter.write(chunk);
-    if (!this.start.length && chunk.length >= PROBE_BYTES) return this.open(chunk);
-    this.start = concat([this.start, chunk]);
-    return this.start.length < PROBE_BYTES ? NO_BYTES : this.open(this.start);
-  }
-
-  end(): Uint8Array {
-    const start = this.converter ? NO_BYTES : this.open(this.start);
-    return concat([start, this.converter!.end()]);
-  }
-
-  private open(start: Uint8Array): Uint8Array {
-    const charset = charsetOf(start.subarray(0, PROBE_BYTES));
+export function fileEncodingReader(): Converter {
+  return chosenByStart(PROBE_BYTES, (probe) => {
+    const charset = charsetOf(probe);
+    if (charset === "utf-8") return { converter: new WholeCharacters(charset) };
     const invalid = (at: number): Error =>
       refusal(`the file starts as ${charset}, but byte ${at} is not valid in it`);
-    this.converter = charset === "utf-8"
-      ? new WholeCharacters(charset)
-      : new Transcoder(charset, "utf-8", invalid);
-    return this.converter.write(start);
-  }
+    return { converter: new Transcoder(charset, "utf-8", invalid) };
+  });
 }

@@ -10,7 +10,7 @@ import { FinalLineEndDropper } from "../formats/final_line_end.ts";
 import { Body, isVerbatim } from "./body.ts";
 import { type Context, Findings, MAX_HELD, type PasteOptions } from "./context.ts";
 import { readWhole } from "./decode_pasted.ts";
-import { FileEncodingReader } from "./file_encoding.ts";
+import { fileEncodingReader } from "./file_encoding.ts";
 import { type LineSnapshot, PasteError, type Place, placeAfter, placeInChunk } from "./places.ts";
 import { isPlain } from "./plain.ts";
 import { fromRawText, toRawText } from "./raw_text.ts";
@@ -46,7 +46,7 @@ export class PasteReader implements Converter {
 
   constructor(codec: Codec, options: PasteOptions) {
     this.context = contextFor(codec, options, this.findings);
-    this.encoding = options.strict ? new WholeCharacters("utf-8") : new FileEncodingReader();
+    this.encoding = options.strict ? new WholeCharacters("utf-8") : fileEncodingReader();
   }
 
   /** Whether a long text is being gathered, to be read at its end. */
