@@ -29,8 +29,8 @@ export function encode(from: usize, to: usize, output: usize): usize {
   return end;
 }
 
-/** A `Family`. */
-export class Bits {
+/** The sizes of any `Family` whose symbols are BITS bits each. */
+export class BitSizes {
   stepSymbols(): i32 {
     return 16;
   }
@@ -40,6 +40,10 @@ export class Bits {
   decodedSize(symbols: i32): i32 {
     return symbols * BITS >> 3;
   }
+}
+
+/** A `Family`. */
+export class Bits extends BitSizes {
   toValues(text: v128): v128 {
     return toValues(text);
   }

@@ -4,6 +4,7 @@
 import { decodeRun } from "../../../engine/workspace/assembly/decode";
 import { joinFields } from "../../../engine/workspace/assembly/fields";
 import { SYMBOLS, VALUES } from "../../../engine/workspace/layout";
+import { BitSizes } from "./bits";
 
 export { encode } from "./bits";
 
@@ -26,16 +27,7 @@ function valueInRun(index: v128, lift: v128, drop: v128): v128 {
 }
 
 /** A `Family`. */
-export class Ranges {
-  stepSymbols(): i32 {
-    return 16;
-  }
-  groupSymbols(): i32 {
-    return 8 >> ctz(BITS);
-  }
-  decodedSize(symbols: i32): i32 {
-    return symbols * BITS >> 3;
-  }
+export class Ranges extends BitSizes {
   toValues(text: v128): v128 {
     return i8x16.max_s(
       valueInRun(i8x16.sub(v128.or(text, caseBit), letterA), letterLift, letterDrop),
