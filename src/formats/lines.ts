@@ -21,6 +21,11 @@ export function* linesOf(text: string, from = 0): Generator<Line> {
   }
 }
 
+/** Where the line that holds `index` starts, in a text whose lines end in LF or CRLF. */
+export function lineStartAt(text: string, index: number): number {
+  return index && text.lastIndexOf("\n", index - 1) + 1;
+}
+
 export function endOf({ start, text }: Line): number {
   return start + text.length;
 }

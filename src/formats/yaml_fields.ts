@@ -1,6 +1,6 @@
 import { Excerpt } from "./excerpt.ts";
 import { type Field, MAX_NESTING, pathTo } from "./field.ts";
-import { linesOf } from "./lines.ts";
+import { linesOf, lineStartAt } from "./lines.ts";
 
 /** Gives each document with every scalar as a string, or undefined if the text is not YAML. */
 export type YamlParser = (text: string) => unknown[] | undefined;
@@ -34,7 +34,7 @@ export function yamlFields(source: Excerpt, parse: YamlParser): Field[] | undefi
     const text = `${node ?? ""}`;
     // The parser keeps no positions: exact where the value stands in the text as it is.
     const origin = (index: number): number => {
-      const lineStart = index && text.lastIndexOf("\n", index - 1) + 1;
+      const lineStart = lineStartAt(text, index);
       const found = source.text.indexOf(text.slice(lineStart, index + 1));
       return source.origin(found < 0 ? 0 : found + index - lineStart);
     };

@@ -1,4 +1,5 @@
 // Text entry, as a pure function of keys.
+import { lineStartAt } from "../formats/lines.ts";
 import { graphemeAt, graphemesOf } from "./graphemes.ts";
 import type { Key } from "./keys.ts";
 
@@ -17,7 +18,7 @@ const MAX_COLUMN = 1000;
 
 const left: Motion = (text, cursor) => cursor && graphemeAt(text, cursor - 1)[0];
 const right: Motion = (text, cursor) => graphemeAt(text, cursor)[1];
-const home: Motion = (text, cursor) => cursor && text.lastIndexOf("\n", cursor - 1) + 1;
+const home: Motion = lineStartAt;
 
 const end: Motion = (text, cursor) => {
   const lineEnd = text.indexOf("\n", cursor);

@@ -1,5 +1,6 @@
 // Text in the rows and columns of a terminal. Nothing that it gives can act on one.
 import { unicodeWidth } from "@std/cli/unicode-width";
+import { lineStartAt } from "../formats/lines.ts";
 import { printable } from "../formats/printable.ts";
 import { graphemeAt, graphemesOf } from "./graphemes.ts";
 
@@ -52,7 +53,7 @@ export function rowsOf(source: string, columns: number, most: number, from = 0):
 export function rowsAround(source: string, index: number, columns: number, most: number): Row[] {
   // A long line is cut at multiples of the width, so that its rows stay put as the cursor moves.
   const reach = Math.max(0, index - columns * most);
-  const lineStart = reach && source.lastIndexOf("\n", reach - 1) + 1;
+  const lineStart = lineStartAt(source, reach);
   const from = graphemeAt(source, reach - (reach - lineStart) % columns)[0];
   const before = rowsOf(
     source.slice(0, graphemeAt(source, index)[1]),

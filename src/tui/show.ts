@@ -1,6 +1,7 @@
 // An outcome as rows for the screen. Decoded bytes never reach it as control sequences.
+import { lineStartAt } from "../formats/lines.ts";
 import { printable } from "../formats/printable.ts";
-import { hexView, viewOf } from "../job/view.ts";
+import { hexView, type View, viewOf } from "../job/view.ts";
 import { formatSize, messageOf } from "../job/wording.ts";
 import { PasteError } from "../paste/places.ts";
 import { graphemeAt } from "./graphemes.ts";
@@ -14,7 +15,7 @@ const EXCERPT_ROWS = 8;
 
 /** The text around an error's place, with a caret under it. */
 function pointerRows(text: string, index: number, columns: number): string[] {
-  const lineStart = index && text.lastIndexOf("\n", index - 1) + 1;
+  const lineStart = lineStartAt(text, index);
   const from = graphemeAt(text, Math.max(lineStart, index - Math.floor(columns / 4)))[0];
   const lead = from > lineStart ? "…" : "";
   const [line] = text.slice(from, from + 2 * columns).split(/\r?\n/);
@@ -29,8 +30,7 @@ function errorRows(terminal: Terminal, { job: { input }, error }: Outcome): stri
   return [...pointer, ...terminal.message(`! ${messageOf(error)}`, "red")];
 }
 
-function remarkRows(terminal: Terminal, { job, report }: Outcome): string[] {
-  const { summary } = viewOf(job, report.output);
+function remarkRows(terminal: Terminal, { report }: Outcome, { summary }: View): string[] {
   return [
     ...terminal.message(`${formatSize(report.input.size)} in, ${summary} out`, "dim"),
     ...report.remarks().flatMap(({ text, isWarning }) =>
@@ -43,10 +43,10 @@ function remarkRows(terminal: Terminal, { job, report }: Outcome): string[] {
 
 function excerptRows(
   terminal: Terminal,
-  { job, report: { output } }: Outcome,
+  { report: { output } }: Outcome,
+  { text }: View,
   most: number,
 ): string[] {
-  const { text } = viewOf(job, output);
   const { columns } = terminal;
   if (text === undefined) {
     const perRow = [16, 8, 4].find((count) => 4 * count + 7 <= columns) ?? 1;
@@ -62,20 +62,20 @@ function excerptRows(
 /** At most about `room` rows, for under the editor. */
 export function previewRows(terminal: Terminal, outcome: Outcome, room: number): string[] {
   if (outcome.error) return errorRows(terminal, outcome);
-  const remarks = remarkRows(terminal, outcome);
-  return [
-    ...excerptRows(terminal, outcome, Math.max(1, Math.min(EXCERPT_ROWS, room - remarks.length))),
-    ...remarks,
-  ];
+  const view = viewOf(outcome.job, outcome.report.output);
+  const remarks = remarkRows(terminal, outcome, view);
+  const most = Math.max(1, Math.min(EXCERPT_ROWS, room - remarks.length));
+  return [...excerptRows(terminal, outcome, view, most), ...remarks];
 }
 
 export function resultRows(terminal: Terminal, outcome: Outcome): string[] {
   if (outcome.error) return errorRows(terminal, outcome);
-  const { text } = viewOf(outcome.job, outcome.report.output);
+  const view = viewOf(outcome.job, outcome.report.output);
+  const { text } = view;
   const shown = text !== undefined && text.length <= MAX_PRINTED
     ? text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) =>
       line.split("\t").map(printable).join("\t")
     )
-    : excerptRows(terminal, outcome, EXCERPT_ROWS);
-  return [...shown, "", ...remarkRows(terminal, outcome)];
+    : excerptRows(terminal, outcome, view, EXCERPT_ROWS);
+  return [...shown, "", ...remarkRows(terminal, outcome, view)];
 }
