@@ -1,5 +1,7 @@
 import type { Settings } from "./job.ts";
+import type { Report } from "./report.ts";
 import { VARIANTS } from "./variants.ts";
+import { messageOf } from "./wording.ts";
 
 export interface Remedy {
   label: string;
@@ -18,8 +20,9 @@ const BY_FLAG: [flag: string, label: string, settings: Settings][] = [
   ["--charset utf-16be", "Read it as UTF-16", { charset: "utf-16be" }],
 ];
 
-/** The flags that a message names, as choices for a front end without flags. */
-export function remediesIn(message: string): Remedy[] {
+/** The flags that a job's error or remarks name, as choices for a front end without flags. */
+export function remediesFor({ report, error }: { report: Report; error?: unknown }): Remedy[] {
+  const message = error ? messageOf(error) : report.remarks().map(({ text }) => text).join(" ");
   const remedies = BY_FLAG.filter(([flag]) => message.includes(flag)).map((
     [, label, settings],
   ) => ({ label, settings }));

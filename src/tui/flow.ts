@@ -4,9 +4,9 @@ import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
 import { doubtAbout } from "../job/candidates.ts";
 import type { Action, Job } from "../job/job.ts";
-import { remediesIn } from "../job/remedies.ts";
+import { remediesFor } from "../job/remedies.ts";
 import { shellCommand } from "../job/shell_command.ts";
-import { formatSize, messageOf } from "../job/wording.ts";
+import { formatSize } from "../job/wording.ts";
 import type { Candidate } from "../paste/candidate.ts";
 import { version } from "../version.ts";
 import { copy, save, swap } from "./actions.ts";
@@ -73,10 +73,9 @@ async function outcomeOf(terminal: Terminal, job: Job): Promise<Outcome> {
 }
 
 function menuFor(terminal: Terminal, outcome: Outcome): Choice<() => Next | Promise<Next>>[] {
-  const { job, report, error } = outcome;
+  const { job, error } = outcome;
   const { input } = job;
-  const advice = error ? messageOf(error) : report.remarks().map(({ text }) => text).join(" ");
-  const remedies = remediesIn(advice).map((
+  const remedies = remediesFor(outcome).map((
     { label, settings },
   ): Choice<() => Promise<Next>> => [label, () => changed(terminal, job, settings)]);
   const mend = async (text: string): Promise<Next> => {

@@ -1,7 +1,7 @@
 // A result on the page. Whatever the user brought goes in as text, or as a raster image.
 import { sniffMediaType } from "../formats/sniff.ts";
 import type { Settings } from "../job/job.ts";
-import { remediesIn } from "../job/remedies.ts";
+import { remediesFor } from "../job/remedies.ts";
 import { hexView, viewOf } from "../job/view.ts";
 import { formatSize, messageOf } from "../job/wording.ts";
 import type { Part } from "../paste/context.ts";
@@ -120,7 +120,6 @@ export function showResult(result: Result, retry: Retry): void {
       )
     ),
   );
-  const advice = error ? messageOf(error) : remarks.map(({ text }) => text).join(" ");
-  for (const { label, settings } of remediesIn(advice)) addRemedy(label, () => retry(settings));
+  for (const { label, settings } of remediesFor(result)) addRemedy(label, () => retry(settings));
   if (report.parts) showParts(report.parts, retry);
 }
