@@ -2,7 +2,7 @@ import { checkSettings, columnsOf } from "../job/check.ts";
 import { type Action, type Input, type Job, UsageError } from "../job/job.ts";
 import { nearest } from "../job/wording.ts";
 import { COMMANDS, SHELLS } from "./flags.ts";
-import { parseFlags } from "./parse_flags.ts";
+import { isDecodeFlag, parseFlags } from "./parse_flags.ts";
 
 export type Command =
   | { kind: "help" | "version" | "list" }
@@ -19,7 +19,7 @@ function inputOf(text: string | undefined, files: string[]): Input {
     if (edits === 1 || edits === 2) {
       throw new UsageError(`unknown command ${files[0]}; did you mean ${name}?`);
     }
-    const gnu = text !== undefined && /^-[dD]$|^--decode$/.test(text)
+    const gnu = text !== undefined && isDecodeFlag(text)
       ? "; GNU base64's -i is --ignore-garbage"
       : "";
     throw new UsageError(`give one input: a FILE, or text with -i${gnu}`);

@@ -5,6 +5,11 @@ import { type Flag, FLAGS, type Key } from "./flags.ts";
 
 export const GNU_I = "-i takes the input text here; GNU base64's -i is --ignore-garbage";
 
+/** Whether -i has taken a decoding flag for its text, as when GNU base64's -i was meant. */
+export function isDecodeFlag(text: string): boolean {
+  return /^-[dD]$|^--decode$/.test(text);
+}
+
 export interface Parsed {
   values: Partial<Record<Key, string | boolean>>;
   /** The words before `--`, and those after it. */

@@ -43,10 +43,9 @@ export function jsonFields(source: Excerpt): Field[] | undefined {
       const end = closingIndex(text, '"', match.index + 1);
       token.lastIndex = end + 1;
       if (level.key === undefined) level.key = JSON.parse(text.slice(match.index, end + 1));
-      else {fields.push({
-          name: path(),
-          value: undoBackslashes(source.slice(match.index + 1, end)),
-        });}
+      else {
+        fields.push({ name: path(), value: undoBackslashes(source.slice(match.index + 1, end)) });
+      }
     } else {
       fields.push({ name: path(), value: source.slice(match.index, token.lastIndex), plain: true });
     }

@@ -81,15 +81,10 @@ export async function askVariant(terminal: Terminal, action: Action): Promise<Pl
         asking("Label, such as CERTIFICATE", (pem) => ({ pem })),
       ),
     );
-  } else {choices.splice(
-      1,
-      0,
-      variantChoice<Ask>(
-        "not sure",
-        "look at the text and suggest",
-        () => ({ action: "inspect" } as Plan),
-      ),
-    );}
+  } else {
+    const inspecting: Ask = () => ({ action: "inspect" } as Plan);
+    choices.splice(1, 0, variantChoice("not sure", "look at the text and suggest", inspecting));
+  }
   while (true) {
     const settings =
       await (await choose(terminal, "Which variant? Type to search", choices, true))();

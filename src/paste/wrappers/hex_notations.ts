@@ -55,6 +55,12 @@ export const byteArray: Wrapper = {
   },
 };
 
+const ELLIPSIS = /\.\.|…/;
+
+function digitsOf(source: Excerpt): Excerpt {
+  return source.replace(/0x|\\x|[-:,;._]/gi, () => "");
+}
+
 interface Groups {
   count: number;
   prefixed: number;
@@ -74,7 +80,7 @@ function surveyGroups(source: Excerpt): Groups {
     group.lastIndex = at;
     const [, prefix, digits, space, separator] = group.exec(text)!;
     const after = at + (prefix ?? "").length + digits.length + space.length;
-    if (/\.\.|…/.test(separator)) {
+    if (ELLIPSIS.test(separator)) {
       source.fail(
         "length",
         after,
@@ -121,7 +127,7 @@ function readGroups(source: Excerpt, context: Context): Uint8Array {
   if (!prefixed && /^[,.;]$/.test(separator ?? "") && !/[a-f]/i.test(source.text)) {
     warnings.add("the groups were read as hex, but could be decimal numbers");
   }
-  return context.read(source.replace(/0x|\\x|[-:,;._]/gi, () => ""), { join: true });
+  return context.read(digitsOf(source), { join: true });
 }
 
 function notation(name: string, marker: RegExp): Wrapper {
@@ -132,8 +138,8 @@ function notation(name: string, marker: RegExp): Wrapper {
       const { text } = source;
       const fits = marker.test(text) && !/[^\da-fx\\\s:,;._…-]|(?:^|[^0\\])x/i.test(text);
       // Skipping is asked for, but it cannot bring back what is missing.
-      if (context.ignoreGarbage && fits && !/\.\.|…/.test(text)) {
-        return () => context.read(source.replace(/0x|\\x|[-:,;._]/gi, () => ""));
+      if (context.ignoreGarbage && fits && !ELLIPSIS.test(text)) {
+        return () => context.read(digitsOf(source));
       }
       return fits ? () => readGroups(source, context) : undefined;
     },
