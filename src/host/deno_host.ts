@@ -1,8 +1,6 @@
-import { encodeUtf8 } from "../engine/utf8.ts";
+import { denoStdout } from "./deno_stdout.ts";
+import { writeAllNow } from "./failures.ts";
 import type { Host, Reader, Signal, Writer } from "./host.ts";
-
-// The reader can empty one half while we fill the other.
-const HALF_A_PIPE = 0x8000;
 
 function granted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
@@ -15,12 +13,7 @@ function readerOf(file: Pick<Deno.FsFile, "read" | "readSync">, atOnce: () => bo
 }
 
 function writerOf(file: Pick<Deno.FsFile, "write" | "writeSync">, atOnce: () => boolean): Writer {
-  return {
-    write(bytes) {
-      if (!atOnce()) return file.write(bytes);
-      return file.writeSync(file === Deno.stdout ? bytes.subarray(0, HALF_A_PIPE) : bytes);
-    },
-  };
+  return { write: (bytes) => atOnce() ? file.writeSync(bytes) : file.write(bytes) };
 }
 
 const listeners: [Signal, () => void][] = [];
@@ -32,16 +25,13 @@ export const denoHost: Host = {
   pid: Deno.pid,
   noColor: Deno.noColor,
   stdin: readerOf(Deno.stdin, () => blocking),
-  stdout: writerOf(Deno.stdout, () => blocking),
+  stdout: denoStdout(() => blocking),
   descriptor(number) {
     // Deno reaches no other descriptor by its number.
-    const stream = number === 1 ? Deno.stdout : number === 2 ? Deno.stderr : undefined;
-    return stream && writerOf(stream, () => false);
+    if (number === 1) return denoHost.stdout;
+    return number === 2 ? writerOf(Deno.stderr, () => false) : undefined;
   },
-  writeError(text) {
-    const bytes = encodeUtf8(text);
-    for (let at = 0; at < bytes.length;) at += Deno.stderr.writeSync(bytes.subarray(at));
-  },
+  writeError: (text) => writeAllNow(text, (bytes) => Deno.stderr.writeSync(bytes)),
   isTerminal: (stream) => Deno[stream].isTerminal(),
   setRaw: (raw) => Deno.stdin.setRaw(raw),
   size: () => Deno.consoleSize(),

@@ -1,3 +1,4 @@
+import { encodeUtf8 } from "../engine/utf8.ts";
 import { messageOf } from "../job/wording.ts";
 
 const REASONS: Record<string, string> = {
@@ -67,14 +68,34 @@ export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** Waits out a descriptor that another program has left non-blocking. */
+const RETRY_MS = 2;
+
+/** Whether a descriptor that another program has left non-blocking is not ready. */
+export function wouldBlock(error: unknown): boolean {
+  return codeOf(error) === "EAGAIN" || (error as Error).name === "WouldBlock";
+}
+
+/** Makes a call again until its descriptor is ready. */
 export async function whenReady(call: () => number | Promise<number>): Promise<number> {
   while (true) {
     try {
       return await call();
     } catch (error) {
-      if (codeOf(error) !== "EAGAIN" && (error as Error).name !== "WouldBlock") throw error;
-      await pause(2);
+      if (!wouldBlock(error)) throw error;
+      await pause(RETRY_MS);
+    }
+  }
+}
+
+/** Writes a whole message before it returns, as the program may exit next. */
+export function writeAllNow(text: string, write: (bytes: Uint8Array) => number): void {
+  const bytes = encodeUtf8(text);
+  for (let at = 0; at < bytes.length;) {
+    try {
+      at += write(bytes.subarray(at));
+    } catch (error) {
+      if (!wouldBlock(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
   }
 }

@@ -7,8 +7,11 @@ export interface Reader {
 }
 
 export interface Writer {
-  /** Writes some of the bytes, and returns how many. */
-  write(bytes: Uint8Array): number | Promise<number>;
+  /**
+   * Writes some of the bytes, and returns how many. `isOneLine` promises that a line end can only
+   * come alone, which saves Deno a search.
+   */
+  write(bytes: Uint8Array, isOneLine?: boolean): number | Promise<number>;
 }
 
 /** A regular file is read and written at once: a trip to another thread costs more than the call. */

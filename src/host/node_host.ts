@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { promisify } from "node:util";
+import { writeAllNow } from "./failures.ts";
 import type { Host, Reader } from "./host.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -64,7 +65,11 @@ export const nodeHost: Host = {
   descriptor: (number) => ({
     write: async (bytes) => (await mayBlock(promisify(fs.write)(number, bytes))).bytesWritten,
   }),
-  writeError: (text) => void process.stderr.write(text),
+  writeError(text) {
+    // The stream would queue what a full pipe does not take, and lose it at exit.
+    if (isatty(2)) process.stderr.write(text);
+    else writeAllNow(text, (bytes) => fs.writeSync(2, bytes));
+  },
   isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
   setRaw: (raw) => void process.stdin.setRawMode(raw),
   size: () => ({ columns: process.stderr.columns, rows: process.stderr.rows }),

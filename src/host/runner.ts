@@ -46,8 +46,8 @@ export async function runOnHost(
     await allOrNothing(sink, async () => {
       for await (const chunk of runJob(job, source.chunks, report, decompress)) {
         if (sink.isTerminal) stopProgress?.();
-        if (mayBlock && report.input.size > BULK_BYTES) host.block?.();
-        await sink.write(chunk);
+        if (mayBlock && report.input.size + report.output.size > BULK_BYTES) host.block?.();
+        await sink.write(chunk, report.isOneLine);
       }
     });
   } finally {

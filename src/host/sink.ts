@@ -8,15 +8,19 @@ export interface Sink {
   /** Set where it is standard output, unguarded. */
   isStandardOutput?: boolean;
   /** The bytes must stay as they are until the promise settles. */
-  write(bytes: Uint8Array): Promise<void>;
+  write(bytes: Uint8Array, isOneLine?: boolean): Promise<void>;
   commit(): Promise<void>;
   /** Undoes what can be undone. */
   abandon(): Promise<void>;
 }
 
-export async function writeAll(writer: Writer, bytes: Uint8Array): Promise<void> {
+export async function writeAll(
+  writer: Writer,
+  bytes: Uint8Array,
+  isOneLine?: boolean,
+): Promise<void> {
   for (let at = 0; at < bytes.length;) {
-    at += await whenReady(() => writer.write(bytes.subarray(at)));
+    at += await whenReady(() => writer.write(bytes.subarray(at), isOneLine));
   }
 }
 
@@ -24,7 +28,7 @@ export async function writeAll(writer: Writer, bytes: Uint8Array): Promise<void>
 export function streamSink(writer: Writer & { close?(): Promise<void> }, name: string): Sink {
   const close = () => naming("write", name, () => writer.close?.());
   return {
-    write: (bytes) => naming("write", name, () => writeAll(writer, bytes)),
+    write: (bytes, isOneLine) => naming("write", name, () => writeAll(writer, bytes, isOneLine)),
     commit: close,
     abandon: close,
   };

@@ -1,5 +1,7 @@
 import { openEncoder } from "../engine/chunked.ts";
 import type { Converter } from "../engine/converter.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import { resolveLayout } from "../engine/options.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { FinalLineEndDropper } from "../formats/final_line_end.ts";
@@ -11,7 +13,7 @@ import { headerFor } from "./data_url_header.ts";
 import type { Job, Settings } from "./job.ts";
 import { eachLine } from "./lines.ts";
 import type { Report } from "./report.ts";
-import { loadCodec, paddingOf } from "./variants.ts";
+import { codecOf, loadCodec, paddingOf } from "./variants.ts";
 
 /** Encoded text between `header` and a line end, which an empty text does without. */
 export async function* encodeChunks(
@@ -68,7 +70,10 @@ export async function* encodeStage(
   }
   if (job.trim) chunks = through(chunks, new FinalLineEndDropper());
   if (charset) chunks = through(chunks, transcoder());
-  if (pem === undefined) return yield* encodeChunks(job, chunks, header);
+  if (pem === undefined) {
+    report.isOneLine = !resolveLayout(traitsOf(codecOf(job)), { wrap: job.wrap }).wrap;
+    return yield* encodeChunks(job, chunks, header);
+  }
   yield encodeUtf8(`${pemBoundary("BEGIN", pem)}\n`);
   yield* encodeChunks({ ...job, wrap: PEM_COLUMNS }, chunks);
   yield encodeUtf8(`${pemBoundary("END", pem)}\n`);

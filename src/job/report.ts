@@ -7,6 +7,8 @@ export class Report {
   /** The start and size of what was read, and of what was written. */
   readonly input: Sample = new Sample(SNIFF_BYTES);
   readonly output: Sample;
+  /** Set where the output is one line, whose line end is a chunk of its own. */
+  isOneLine = false;
   /** What was taken off a pasted text. */
   steps: ReadonlySet<string> = new Set();
   /** Reasons to doubt the result. */
