@@ -51,6 +51,8 @@ export interface Context extends PasteOptions {
   findings: Findings;
   /** Set inside a wrapper that takes base64's `+` and `/` alone. */
   standardOnly?: boolean;
+  /** Set inside a wrapper that holds one value, whatever its lines look like. */
+  oneValue?: "data URL" | "PEM";
   /** Decodes a text inside the wrapper, which may be wrapped again. */
   read(inner: Excerpt, changes?: Partial<Context>): Uint8Array;
 }

@@ -14,6 +14,8 @@ const NAME_AND_VALUE = 'text follows "=", as in NAME=value; give the value alone
 const SPARE_BITS = "the last character is not one that an encoder writes: the text may be cut " +
   "short, or not in this codec";
 
+const OPENSSH_WIDTH = 70;
+
 export class Pieces {
   readonly shape = new Shape();
   /** Whether the latest character was padding. */
@@ -85,7 +87,9 @@ export class Pieces {
   judge(): void {
     const { findings: { warnings }, codec } = this.context;
     const ending = this.ending();
-    const verdict = this.judging ? this.shape.verdict(ending, isHex(codec)) : undefined;
+    const judging = this.judging &&
+      (this.shape.spaced && this.context.oneValue !== "PEM" || !this.context.oneValue);
+    const verdict = judging ? this.shape.verdict(ending, isHex(codec)) : undefined;
     if (verdict?.refuse) {
       throw new DecodeError("ambiguous", 0, verdict.reason);
     }
@@ -120,7 +124,9 @@ export class Pieces {
       throw new DecodeError("ambiguous", position, reason);
     };
     if (isBase64(codec)) {
-      if (length % 4 || (isLast ? length > groupLength : length !== groupLength)) refuse(LOST_PLUS);
+      const inPem = this.context.oneValue === "PEM";
+      const isWhole = length % 4 === 0 || inPem && (isLast || length === OPENSSH_WIDTH);
+      if (!isWhole || (isLast ? length > groupLength : length !== groupLength)) refuse(LOST_PLUS);
     } else if (isHex(codec)) {
       if (length % 2) refuse(HALF_BYTE);
     } else if (this.traits.groupBytes === 1 && groupSymbols === 8) {

@@ -180,6 +180,17 @@ Deno.test("an error deep in a large file has its line and column", () => {
   );
 });
 
+Deno.test("plus signs that became spaces are refused at any size, in a data URL and in PEM", () => {
+  for (const count of [4, 40_000]) {
+    const body = `${"Pz4 ".repeat(count)}Zm9v`;
+    for (
+      const text of [`data:image/png;base64,${body}`, `-----BEGIN A-----\n${body}\n-----END A-----`]
+    ) {
+      assertMatch(unwrap([utf8(text)]).error ?? "decoded", /--plus-for-space/);
+    }
+  }
+});
+
 Deno.test("one chunk may decode to more than the workspace holds", () => {
   assert(unwrap([utf8("z".repeat(1_500_000))], "ascii85").bytes === "AAAA".repeat(2_000_000));
 });

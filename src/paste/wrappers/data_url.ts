@@ -3,7 +3,7 @@ import { loneSurrogateIn } from "../../engine/charset.ts";
 import { dataUrlStart, parseDataUrl } from "../../formats/parse_data_url.ts";
 import { type Context, isBase64, type Wrapper } from "../context.ts";
 
-export const IN_DATA_URL: Partial<Context> = { dataUrl: false, join: true };
+export const IN_DATA_URL: Partial<Context> = { dataUrl: false, oneValue: "data URL" };
 
 export const dataUrl: Wrapper = {
   name: "data URL",
@@ -15,11 +15,7 @@ export const dataUrl: Wrapper = {
     if (start.isBase64) {
       // A space at the end may be a lost plus sign.
       const content = untrimmed.slice(untrimmed.text.indexOf(text[0]) + start.length);
-      return () =>
-        context.read(content, {
-          ...IN_DATA_URL,
-          join: context.join || !content.text.includes(" "),
-        });
+      return () => context.read(content, IN_DATA_URL);
     }
     return () => {
       const { findings, maxBytes, field } = context;

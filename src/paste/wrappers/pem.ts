@@ -5,7 +5,7 @@ import { PEM_BEGIN, pemFrames } from "../../formats/pem.ts";
 import { type Context, isBase64, type Wrapper } from "../context.ts";
 import { isSecret } from "./secret.ts";
 
-export const IN_PEM: Partial<Context> = { pem: undefined, join: true, standardOnly: true };
+export const IN_PEM: Partial<Context> = { pem: undefined, oneValue: "PEM", standardOnly: true };
 
 const WIDTHS = [64, 70, 76];
 
@@ -41,23 +41,12 @@ function withoutEatenLineEnds(content: Excerpt, context: Context): Excerpt {
   );
 }
 
-/** Spaces stand for line ends where they part lines of one width; others may be lost plus signs. */
-function hasEvenLines(text: string): boolean {
-  const lines = text.trim().split(/\s+/);
-  const width = lines[0].length;
-  return lines.every(({ length }, index) =>
-    index === lines.length - 1 ? length <= width : length === width
-  ) &&
-    (lines.length === 1 || width % 4 === 0 || WIDTHS.includes(width));
-}
-
 function readBlock(content: Excerpt, label: string, context: Context): Uint8Array {
   const { warnings } = context.findings;
   const isPgp = label.startsWith("PGP ");
   const { headers, body, checksum } = parseArmour(withoutEatenLineEnds(content, context), isPgp);
   if (headers.includes("ENCRYPTED")) warnings.add("the content is encrypted");
-  const join = context.join || !/\S +\S/.test(body.text) || hasEvenLines(body.text);
-  const bytes = context.read(body, { ...IN_PEM, join });
+  const bytes = context.read(body, IN_PEM);
   if (
     !headers && /^(?!TRUSTED).*(?:CERTIFICATE|KEY|REQUEST)$/.test(label) && breaksDerLength(bytes)
   ) {
