@@ -11,6 +11,7 @@ import { isPlain } from "../paste/plain.ts";
 import { toRawText } from "../paste/raw_text.ts";
 import { PasteReader } from "../paste/reader.ts";
 import { contextFor } from "../paste/unwrap.ts";
+import { watchAddresses } from "./addresses.ts";
 import { type Chunks, convert, lookAhead, sampled, through } from "./chunks.ts";
 import { encodeChunks, lineEncoder } from "./encode.ts";
 import { checksumHint, payloadHint } from "./hints.ts";
@@ -135,7 +136,7 @@ export async function* decodeStage(
   report: Report,
   decompress: Decompress,
 ): AsyncGenerator<Uint8Array> {
-  const codec = await loadCodec(job, (note) => report.notes.add(note));
+  const codec = await loadCodec(job, watchAddresses(job, report));
   if (job.lines) return yield* readLines(job, codec, input, report);
   const payload = new Sample(SNIFF_BYTES);
   let chunks: Chunks = readText(job, codec, input, report);

@@ -1,6 +1,6 @@
 // The codecs that the front ends offer: the presets, and those with checksums.
 import { createBase58check } from "../codecs/base58/check.ts";
-import { payloadCodec } from "../codecs/bech32/payload.ts";
+import { type Address, payloadCodec } from "../codecs/bech32/payload.ts";
 import { createCodec } from "../codecs/bits/create_codec.ts";
 import { PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
@@ -8,7 +8,7 @@ import type { Codec } from "../engine/types.ts";
 import { type Settings, UsageError } from "./job.ts";
 import { nearest } from "./wording.ts";
 
-export type Note = (note: string) => void;
+export type OnAddress = (address: Address) => void;
 
 export interface Variant {
   name: string;
@@ -17,7 +17,7 @@ export interface Variant {
   flag?: string;
   /** Set where encoding needs `prefix`. */
   prefixed?: boolean;
-  codec(prefix: string, note: Note): Codec;
+  codec(prefix: string, onAddress: OnAddress): Codec;
   /** What must be awaited before the codec is used. */
   load?(): Promise<void>;
 }
@@ -42,14 +42,14 @@ export const CHECKSUMMED: readonly Variant[] = [
     description: "bc1q… addresses, Nostr keys",
     rarity: PROVEN,
     prefixed: true,
-    codec: (prefix, note) => payloadCodec("bech32", prefix, note),
+    codec: (prefix, onAddress) => payloadCodec("bech32", prefix, onAddress),
   },
   {
     name: "bech32m",
     description: "bc1p… addresses",
     rarity: PROVEN,
     prefixed: true,
-    codec: (prefix, note) => payloadCodec("bech32m", prefix, note),
+    codec: (prefix, onAddress) => payloadCodec("bech32m", prefix, onAddress),
   },
 ];
 
@@ -82,10 +82,13 @@ export function codecOf(settings: Settings): Codec {
   return variantOf(settings).codec(settings.prefix ?? "", () => {});
 }
 
-export async function loadCodec(settings: Settings, note: Note = () => {}): Promise<Codec> {
+export async function loadCodec(
+  settings: Settings,
+  onAddress: OnAddress = () => {},
+): Promise<Codec> {
   const variant = variantOf(settings);
   await variant.load?.();
-  return variant.codec(settings.prefix ?? "", note);
+  return variant.codec(settings.prefix ?? "", onAddress);
 }
 
 /** A custom alphabet reads padding, but writes it only on request. */

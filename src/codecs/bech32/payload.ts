@@ -13,6 +13,7 @@ const INVOICE_PREFIX = /^ln(?:bc|tb)/;
 // Nostr's limit, the highest in use.
 const MAX_LENGTH = 5000;
 const MAX_BYTES = 3000;
+const TAPROOT_BYTES = 32;
 
 /** The prefixes that read back: other marks could be taken for wrappers. */
 export function isPayloadPrefix(prefix: string): boolean {
@@ -23,11 +24,29 @@ function isWitnessProgram(version: number, size: number): boolean {
   return version === 0 ? size === 20 || size === 32 : version <= 16 && size >= 2 && size <= 40;
 }
 
-/** `describe` is told what a decoded text held besides its bytes. */
+/** What a decoded text held besides its bytes. */
+export interface Address {
+  /** Set for a segwit address. */
+  version?: number;
+  note: string;
+  warning?: string;
+}
+
+/** The witness version that is written under a prefix; undefined where it is not segwit's. */
+export function writtenVersion(name: string, prefix: string): number | undefined {
+  return SEGWIT_PREFIX.test(prefix.toLowerCase()) ? name === "bech32" ? 0 : 1 : undefined;
+}
+
+/** BIP 341 gives version 1 a meaning only at this size. */
+function sizeFault(version: number, size: number): string | undefined {
+  if (version !== 1 || size === TAPROOT_BYTES) return undefined;
+  return `a taproot address holds ${TAPROOT_BYTES} bytes, not ${size}: anyone could spend what is sent to this one`;
+}
+
 export function payloadCodec(
   name: Bech32Name,
   prefix: string,
-  describe: (fact: string) => void,
+  describe: (address: Address) => void,
 ): Codec {
   const bech32 = defineBech32(name);
   const refuse = (reason: string): never => {
@@ -50,13 +69,14 @@ export function payloadCodec(
     },
     maxSymbols: (byteLength) => prefix.length + 8 + Math.ceil(byteLength * 8 / 5),
     encode(bytes) {
-      const version = SEGWIT_PREFIX.test(prefix.toLowerCase()) ? [name === "bech32" ? 0 : 1] : [];
-      if (version.length && !isWitnessProgram(version[0], bytes.length)) {
-        throw new RangeError(
-          `${bytes.length} bytes are no witness program of version ${version[0]}`,
-        );
+      const version = writtenVersion(name, prefix);
+      if (version === undefined) return bech32.encode(prefix, toWords(bytes), MAX_LENGTH);
+      const fault = sizeFault(version, bytes.length);
+      if (fault) throw new RangeError(fault);
+      if (!isWitnessProgram(version, bytes.length)) {
+        throw new RangeError(`a version 0 address holds 20 or 32 bytes, not ${bytes.length}`);
       }
-      return bech32.encode(prefix, [...version, ...toWords(bytes)], MAX_LENGTH);
+      return bech32.encode(prefix, [version, ...toWords(bytes)], MAX_LENGTH);
     },
     decode(text, strict) {
       const { prefix, words } = bech32.decode(
@@ -69,13 +89,8 @@ export function payloadCodec(
       if (!SEGWIT_PREFIX.test(prefix)) {
         const bytes = bytesOf(words);
         const couldBeSegwit = words.length === 53 && words[0] <= 1;
-        describe(
-          `the prefix is ${prefix}${
-            couldBeSegwit
-              ? "; if this is a segwit address, its version is mixed into these bytes"
-              : ""
-          }`,
-        );
+        const doubt = "; if this is a segwit address, its version is mixed into these bytes";
+        describe({ note: `the prefix is ${prefix}${couldBeSegwit ? doubt : ""}` });
         return bytes;
       }
       const [version, ...program] = words;
@@ -86,9 +101,12 @@ export function payloadCodec(
       if (!isWitnessProgram(version, bytes.length)) {
         refuse(`${bytes.length} bytes are no witness program of version ${version}`);
       }
-      describe(
-        `the prefix is ${prefix}, and the witness version ${version}; these bytes are the witness program`,
-      );
+      describe({
+        version,
+        note:
+          `the prefix is ${prefix}, and the witness version ${version}; these bytes are the witness program`,
+        warning: sizeFault(version, bytes.length),
+      });
       return bytes;
     },
   });

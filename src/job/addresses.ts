@@ -1,0 +1,33 @@
+// The same bytes mean something else in another kind of address, and money sent there is lost.
+import { writtenVersion } from "../codecs/bech32/payload.ts";
+import type { Job } from "./job.ts";
+import type { Report } from "./report.ts";
+import { CHECKSUMMED, type OnAddress, targetOf, variantOf } from "./variants.ts";
+
+const LEGACY = "a base58check address";
+
+function bech32Kind(version: number | undefined): string {
+  return version === undefined ? "bech32 data" : `an address of witness version ${version}`;
+}
+
+/** The kind of address that the job writes, if it writes one. */
+function writtenKind(job: Job): string | undefined {
+  const target = job.to === undefined ? undefined : variantOf(targetOf(job));
+  if (!target || !CHECKSUMMED.includes(target)) return undefined;
+  return target.prefixed ? bech32Kind(writtenVersion(target.name, job.prefix!)) : LEGACY;
+}
+
+/** Reports on each address that a job reads, and refuses to write it as another kind. */
+export function watchAddresses(job: Job, report: Report): OnAddress {
+  const written = writtenKind(job);
+  const check = (read: string): void => {
+    if (written === undefined || read === written) return;
+    throw new Error(`this is ${read}; its bytes, written as ${written}, would mean something else`);
+  };
+  if (variantOf(job).name === "base58check") check(LEGACY);
+  return ({ version, note, warning }) => {
+    check(bech32Kind(version));
+    report.notes.add(note);
+    if (warning) report.warnings.add(warning);
+  };
+}
