@@ -156,6 +156,22 @@ Deno.test("decodePasted gives bytes of their own, and errors with a kind and a p
   assertThrows(() => decodePasted("", { codec: { ...base64url } }), TypeError);
 });
 
+Deno.test("a padded value is never shown as a name", () => {
+  for (
+    const [text, codec] of [
+      ["cGFzc3dvcmQ=", "base64"],
+      ["cGFzc3dvcmQ=Zmln", "base64"],
+      ["A=Zmln\ncGFzc3dvcmQ=", "base64"],
+      ["https://example.org/?cGFzc3dvcmQ=&a=Zmln", "base64"],
+      ["cGFzc3dvcmQ=", "hex"],
+      ["OBWHK3I=", "base32"],
+    ]
+  ) {
+    const { error } = read([utf8(text)], codec, { field: "token" });
+    assert(error && !/cGFz|OBWH/.test(error), error);
+  }
+});
+
 Deno.test("a custom codec is not taken for the preset whose name it has", () => {
   const alphabet = `A${range(0x30, 10)}${range(0x42, 25)}${range(0x61, 26)}+/`;
   const codec = createCodec({ alphabet, padding: "=", name: "base64" });

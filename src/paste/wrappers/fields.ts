@@ -5,13 +5,16 @@ import type { Field } from "../../formats/field.ts";
 import { PEM_BEGIN } from "../../formats/pem.ts";
 import { printable } from "../../formats/printable.ts";
 import type { Context } from "../context.ts";
+import { mayBeValue } from "../names.ts";
 
 const MAX_LISTED = 30;
 const MAX_SHOWN_NAME = 80;
 
 function listed(fields: readonly Field[], { findings }: Context): string {
   const names = findings.names = [...new Set(fields.map(({ name }) => name))];
-  const shown = names.slice(0, MAX_LISTED).map((name) => printable(name.slice(0, MAX_SHOWN_NAME)));
+  const shown = names.filter((name) => !mayBeValue(name)).slice(0, MAX_LISTED)
+    .map((name) => printable(name.slice(0, MAX_SHOWN_NAME)));
+  if (!shown.length) return "only names that may be values themselves";
   const more = names.length - shown.length;
   return shown.join(", ") + (more ? ` and ${more} more` : "");
 }

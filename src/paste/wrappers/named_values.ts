@@ -11,11 +11,9 @@ import { ldifFields } from "../../formats/ldif_fields.ts";
 import { queryFields } from "../../formats/query_fields.ts";
 import { looksLikeYaml, yamlFields } from "../../formats/yaml_fields.ts";
 import { type Context, isBase64, isForeign, isHex, type Wrapper } from "../context.ts";
+import { isWordLike } from "../names.ts";
 import { readFields } from "./fields.ts";
 import { readDocument } from "./secret.ts";
-
-const WORDS =
-  /^(?:[A-Z][A-Z_]+|[A-Z]?[a-z][a-z_]+(?:[A-Z][a-z]+)*|[A-Z\d]+_[A-Z\d_]+|[a-z\d]+_[a-z\d_]+)\d*$/;
 
 export const json: Wrapper = {
   name: "JSON",
@@ -112,9 +110,9 @@ function isPaddedPiece(source: Excerpt, name: string, context: Context): boolean
     /^["']/.test(source.text.slice(name.length + 1))
   ) return false;
   const own = asPaddedPiece(name, codec);
-  if (own === undefined) return !WORDS.test(name) && looksEncoded(name, codec);
+  if (own === undefined) return !isWordLike(name) && looksEncoded(name, codec);
   if (join || /^[A-Za-z\d ]+$/.test(own)) return true;
-  if (WORDS.test(name)) {
+  if (isWordLike(name)) {
     source.fail(
       "ambiguous",
       name.length,
