@@ -29,12 +29,15 @@ export class DecodeError extends SyntaxError {
   declare readonly kind: DecodeErrorKind;
   /** Where: an index into the text as it was given, counted from the start of a stream. */
   declare readonly position: number;
+  /** The message without its position, for callers that have a better one. */
+  declare readonly reason: string;
 
   /** Makes an error whose message is the reason, followed by the position. */
   constructor(kind: DecodeErrorKind, position: number, reason: string) {
     super(`${reason}, at index ${position}`);
     this.kind = kind;
     this.position = position;
+    this.reason = reason;
   }
 }
 
@@ -47,11 +50,6 @@ export function succeeds(decode: () => unknown): boolean {
     if (error instanceof DecodeError || error instanceof RangeError) return false;
     throw error;
   }
-}
-
-/** The message without its position, for callers that have a better one. */
-export function reasonOf(error: DecodeError): string {
-  return error.message.replace(/, at index -?\d+$/, "");
 }
 
 const CAUSES: [characters: string, cause: string][] = [

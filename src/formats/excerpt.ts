@@ -1,4 +1,4 @@
-import { DecodeError, type DecodeErrorKind, reasonOf } from "../engine/decode_error.ts";
+import { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
 
 type Replacer = (match: string, ...groups: string[]) => string;
 
@@ -54,7 +54,7 @@ export class Excerpt {
       return parser(this.text);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      return this.fail(error.kind, error.position, reasonOf(error));
+      return this.fail(error.kind, error.position, error.reason);
     }
   }
 }

@@ -1,6 +1,6 @@
 // The Fetch standard's data: URL processor.
 import { checkCount, checkOptions, checkString } from "../engine/arguments.ts";
-import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { DecodeError } from "../engine/decode_error.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { uri } from "../codecs/percent/presets.ts";
 import { hexValue } from "../engine/hex_digit.ts";
@@ -86,7 +86,7 @@ function decodeBase64Body(url: string, body: string, maxBytes: number): Uint8Arr
     return bytes.slice(0, base64.decodeInto(text, bytes, { maxBytes }));
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    throw new DecodeError(error.kind, positionInUrl(url, error.position), reasonOf(error));
+    throw new DecodeError(error.kind, positionInUrl(url, error.position), error.reason);
   }
 }
 

@@ -1,6 +1,6 @@
 // RFC 7468's textual encodings.
 import { checkString, viewBytes } from "../engine/arguments.ts";
-import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { DecodeError } from "../engine/decode_error.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import type { ByteSource } from "../engine/types.ts";
 
@@ -88,7 +88,7 @@ function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuf
     if (!(error instanceof DecodeError)) throw error;
     const reason = /^\s*[\w-]+: /.test(text.slice(from, from + 80))
       ? "Invalid PEM: the block has headers, as legacy encrypted keys and PGP armour do"
-      : reasonOf(error);
+      : error.reason;
     throw new DecodeError(error.kind, from + error.position, reason);
   }
 }

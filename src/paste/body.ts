@@ -4,7 +4,7 @@ import { BASE64_SHARED } from "../codecs/base64/alphabets.ts";
 import { defineAlphabet, type Reading, SKIP, valueIn } from "../engine/alphabet.ts";
 import { type ChunkDecoder, openDecoder } from "../engine/chunked.ts";
 import { concat } from "../engine/concat.ts";
-import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { DecodeError } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { lazily } from "../engine/lazily.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
@@ -243,7 +243,7 @@ export class Body {
       throw new DecodeError(
         error.kind,
         this.decoderStart + error.position,
-        reasonOf(error) + advice,
+        error.reason + advice,
       );
     }
   }

@@ -1,5 +1,5 @@
 // Lines and columns in the user's own text. Both count from 1, and columns count code points.
-import { DecodeError, reasonOf } from "../engine/decode_error.ts";
+import { DecodeError } from "../engine/decode_error.ts";
 import { isContinuation } from "../engine/utf8.ts";
 
 export const LF = 10;
@@ -18,11 +18,8 @@ export function isLineEnd(code: number): boolean {
 
 /** A `DecodeError` whose message starts with its line and column. */
 export class PasteError extends DecodeError {
-  readonly reason: string;
-
   constructor(cause: DecodeError, readonly place: Place, position = cause.position) {
-    super(cause.kind, position, "");
-    this.reason = reasonOf(cause);
+    super(cause.kind, position, cause.reason);
     this.message = `line ${place.line}, column ${place.column}: ${this.reason}`;
   }
 }

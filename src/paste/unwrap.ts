@@ -1,7 +1,7 @@
 // Takes the wrappers off a whole text, one after another, and decodes what is left.
 import { valueIn } from "../engine/alphabet.ts";
 import { concat } from "../engine/concat.ts";
-import { DecodeError, reasonOf, unexpected } from "../engine/decode_error.ts";
+import { DecodeError, unexpected } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
@@ -55,8 +55,8 @@ function decodeBody(source: Excerpt, context: Context, body: Body): Uint8Array {
     if (!(error instanceof DecodeError)) throw error;
     // A position in the part that was streamed is negative.
     const offset = error.position - base;
-    if (offset < 0) throw new DecodeError(error.kind, offset, reasonOf(error));
-    const reason = reasonOf(error) === LOST_PLUS ? adviceOnSpaces(source.text) : reasonOf(error);
+    if (offset < 0) throw new DecodeError(error.kind, offset, error.reason);
+    const reason = error.reason === LOST_PLUS ? adviceOnSpaces(source.text) : error.reason;
     return source.fail(error.kind, rawIndexOf(bytes, offset), reason);
   }
 }

@@ -1,6 +1,6 @@
 // bech32 as a codec of bytes, for the front ends. A segwit address's first word is its version.
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import { DecodeError, reasonOf } from "../../engine/decode_error.ts";
+import { DecodeError } from "../../engine/decode_error.ts";
 import type { Codec } from "../../engine/types.ts";
 import { defineWholeCodec } from "../../engine/whole_codec.ts";
 import { BASE64_SHARED } from "../base64/alphabets.ts";
@@ -57,7 +57,7 @@ export function payloadCodec(
       return fromWords(words);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      return refuse(`its checksum is right, but ${reasonOf(error).replace("The", "its")}`);
+      return refuse(`its checksum is right, but ${error.reason.replace("The", "its")}`);
     }
   };
   return defineWholeCodec({

@@ -1,5 +1,6 @@
 // The only ways out of the workspace. Each copies, and none can hold a caller's function, so
 // nothing else runs while the workspace has live data.
+import { ByteBuffer } from "../byte_buffer.ts";
 import { concat } from "../concat.ts";
 import { checkRoom, checkStringLength } from "../limits.ts";
 import { OUTPUT } from "./layout.ts";
@@ -35,26 +36,9 @@ export class PieceOutput {
 }
 
 /** One stream's own buffer, used again for each chunk. */
-export class LentOutput {
-  private buffer = new Uint8Array(0);
-  private length = 0;
-
+export class LentOutput extends ByteBuffer {
   take(end: number): void {
-    const length = this.length + end - OUTPUT;
-    if (length > this.buffer.length) {
-      const larger = new Uint8Array(Math.ceil(length * 1.5));
-      larger.set(this.buffer.subarray(0, this.length));
-      this.buffer = larger;
-    }
-    this.buffer.set(memory.subarray(OUTPUT, end), this.length);
-    this.length = length;
-  }
-
-  /** What has gathered, valid until the next `take`. */
-  lend(): Uint8Array {
-    const bytes = this.buffer.subarray(0, this.length);
-    this.length = 0;
-    return bytes;
+    this.add(memory.subarray(OUTPUT, end));
   }
 }
 
