@@ -11,12 +11,15 @@ export function isWordLike(name: string): boolean {
   return WORDS.test(name);
 }
 
+export function looksRandom(name: string): boolean {
+  return name.length >= 16 && [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(name));
+}
+
 /** Whether a name may be the part of an encoded value that stands before its padding. */
 export function mayBeValue(name: string): boolean {
   const last = name.slice(name.lastIndexOf(".") + 1);
   if (isWordLike(last)) return false;
-  const isRandom = last.length >= 16 && [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(last));
-  return isRandom && !/[^\w+/-]/.test(last) ||
+  return looksRandom(last) && !/[^\w+/-]/.test(last) ||
     [base64, base64url, base32].some((codec) =>
       codec.isValid(`${last}=`, { strict: true, padding: true })
     );

@@ -1,0 +1,66 @@
+// What the reader has to say against a text. It is data: each front end finds its own words for a
+// remedy, such as a flag or a button.
+import { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
+
+export type ByteOrder = "big" | "little";
+
+/** A change of settings under which the text reads differently. */
+export interface Remedy {
+  /** The name of another codec. */
+  type?: string;
+  field?: string;
+  pem?: string;
+  lines?: true;
+  join?: true;
+  plusForSpace?: true;
+  ignoreGarbage?: true;
+  byteOrder?: ByteOrder;
+  strict?: false;
+  inflate?: true;
+  charset?: string;
+}
+
+/** Something to tell the user. It shows names and positions, never values. */
+export interface Remark {
+  reason: string;
+  remedies?: readonly Remedy[];
+  /** Set where each line is a text of its own: the first line that it is true of. */
+  line?: number;
+}
+
+/** A line and a column in the user's own text. Both count from 1, and columns count code points. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+/** One of several values in a text. */
+export interface NamedValue {
+  name: string;
+  /** Decodes it, as asking for it by name would. */
+  read(): Uint8Array;
+}
+
+/** Why a text is refused. */
+export class Problem extends DecodeError {
+  place?: Place;
+  /** Set where the way out is to pick one of these. */
+  values?: readonly NamedValue[];
+
+  constructor(
+    kind: DecodeErrorKind,
+    position: number,
+    reason: string,
+    public remedies: readonly Remedy[] = [],
+  ) {
+    super(kind, position, reason);
+  }
+}
+
+/** A decoder's or parser's error as a problem at another position. */
+export function movedTo(error: DecodeError, position: number, place?: Place): Problem {
+  const moved = new Problem(error.kind, position, error.reason);
+  if (error instanceof Problem) [moved.remedies, moved.values] = [error.remedies, error.values];
+  moved.place = place;
+  return moved;
+}

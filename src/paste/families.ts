@@ -1,0 +1,41 @@
+// What the reader needs to know of a codec.
+import { base64, base64mime, base64url } from "../codecs/base64/presets.ts";
+import { base16, hex } from "../codecs/hex/presets.ts";
+import { FOREIGN, valueIn } from "../engine/alphabet.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
+import { canWrap } from "../engine/options.ts";
+import type { Codec } from "../engine/types.ts";
+import type { Reading } from "./request.ts";
+
+export function isBase64(codec: Codec): boolean {
+  return codec === base64 || codec === base64url || codec === base64mime;
+}
+
+export function isHex(codec: Codec): boolean {
+  return codec === hex || codec === base16;
+}
+
+/** Whether the codec has no use for some character of a marker, which then has one reading. */
+export function isForeign(codec: Codec, marker: string): boolean {
+  const { alphabet } = traitsOf(codec);
+  return [...marker].some((character) => {
+    const code = character.codePointAt(0)!;
+    return code !== alphabet.padding && valueIn(alphabet.lenient, code) === FOREIGN;
+  });
+}
+
+/** Whether a text goes to the decoder as it is: in strict mode, or where any text is valid. */
+export function isVerbatim({ codec, strict }: Reading): boolean {
+  return !!strict || !canWrap(traitsOf(codec));
+}
+
+/** Whether a text's first character may be a byte-order mark, and not a symbol. */
+export function dropsMark({ codec, strict }: Reading): boolean {
+  return !strict && valueIn(traitsOf(codec).alphabet.lenient, 0xfeff) < 0;
+}
+
+/** Whether a text's final line end must go, as the decoder would not skip it. */
+export function dropsFinalLineEnd(reading: Reading): boolean {
+  const { lenient } = traitsOf(reading.codec).alphabet;
+  return isVerbatim(reading) && valueIn(lenient, 10) < 0 && valueIn(lenient, 13) < 0;
+}
