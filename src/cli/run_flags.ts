@@ -64,10 +64,12 @@ export async function runFromFlags(host: Host, job: Job, quiet: boolean): Promis
     host,
     defaultSink: toTerminal ? guardTerminal(stdoutSink(host)) : stdoutSink(host),
     progress: !quiet && !awaitsTyping && host.isTerminal("stderr"),
-  }).catch((error) => {
-    throw withInputAdvice(error, job);
+  }).catch(async (error) => {
+    throw (await import("./messages.ts")).worded(withInputAdvice(error, job), job);
   });
-  for (const { text, isWarning } of report.remarks()) tell(text, isWarning);
+  for (const remark of quiet ? [] : report.remarks()) {
+    tell((await import("./messages.ts")).withFlags(job, remark), remark.isWarning);
+  }
   if (host.isTerminal("stderr") && endsInStrayNewline(job, report)) {
     tell("the input's final newline was encoded too; --trim drops it");
   }

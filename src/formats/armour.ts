@@ -33,9 +33,9 @@ export function crc24(bytes: Uint8Array): number {
   return crc;
 }
 
-/** Whether the bytes start as a DER sequence of 128 bytes or more, and are not as long as it says. */
-export function breaksDerLength(bytes: Uint8Array): boolean {
+/** Whether `size` bytes start as a DER sequence of 128 bytes or more that gives another length. */
+export function breaksDerLength(bytes: Uint8Array, size: number): boolean {
   const [tag, form, high, low] = bytes;
   if (tag !== 0x30 || form !== 0x81 && form !== 0x82) return false;
-  return bytes.length !== (form === 0x81 ? 3 + high : 4 + (high << 8 | low));
+  return size !== (form === 0x81 ? 3 + high : 4 + (high << 8 | low));
 }

@@ -1,14 +1,9 @@
 // Hex dumps as xxd, hexdump, od, tcpdump and Wireshark print them. Offsets must prove the bytes.
 import { checkDecodedSize } from "../engine/limits.ts";
-import {
-  type ByteOrder,
-  bytesOfGroups,
-  type DigitsPerByte,
-  type DumpData,
-  parseDumpData,
-} from "./dump_line.ts";
+import { bytesOfGroups, type DigitsPerByte, type DumpData, parseDumpData } from "./dump_line.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { linesOf } from "./lines.ts";
+import type { ByteOrder } from "./problem.ts";
 
 export interface DumpOptions {
   digits: DigitsPerByte;
@@ -191,7 +186,8 @@ function proveOrder(
   return source.fail(
     "ambiguous",
     rows[0].start,
-    "the dump's words have two readings: bytes swapped, as hexdump, od and xxd -e show them (--byte-order little), or in order (--byte-order big)",
+    "the dump's words have two readings: bytes swapped, as hexdump, od and xxd -e show them, or in order",
+    [{ byteOrder: "little" }, { byteOrder: "big" }],
   );
 }
 

@@ -1,7 +1,6 @@
 // One line of a hex dump: an offset, groups of digits, and perhaps the same bytes as text.
 import { hexValue } from "../engine/hex_digit.ts";
-
-export type ByteOrder = "big" | "little";
+import type { ByteOrder } from "./problem.ts";
 
 /** 2 for hex, and 8 for bits. */
 export type DigitsPerByte = 2 | 8;

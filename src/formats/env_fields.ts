@@ -1,7 +1,7 @@
 // Assignments, one a line: env files, shell scripts, INI and the like.
 import { closingIndex, undoBackslashes } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { type Field, pathTo } from "./field.ts";
+import type { Field, Path } from "./field.ts";
 import { endOf, type Line, lineAt } from "./lines.ts";
 
 const ASSIGNMENT =
@@ -43,19 +43,19 @@ function readValue(source: Excerpt, line: Line, start: number): [Excerpt, number
 /** Undefined unless every line is an assignment, a section, a comment or empty. */
 export function envFields(source: Excerpt): Field[] | undefined {
   const fields: Field[] = [];
-  let section = "";
+  let section: Path | undefined;
   for (let at = 0; at < source.text.length;) {
     const line = lineAt(source.text, at);
     const assignment = ASSIGNMENT.exec(line.text);
     if (assignment) {
       const read = readValue(source, line, at + assignment[0].length);
       if (!read) return undefined;
-      fields.push({ name: pathTo(section, assignment[1]), value: read[0] });
+      fields.push({ parent: section, key: assignment[1], text: read[0], encoded: true });
       at = read[1];
       continue;
     }
     const heading = SECTION.exec(line.text);
-    if (heading) section = heading[1];
+    if (heading) section = { key: heading[1] };
     else if (!IGNORED.test(line.text)) return undefined;
     at = line.next;
   }

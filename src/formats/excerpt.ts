@@ -1,4 +1,5 @@
 import { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
+import { movedTo, Problem, type Remedy } from "./problem.ts";
 
 type Replacer = (match: string, ...groups: string[]) => string;
 
@@ -44,8 +45,12 @@ export class Excerpt {
     });
   }
 
-  fail(kind: DecodeErrorKind, index: number, reason: string): never {
-    throw new DecodeError(kind, this.origin(index), reason);
+  problem(kind: DecodeErrorKind, index: number, reason: string, remedies?: Remedy[]): Problem {
+    return new Problem(kind, this.origin(index), reason, remedies);
+  }
+
+  fail(kind: DecodeErrorKind, index: number, reason: string, remedies?: Remedy[]): never {
+    throw this.problem(kind, index, reason, remedies);
   }
 
   /** Runs a parser on the text, and moves its errors to the user's positions. */
@@ -54,7 +59,7 @@ export class Excerpt {
       return parser(this.text);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      return this.fail(error.kind, error.position, error.reason);
+      throw movedTo(error, this.origin(error.position));
     }
   }
 }

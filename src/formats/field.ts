@@ -1,19 +1,35 @@
 import type { Excerpt } from "./excerpt.ts";
+import type { Problem, Remark } from "./problem.ts";
 
-/** One named value of a structured text. */
-export interface Field {
-  /** Its name, or its path with dots between the names. */
-  name: string;
-  value: Excerpt;
-  /** Set where the format says that the value is not encoded. */
-  plain?: boolean;
+/** Where something stands in a document: its own key or index, and the path of what holds it. */
+export interface Path {
+  key: string | number;
+  parent?: Path;
+}
+
+/** One named value of a document. */
+export interface Field extends Path {
+  readonly text: Excerpt;
+  /** False where the format says that the value is not encoded, as for a JSON number. */
+  encoded: boolean;
+  /** Set where the format says that there is no value. */
+  isNull?: boolean;
+  /** Set where it is no candidate unless it is asked for by name, as a Secret's `kind` is not. */
+  aside?: boolean;
+  /** A short name that outranks every path: `password` for a Secret's `data.password`. */
+  alias?: string;
+  /** Why this one value cannot be read, though the others can. */
+  fault?(): Problem;
+  /** A reason to doubt this one value. */
+  doubt?: Remark;
 }
 
 /** Deeper structures are refused: each level lengthens every name below it. */
 export const MAX_NESTING = 64;
-/** A longer path is cut, so that names cannot outgrow the text. */
+/** A longer name is cut, so that names cannot outgrow the text. */
 const MAX_NAME_LENGTH = 1000;
 
-export function pathTo(parent: string, name: string): string {
-  return (parent ? `${parent}.${name}` : name).slice(0, MAX_NAME_LENGTH);
+/** The path with dots between its keys. */
+export function nameOf({ key, parent }: Path): string {
+  return (parent ? `${nameOf(parent)}.${key}` : `${key}`).slice(0, MAX_NAME_LENGTH);
 }

@@ -1,6 +1,6 @@
 import { closingIndex, undoBackslashes } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { type Field, MAX_NESTING, pathTo } from "./field.ts";
+import { type Field, MAX_NESTING, type Path } from "./field.ts";
 
 /** The value of a JSON text, or undefined if it is none. */
 export function parseJson(text: string): unknown {
@@ -13,7 +13,7 @@ export function parseJson(text: string): unknown {
 }
 
 interface Level {
-  path: string;
+  path?: Path;
   /** The next index of an array; the current key of an object, or undefined while it is awaited. */
   key: number | string | undefined;
 }
@@ -30,7 +30,7 @@ export function jsonFields(source: Excerpt): Field[] | undefined {
   const token = /[{}[\]",]|[^\s{}[\]",:]+/g;
   for (let match = token.exec(text); match; match = token.exec(text)) {
     const level = levels[levels.length - 1];
-    const path = (): string => level ? pathTo(level.path, `${level.key}`) : "";
+    const path = (): Path => level && { parent: level.path, key: level.key! };
     const [found] = match;
     if (found === "{" || found === "[") {
       if (levels.length === MAX_NESTING) {
@@ -44,10 +44,14 @@ export function jsonFields(source: Excerpt): Field[] | undefined {
       token.lastIndex = end + 1;
       if (level.key === undefined) level.key = JSON.parse(text.slice(match.index, end + 1));
       else {
-        fields.push({ name: path(), value: undoBackslashes(source.slice(match.index + 1, end)) });
+        fields.push({
+          ...path(),
+          text: undoBackslashes(source.slice(match.index + 1, end)),
+          encoded: true,
+        });
       }
     } else {
-      fields.push({ name: path(), value: source.slice(match.index, token.lastIndex), plain: true });
+      fields.push({ ...path(), text: source.slice(match.index, token.lastIndex), encoded: false });
     }
   }
   return fields;

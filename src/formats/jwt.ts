@@ -28,7 +28,8 @@ export function parseJwt(source: Excerpt): Jwt | undefined {
     signature.fail(
       "character",
       stray,
-      "text follows the JWT; give one token, or one a line with --lines",
+      "text follows the JWT",
+      [{ lines: true }],
     );
   }
   return {

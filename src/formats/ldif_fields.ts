@@ -15,7 +15,7 @@ export function ldifFields(source: Excerpt): Field[] | undefined {
     const attribute = ATTRIBUTE.exec(line.text);
     if (!attribute) return undefined;
     const value = unfolded.slice(line.start + attribute[0].length, endOf(line));
-    fields.push({ name: attribute[1], value, plain: !attribute[2] });
+    fields.push({ key: attribute[1], text: value, encoded: !!attribute[2], aside: !attribute[2] });
   }
   return fields;
 }

@@ -75,8 +75,9 @@ function base64Parts(source: Excerpt, first: Headers, multipart: boolean): Field
         source.fail("length", end, "the mail is cut short: no boundary line ends its part");
       }
       parts.push({
-        name: fileNameOf(headers) ?? `${parts.length + 1}`,
-        value: source.slice(at, end),
+        key: fileNameOf(headers) ?? `${parts.length + 1}`,
+        text: source.slice(at, end),
+        encoded: true,
       });
     }
     if (end === text.length) return parts;

@@ -14,7 +14,7 @@ export interface PemBlock {
 
 export const PEM_COLUMNS = 64;
 export const PEM_BEGIN = "-----BEGIN ";
-const PEM_DASHES = "-----";
+export const PEM_DASHES = "-----";
 /** RFC 7468 sets no limit. One keeps the search for a label's end short. */
 const MAX_LABEL_LENGTH = 200;
 
@@ -57,27 +57,37 @@ export interface PemFrame {
   end: number;
 }
 
+/** The label of the BEGIN line at `begin`, and where its content starts. */
+export function pemBeginAt(text: string, begin: number): Omit<PemFrame, "end"> {
+  const labelStart = begin + PEM_BEGIN.length;
+  const labelEnd = text.indexOf(PEM_DASHES, labelStart);
+  const label = text.slice(labelStart, labelEnd);
+  if (labelEnd < 0 || !isPemLabel(label)) {
+    throw new DecodeError("character", labelStart, "Invalid PEM: a BEGIN line is malformed");
+  }
+  return { label, start: labelEnd + PEM_DASHES.length };
+}
+
+/** Where the END line of the content at `start` starts, and where it ends. */
+export function pemEndAfter(text: string, start: number, label: string): [number, number] {
+  const end = text.indexOf(PEM_DASHES, start);
+  if (end < 0) {
+    throw new DecodeError("length", text.length, "Invalid PEM: cut short before its END line");
+  }
+  const endLine = pemBoundary("END", label);
+  if (!text.startsWith(endLine, end)) {
+    throw new DecodeError("character", end, "Invalid PEM: END does not match BEGIN");
+  }
+  return [end, end + endLine.length];
+}
+
 /** Each BEGIN line with its END line. One that is damaged throws a `DecodeError`. */
-export function* pemFrames(text: string): Generator<PemFrame> {
-  let begin = text.indexOf(PEM_BEGIN);
-  while (begin >= 0) {
-    const labelStart = begin + PEM_BEGIN.length;
-    const labelEnd = text.indexOf(PEM_DASHES, labelStart);
-    const label = text.slice(labelStart, labelEnd);
-    if (labelEnd < 0 || !isPemLabel(label)) {
-      throw new DecodeError("character", labelStart, "Invalid PEM: a BEGIN line is malformed");
-    }
-    const start = labelEnd + PEM_DASHES.length;
-    const end = text.indexOf(PEM_DASHES, start);
-    if (end < 0) {
-      throw new DecodeError("length", text.length, "Invalid PEM: cut short before its END line");
-    }
-    const endLine = pemBoundary("END", label);
-    if (!text.startsWith(endLine, end)) {
-      throw new DecodeError("character", end, "Invalid PEM: END does not match BEGIN");
-    }
+export function* pemFrames(text: string, from = 0): Generator<PemFrame> {
+  for (let begin = text.indexOf(PEM_BEGIN, from); begin >= 0;) {
+    const { label, start } = pemBeginAt(text, begin);
+    const [end, after] = pemEndAfter(text, start, label);
     yield { label, start, end };
-    begin = text.indexOf(PEM_BEGIN, end + endLine.length);
+    begin = text.indexOf(PEM_BEGIN, after);
   }
 }
 

@@ -20,7 +20,11 @@ export function queryFields(source: Excerpt): Field[] | undefined {
     const name = PARAMETER.exec(pair)?.[0];
     if (name?.endsWith("=")) {
       const value = source.slice(at + name.length, at + pair.length);
-      fields.push({ name: undoPercents(new Excerpt(name.slice(0, -1))).text, value });
+      fields.push({
+        key: undoPercents(new Excerpt(name.slice(0, -1))).text,
+        text: value,
+        encoded: true,
+      });
     } else if (!start) return undefined;
   }
   return fields.length ? fields : undefined;

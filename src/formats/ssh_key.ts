@@ -16,7 +16,7 @@ function blockKey(source: Excerpt): Field[] | undefined {
   let continued = false;
   for (const line of linesOf(text, BEGIN.length)) {
     if (!continued && line.text && !line.text.includes(":")) {
-      return [{ name: "1", value: source.slice(line.start, text.length - END.length) }];
+      return [{ key: 1, text: source.slice(line.start, text.length - END.length), encoded: true }];
     }
     continued = line.text.endsWith("\\");
   }
@@ -35,8 +35,9 @@ export function sshKeys(source: Excerpt): Field[] | undefined {
     const start = type.index + type[0].length;
     const { length } = /^\S*/.exec(line.text.slice(start))![0];
     keys.push({
-      name: `${number}`,
-      value: source.slice(line.start + start, line.start + start + length),
+      key: number,
+      encoded: true,
+      text: source.slice(line.start + start, line.start + start + length),
     });
   }
   return keys.length ? keys : undefined;

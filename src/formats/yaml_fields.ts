@@ -1,5 +1,5 @@
 import { Excerpt } from "./excerpt.ts";
-import { type Field, MAX_NESTING, pathTo } from "./field.ts";
+import { type Field, MAX_NESTING, type Path } from "./field.ts";
 import { linesOf, lineStartAt } from "./lines.ts";
 
 /** Gives each document with every scalar as a string, or undefined if the text is not YAML. */
@@ -23,12 +23,14 @@ export function yamlFields(source: Excerpt, parse: YamlParser): Field[] | undefi
   if (!documents?.length || documents.some((root) => typeof root !== "object")) return undefined;
   const fields: Field[] = [];
   let nodes = 0;
-  const visit = (node: unknown, path: string, depth: number): void => {
+  const visit = (node: unknown, path: Path | undefined, depth: number): void => {
     if (++nodes > MAX_NODES || depth > MAX_NESTING) {
       source.fail("character", 0, `the YAML has over ${MAX_NODES} values, or nests too deeply`);
     }
     if (node && typeof node === "object") {
-      for (const [name, child] of Object.entries(node)) visit(child, pathTo(path, name), depth + 1);
+      for (const [name, child] of Object.entries(node)) {
+        visit(child, { parent: path, key: name }, depth + 1);
+      }
       return;
     }
     const text = `${node ?? ""}`;
@@ -38,8 +40,8 @@ export function yamlFields(source: Excerpt, parse: YamlParser): Field[] | undefi
       const found = source.text.indexOf(text.slice(lineStart, index + 1));
       return source.origin(found < 0 ? 0 : found + index - lineStart);
     };
-    fields.push({ name: path, value: new Excerpt(text, origin) });
+    fields.push({ ...path!, text: new Excerpt(text, origin), encoded: true });
   };
-  visit(documents.length > 1 ? documents : documents[0], "", 0);
+  visit(documents.length > 1 ? documents : documents[0], undefined, 0);
   return fields;
 }

@@ -27,7 +27,7 @@ export function watchAddresses(job: Job, report: Report): OnAddress {
   if (variantOf(job).name === "base58check") check(LEGACY);
   return ({ version, note, warning }) => {
     check(bech32Kind(version));
-    report.notes.add(note);
-    if (warning) report.warnings.add(warning);
+    report.hint({ reason: note });
+    if (warning) report.notes.doubt({ reason: warning });
   };
 }

@@ -2,7 +2,7 @@ import type { Candidate } from "../paste/candidate.ts";
 import { formatSize, formatTable } from "./wording.ts";
 
 // Below this confidence in the best reading, the honest answer is that we cannot tell.
-const SURE = 0.6;
+export const SURE = 0.6;
 
 /** A warning where the ranking is no answer. */
 export function doubtAbout([best]: Candidate[]): string | undefined {

@@ -5,7 +5,7 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
 import { pemBoundary } from "../formats/pem.ts";
 import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
-import { type Action, flagOf, SETTINGS, type Settings, UsageError } from "./job.ts";
+import { type Action, SETTINGS, type Settings, UsageError } from "./job.ts";
 import { codecOf, targetOf, variantOf } from "./variants.ts";
 
 const CONFLICTS: [keyof Settings, (keyof Settings)[]][] = [
@@ -21,7 +21,9 @@ export function charsetOf({ charset }: Settings): CanonicalCharset | undefined {
 }
 
 export function columnsOf(text: string): number {
-  if (!/^\d{1,15}$/.test(text)) throw new UsageError("--wrap needs a whole number of columns");
+  if (!/^\d{1,15}$/.test(text)) {
+    throw new UsageError((name) => `${name("wrap")} needs a whole number of columns`);
+  }
   return Number(text);
 }
 
@@ -29,18 +31,20 @@ function checkCombination(action: Action, settings: Settings): void {
   const isSet = (setting: keyof Settings): boolean => settings[setting] !== undefined;
   for (const setting of Object.values(SETTINGS).flat()) {
     if (isSet(setting) && !SETTINGS[action].includes(setting)) {
-      throw new UsageError(`${flagOf(setting)} does not go with ${action}`);
+      throw new UsageError((name) => `${name(setting)} does not go with ${action}`);
     }
   }
   for (const [setting, others] of CONFLICTS) {
     const other = isSet(setting) && others.find(isSet);
-    if (other) throw new UsageError(`${flagOf(setting)} does not go with ${flagOf(other)}`);
+    if (other) throw new UsageError((name) => `${name(setting)} does not go with ${name(other)}`);
   }
   if (isSet("mediaType") && !settings.dataUrl) {
-    throw new UsageError("--media-type needs --data-url");
+    throw new UsageError((name) => `${name("mediaType")} needs ${name("dataUrl")}`);
   }
   if (settings.lines && (settings.wrap || action === "encode" && settings.dataUrl)) {
-    throw new UsageError(`--lines does not go with ${settings.wrap ? "--wrap" : "--data-url"}`);
+    throw new UsageError((name) =>
+      `${name("lines")} does not go with ${name(settings.wrap ? "wrap" : "dataUrl")}`
+    );
   }
 }
 
@@ -55,32 +59,35 @@ function checkLayout(settings: Settings, writes: boolean): void {
   }
   if (!writes || !variantOf(settings).prefixed) {
     if (prefix !== undefined) {
-      throw new UsageError("--prefix goes only with writing bech32 or bech32m");
+      throw new UsageError((name) => `${name("prefix")} goes only with writing bech32 or bech32m`);
     }
   } else if (wrap) throw new UsageError(`${traits.name} cannot wrap`);
   else if (!isPayloadPrefix(prefix ?? "")) {
     throw new UsageError(
-      `${traits.name} needs a --prefix of letters, digits, - and _, such as npub`,
+      (name) =>
+        `${traits.name} needs a ${name("prefix")} of letters, digits, - and _, such as npub`,
     );
   }
 }
 
 function checkValues(action: Action, settings: Settings): void {
   const { padding, dataUrl, mediaType, pem, plusForSpace, to, byteOrder } = settings;
-  const { name } = variantOf(settings);
+  const { name: codec } = variantOf(settings);
   const charset = charsetOf(settings);
   if (to === undefined) checkLayout(settings, action === "encode");
   else checkLayout(targetOf(settings), true);
   if (
-    (dataUrl || pem !== undefined) && (name !== "base64" || padding === false && to === undefined)
+    (dataUrl || pem !== undefined) && (codec !== "base64" || padding === false && to === undefined)
   ) {
-    throw new UsageError(`${dataUrl ? "--data-url" : "--pem"} goes only with padded base64`);
+    throw new UsageError((name) =>
+      `${name(dataUrl ? "dataUrl" : "pem")} goes only with padded base64`
+    );
   }
-  if (plusForSpace && !name.startsWith("base64")) {
-    throw new UsageError("--plus-for-space goes only with base64");
+  if (plusForSpace && !codec.startsWith("base64")) {
+    throw new UsageError((name) => `${name("plusForSpace")} goes only with base64`);
   }
   if (![undefined, "big", "little"].includes(byteOrder)) {
-    throw new UsageError("--byte-order is big or little");
+    throw new UsageError((name) => `${name("byteOrder")} is big or little`);
   }
   if (pem !== undefined) pemBoundary("BEGIN", pem);
   const type = mediaType === undefined ? undefined : checkMediaType(mediaType);

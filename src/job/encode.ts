@@ -5,6 +5,7 @@ import { resolveLayout } from "../engine/options.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { FinalLineEndDropper } from "../formats/final_line_end.ts";
+import { LineConverter, type LineWork } from "../formats/line_converter.ts";
 import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { charsetOf } from "./check.ts";
@@ -35,10 +36,12 @@ export async function* encodeChunks(
 }
 
 /** Encodes one value on one line. */
-export async function lineEncoder(settings: Settings): Promise<(bytes: Uint8Array) => Uint8Array> {
+export async function lineEncoder(
+  settings: Settings,
+): Promise<{ convert(bytes: Uint8Array): Uint8Array }> {
   const codec = await loadCodec(settings);
   const options = { padding: paddingOf(settings), wrap: 0 };
-  return (bytes) => encodeUtf8(codec.encode(bytes, options));
+  return { convert: (bytes) => encodeUtf8(codec.encode(bytes, options)) };
 }
 
 export async function* encodeStage(
@@ -55,13 +58,15 @@ export async function* encodeStage(
       (at) => new Error(`the input is not utf-8 text, at byte ${at}`),
     );
   if (job.input.kind === "text" && job.input.text.includes("\ufffd")) {
-    report.notes.add(
-      "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file",
-    );
+    const reason = "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file";
+    report.hint({ reason });
   }
   if (job.lines) {
-    const encode = await lineEncoder(job);
-    return yield* eachLine(input, (line) => encode(charset ? convert(line, transcoder()) : line));
+    const encoder = await lineEncoder(job);
+    const transcoding: LineWork = {
+      convert: (line) => encoder.convert(convert(line, transcoder())),
+    };
+    return yield* eachLine(input, new LineConverter(charset ? transcoding : encoder));
   }
   let [header, chunks] = ["", input];
   if (job.dataUrl) {

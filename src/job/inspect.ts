@@ -11,7 +11,7 @@ export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uin
     ...variant,
     codec: await loadCodec({ type: variant.name }),
   }));
-  const inspector = new Inspector(await Promise.all(rows), { parseYaml: await loadYaml() });
+  const inspector = new Inspector(await Promise.all(rows), await loadYaml());
   for await (const chunk of input) inspector.write(chunk);
   const candidates = inspector.end();
   yield encodeUtf8(

@@ -1,5 +1,5 @@
 // The plain description of one piece of work, which every front end builds.
-import type { ByteOrder } from "../formats/dump_line.ts";
+import type { ByteOrder } from "../formats/problem.ts";
 
 export type Action = "encode" | "decode" | "inspect";
 
@@ -41,7 +41,15 @@ export interface Job extends Settings {
 }
 
 /** A mistake in how the program was called, as opposed to in the data. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  /** The message, with the front end's own name for each setting. */
+  readonly worded: (nameOf: (setting: keyof Settings) => string) => string;
+
+  constructor(message: string | UsageError["worded"]) {
+    super(typeof message === "string" ? message : message(flagOf));
+    this.worded = typeof message === "string" ? () => message : message;
+  }
+}
 
 export function flagOf(setting: string): string {
   return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

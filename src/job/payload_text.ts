@@ -17,7 +17,7 @@ function toUtf8(charset: CanonicalCharset, skipped: number): Converter {
 export function payloadText(settings: Settings): Converter {
   const charset = charsetOf(settings)!;
   if (settings.charset?.toLowerCase() !== "utf-16") return toUtf8(charset, 0);
-  return chosenByStart(MARK_BYTES, (start) => {
+  return chosenByStart(() => MARK_BYTES, (start) => {
     const marked = charsetByMark(start);
     const skipped = marked ? MARK_BYTES : 0;
     return { converter: toUtf8(marked ?? charset, skipped), skipped };

@@ -1,34 +1,54 @@
-import type { Settings } from "./job.ts";
+// A job's problem and remarks, for a front end that has menus or buttons where the command line has
+// flags.
+import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
+import { effectOf, sentenceOf } from "../paste/wording.ts";
+import { checkSettings } from "./check.ts";
+import { type Job, type Settings, UsageError } from "./job.ts";
 import type { Report } from "./report.ts";
-import { VARIANTS } from "./variants.ts";
 import { messageOf } from "./wording.ts";
 
-export interface Remedy {
+export interface Offer {
   label: string;
   settings: Settings;
 }
 
-const BY_FLAG: [flag: string, label: string, settings: Settings][] = [
-  ["--lines", "Read one value a line", { lines: true }],
-  ["--join", "Read it all as one value", { join: true }],
-  ["--plus-for-space", "Read each space as a lost +", { plusForSpace: true }],
-  ["--ignore-garbage", "Skip spaces and foreign characters", { ignoreGarbage: true }],
-  ["--byte-order little", "Read the words as swapped", { byteOrder: "little" }],
-  ["--byte-order big", "Read the words in order", { byteOrder: "big" }],
-  ["--inflate", "Unpack it", { inflate: true }],
-  ["--charset utf-16 ", "Read it as UTF-16", { charset: "utf-16" }],
-  ["--charset utf-16be", "Read it as UTF-16", { charset: "utf-16be" }],
-];
+function settingsOf({ strict, ...others }: Remedy): Settings {
+  if (strict === false) return { strict: undefined };
+  return others.type === undefined ? others : { ...others, alphabet: undefined };
+}
 
-/** The flags that a job's error or remarks name, as choices for a front end without flags. */
-export function remediesFor({ report, error }: { report: Report; error?: unknown }): Remedy[] {
-  const message = error ? messageOf(error) : report.remarks().map(({ text }) => text).join(" ");
-  const remedies = BY_FLAG.filter(([flag]) => message.includes(flag)).map((
-    [, label, settings],
-  ) => ({ label, settings }));
-  const type = / -t ([\w-]+)|\(-t ([\w-]+)/.exec(message)?.slice(1).find(Boolean);
-  const known = VARIANTS.some(({ name }) => name === type);
-  return known
-    ? [...remedies, { label: `Read it as ${type}`, settings: { type, alphabet: undefined } }]
-    : remedies;
+/** The remedies that go with the job's other settings. */
+export function usableRemedies(job: Job, { remedies = [] }: Remark): Remedy[] {
+  return remedies.filter((remedy) => {
+    try {
+      checkSettings(job.action, { ...job, ...settingsOf(remedy) });
+      return true;
+    } catch (error) {
+      if (error instanceof UsageError) return false;
+      throw error;
+    }
+  });
+}
+
+export function offersFor(
+  { job, report, error }: { job: Job; report: Report; error?: unknown },
+): Offer[] {
+  const subjects = !error ? report.remarks() : error instanceof Problem ? [error] : [];
+  const offers = subjects.flatMap((subject) => usableRemedies(job, subject)).map((
+    remedy,
+  ): Offer => ({
+    label: effectOf(remedy).replace(/^./, (letter) => letter.toUpperCase()),
+    settings: settingsOf(remedy),
+  }));
+  return [...new Map(offers.map((offer) => [offer.label, offer])).values()];
+}
+
+/** What went wrong, with no flag in it. */
+export function plainMessageOf(error: unknown): string {
+  if (error instanceof UsageError) return error.worded((setting) => `"${spaced(setting)}"`);
+  return error instanceof Problem ? sentenceOf(error) : messageOf(error);
+}
+
+function spaced(setting: string): string {
+  return setting.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }

@@ -1,6 +1,7 @@
+import type { NamedValue, Remark } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import type { Part } from "../paste/context.ts";
+import { Notes } from "../paste/notes.ts";
 
 /** What a job has to say besides its bytes. It fills as the job runs, and holds after an error. */
 export class Report {
@@ -9,29 +10,31 @@ export class Report {
   readonly output: Sample;
   /** Set where the output is one line, whose line end is a chunk of its own. */
   isOneLine = false;
-  /** What was taken off a pasted text. */
-  steps: ReadonlySet<string> = new Set();
-  /** Reasons to doubt the result. */
-  warnings: Set<string> = new Set();
-  /** Facts about the result, and hints. */
-  readonly notes: Set<string> = new Set();
-  /** The values that the result lists, and the names that `field` could pick. */
-  parts?: readonly Part[];
-  names?: readonly string[];
+  /** What was taken off a pasted text, and the reasons to doubt the result. */
+  readonly notes: Notes = new Notes();
+  /** The values that the result lists, or among which a refusal asks for a choice. */
+  values?: readonly NamedValue[];
+  private hints = new Map<string, Remark>();
 
   /** `keep` is how much of the output to hold. */
   constructor(keep: number = SNIFF_BYTES) {
     this.output = new Sample(keep);
   }
 
-  /** The steps as a sentence, then the warnings and the notes. */
-  remarks(): { isWarning: boolean; text: string }[] {
-    const steps = this.steps.size ? [`read through ${[...this.steps].join(", ")}`] : [];
-    const as = (isWarning: boolean) => (text: string) => ({ isWarning, text });
+  /** Adds a fact about the result, or what to try next. */
+  hint(hint: Remark): void {
+    this.hints.set(hint.reason, hint);
+  }
+
+  /** The steps as a sentence, then the warnings and the hints. */
+  remarks(): (Remark & { isWarning: boolean })[] {
+    const { steps, doubts } = this.notes;
+    const read = steps.size ? [{ reason: `read through ${[...steps].join(", ")}` }] : [];
+    const as = (isWarning: boolean) => (remark: Remark) => ({ ...remark, isWarning });
     return [
-      ...steps.map(as(false)),
-      ...[...this.warnings].map(as(true)),
-      ...[...this.notes].map(as(false)),
+      ...read.map(as(false)),
+      ...[...doubts.values()].map(as(true)),
+      ...[...this.hints.values()].map(as(false)),
     ];
   }
 }

@@ -1,4 +1,6 @@
 import type { YamlParser } from "../formats/yaml_fields.ts";
+import type { Request } from "../paste/request.ts";
+import { YamlNeeded } from "../paste/wrappers/documents.ts";
 
 export async function loadYaml(): Promise<YamlParser> {
   const { binaryTag, defineScalarTag, FAILSAFE_SCHEMA, loadAll, YAMLException } = await import(
@@ -19,4 +21,15 @@ export async function loadYaml(): Promise<YamlParser> {
       throw error;
     }
   };
+}
+
+/** Loads the parser only for a text that needs it, and then reads that again. */
+export async function withYaml<Result>(request: Request, read: () => Result): Promise<Result> {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof YamlNeeded)) throw error;
+    request.parseYaml = await loadYaml();
+    return read();
+  }
 }

@@ -1,10 +1,11 @@
 // Decodes a text that has no wrapper left, in chunks of any size.
 import { base64, base64url } from "../codecs/base64/presets.ts";
 import { BASE64_SHARED } from "../codecs/base64/alphabets.ts";
-import { defineAlphabet, type Reading, SKIP, valueIn } from "../engine/alphabet.ts";
+import { defineAlphabet, type Reading as Values, SKIP, valueIn } from "../engine/alphabet.ts";
 import { type ChunkDecoder, openDecoder } from "../engine/chunked.ts";
 import { concat } from "../engine/concat.ts";
-import { DecodeError } from "../engine/decode_error.ts";
+import { NO_BYTES } from "../engine/converter.ts";
+import { DecodeError, showCharacter } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { lazily } from "../engine/lazily.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
@@ -13,13 +14,17 @@ import { scanPlainRun } from "../engine/scan.ts";
 import type { Traits } from "../engine/traits.ts";
 import type { Codec } from "../engine/types.ts";
 import { readUtf8, utf8Size } from "../engine/utf8.ts";
-import { type Context, isBase64 } from "./context.ts";
+import { movedTo, type Place, Problem } from "../formats/problem.ts";
+import { isBase64, isVerbatim } from "./families.ts";
+import type { BodyReader, Proof } from "./layer.ts";
+import { Notes } from "./notes.ts";
 import { Pieces } from "./pieces.ts";
-import { CR, isLineEnd, LF, LineCounter } from "./places.ts";
+import { CR, isLineEnd, LF, LineCounter, type LineSnapshot, placeInChunk } from "./places.ts";
+import type { Reading } from "./request.ts";
 
 const SPACE = 32;
 const PLUS = 43;
-const ONE_A_LINE = "; if each line is a value of its own, use --lines";
+const BOM = 0xfeff;
 
 const sharedReading = /* @__PURE__ */ lazily(() => defineAlphabet(BASE64_SHARED).lenient);
 
@@ -29,23 +34,18 @@ function ownerOf(code: number): Codec | undefined {
   return code === 45 || code === 95 ? base64url : undefined;
 }
 
-/** Whether a text goes to the decoder as it is, with nothing read into it. */
-export function isVerbatim({ codec, strict }: Pick<Context, "codec" | "strict">): boolean {
-  return !!strict || !canWrap(traitsOf(codec));
-}
-
-/**
- * Takes line ends, proven spacing, padded values one after another, and either base64 alphabet.
- * Positions in its errors count bytes from its first chunk.
- */
-export class Body {
-  readonly lines = new LineCounter();
+/** Takes line ends, proven spacing, padded values one after another, and either base64 alphabet. */
+export class Body implements BodyReader {
+  readonly notes: Notes = new Notes();
   /** How many bytes it has taken. */
   position = 0;
   private traits: Traits;
   private pieces: Pieces;
   private verbatim: boolean;
-  private reading: Reading;
+  private values: Values;
+  private lines = new LineCounter();
+  /** The count of lines before the chunk in hand. */
+  private linesBefore: LineSnapshot = this.lines.snapshot(0);
   /** For base64: whose alphabet the text is in, once a symbol has shown it. */
   private owner?: Codec;
   private decoder: ChunkDecoder;
@@ -53,53 +53,83 @@ export class Body {
   private size = 0;
 
   // The chunk in hand; a copy, once a character in it has been replaced.
-  private chunk: Uint8Array = new Uint8Array(0);
+  private chunk: Uint8Array = NO_BYTES;
   private copied = false;
   private fed = 0;
   private output: Uint8Array[] = [];
 
-  constructor(private context: Context) {
-    this.traits = traitsOf(context.codec);
-    this.verbatim = isVerbatim(context);
-    this.pieces = new Pieces(this.verbatim ? { ...context, join: true } : context);
-    const either = isBase64(context.codec) && !this.verbatim;
-    this.reading = either ? sharedReading() : this.traits.alphabet.lenient;
+  constructor(private reading: Reading, private proof: Proof, private maxBytes?: number) {
+    this.traits = traitsOf(reading.codec);
+    this.verbatim = isVerbatim(reading);
+    this.pieces = new Pieces(this.verbatim ? { ...reading, join: true } : reading, proof);
+    const either = isBase64(reading.codec) && !this.verbatim;
+    this.values = either ? sharedReading() : this.traits.alphabet.lenient;
     this.decoder = this.openDecoder();
   }
 
-  /**
-   * Reads whole characters, up to the first that is foreign. Returns how many bytes it took, and
-   * what they decode to, which is valid until the next call.
-   */
-  write(chunk: Uint8Array): { taken: number; bytes: Uint8Array } {
-    [this.chunk, this.copied, this.fed, this.output] = [chunk, false, 0, []];
+  write(chunk: Uint8Array): Uint8Array {
+    const { codec, ignoreGarbage } = this.reading;
+    const { taken, bytes } = this.take(chunk, !!ignoreGarbage);
+    if (taken === chunk.length) return bytes;
+    const code = readUtf8(chunk, taken);
+    const reason = `Invalid ${codec.name}: unexpected ${
+      code === BOM ? "BOM" : showCharacter(code)
+    }`;
+    throw this.placed(new Problem("character", this.position, reason));
+  }
+
+  /** Reads up to the first foreign character, and says how many bytes that were. */
+  take(chunk: Uint8Array, skipsForeign = false): { taken: number; bytes: Uint8Array } {
+    this.start(chunk);
     let at = 0;
     try {
       while (at < chunk.length) {
-        const next = this.takeRun(at) ?? this.takeCharacter(at);
+        const next = this.takeRun(at) ?? this.takeCharacter(at, skipsForeign);
         if (next === undefined) break;
         at = next;
       }
-    } finally {
+    } catch (error) {
       // The decoder's errors stand earlier in the text, so they win.
       this.feed(at);
+      throw error instanceof Problem ? this.placed(error) : error;
     }
+    this.feed(at);
     this.position += at;
     return { taken: at, bytes: this.output.length === 1 ? this.output[0] : concat(this.output) };
   }
 
   end(): Uint8Array {
-    if (!this.verbatim) {
-      this.pieces.endLine();
-      this.pieces.judge();
+    this.start(NO_BYTES);
+    try {
+      if (!this.verbatim) {
+        this.pieces.endLine();
+        for (const doubt of this.pieces.judge()) this.notes.doubt(doubt);
+      }
+    } catch (error) {
+      throw error instanceof Problem ? this.placed(error) : error;
     }
     return this.decode(() => this.decoder.end());
   }
 
+  /** The place of a position in the latest chunk, or on the last line with text before it. */
+  placeOf(position: number): Place {
+    return placeInChunk(this.linesBefore, this.chunk, position);
+  }
+
+  private placed(problem: Problem): Problem {
+    problem.place = this.placeOf(problem.position);
+    return problem;
+  }
+
+  private start(chunk: Uint8Array): void {
+    [this.chunk, this.copied, this.fed, this.output] = [chunk, false, 0, []];
+    this.linesBefore = this.lines.snapshot(this.position);
+  }
+
   /** Takes the symbols and line ends at `from` in bulk, if any stand there. */
   private takeRun(from: number): number | undefined {
-    const { chunk, pieces, lines, reading: { table } } = this;
-    if (!pieces.calm || chunk[from] > 127 || chunk[from] < SPACE || table[chunk[from]] < 0) {
+    const { chunk, pieces, lines, values: { table } } = this;
+    if (!pieces.takesRuns || chunk[from] > 127 || chunk[from] < SPACE || table[chunk[from]] < 0) {
       return undefined;
     }
     const { end, lineEnds } = scanPlainRun(table, chunk, from, chunk.length);
@@ -145,30 +175,31 @@ export class Body {
   }
 
   /** Returns the index after the character, or undefined if it is foreign. */
-  private takeCharacter(at: number): number | undefined {
-    const { context, pieces, traits } = this;
+  private takeCharacter(at: number, skipsForeign: boolean): number | undefined {
+    const { reading, pieces, traits, notes: { steps } } = this;
+    const either = isBase64(reading.codec) && !this.verbatim;
     let code = readUtf8(this.chunk, at);
     const next = at + utf8Size(code);
-    if (code === SPACE && context.plusForSpace && !pieces.afterPadding) {
+    if (code === SPACE && either && reading.plusForSpace && !pieces.afterPadding) {
       code = PLUS;
       this.replace(at, next, PLUS);
     }
-    const owner = this.verbatim || !isBase64(context.codec) ? undefined : ownerOf(code);
+    const owner = either ? ownerOf(code) : undefined;
     if (owner && owner !== this.owner && !this.choose(owner, at)) return undefined;
-    const value = valueIn(this.reading, code);
+    const value = valueIn(this.values, code);
     if (value < 0 && isLineEnd(code)) this.endLine(next);
-    else if (this.verbatim) this.lines.sawText();
+    else if (this.verbatim && !canWrap(traits)) this.lines.sawText();
     else if (value >= 0 || traits.marks?.includes(code)) {
-      if (pieces.afterPadding) this.startValue(at);
+      if (pieces.afterPadding && !this.verbatim) this.startValue(at);
       this.addSymbols(1, Math.max(0, value));
     } else if (code === traits.alphabet.padding) {
       pieces.addPadding();
       this.lines.sawText();
     } else if (value === SKIP) {
-      if (code <= SPACE) context.findings.steps.add("spaces");
+      if (code <= SPACE) steps.add("spaces");
       if (code === SPACE || code === 9) pieces.addSpace(this.position + at);
-    } else if (context.ignoreGarbage) {
-      context.findings.steps.add("foreign characters");
+    } else if (skipsForeign) {
+      steps.add("foreign characters");
       this.replace(at, next, LF);
     } else return undefined;
     return next;
@@ -192,18 +223,17 @@ export class Body {
   }
 
   private choose(owner: Codec, at: number): boolean {
-    const { codec, findings, standardOnly } = this.context;
-    if (standardOnly && owner !== base64) return false;
+    if (this.proof.standardOnly && owner !== base64) return false;
     if (this.owner) {
       const reason = "the text mixes base64's + and / with base64url's - and _";
-      throw new DecodeError("character", this.position + at, reason);
+      throw new Problem("character", this.position + at, reason);
     }
     const { alphabet } = traitsOf(owner);
     this.owner = owner;
-    this.reading = alphabet.lenient;
+    this.values = alphabet.lenient;
     this.decoder.readAs!(alphabet);
-    if ((owner === base64url) !== (codec === base64url)) {
-      findings.steps.add("other base64 alphabet");
+    if ((owner === base64url) !== (this.reading.codec === base64url)) {
+      this.notes.steps.add("other base64 alphabet");
     }
     return true;
   }
@@ -216,12 +246,12 @@ export class Body {
     this.decoder = this.openDecoder();
     this.decoderStart = this.position + at;
     if (this.owner) this.decoder.readAs!(traitsOf(this.owner).alphabet);
-    this.context.findings.steps.add("padded pieces");
+    this.notes.steps.add("padded pieces");
   }
 
   private openDecoder(): ChunkDecoder {
-    const { codec, strict, padding, maxBytes } = this.context;
-    return openDecoder(codec, { strict, padding, maxBytes });
+    const { codec, strict, padding } = this.reading;
+    return openDecoder(codec, { strict, padding, maxBytes: this.maxBytes });
   }
 
   private feed(to: number): void {
@@ -234,17 +264,25 @@ export class Body {
     try {
       const bytes = work();
       this.size += bytes.length;
-      checkDecodedSize(this.size, this.context.maxBytes ?? Infinity);
+      checkDecodedSize(this.size, this.maxBytes ?? Infinity);
       return bytes;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      const { shape } = this.pieces;
-      const advice = shape.looksLikeList && !shape.spaced && !this.context.join ? ONE_A_LINE : "";
-      throw new DecodeError(
-        error.kind,
-        this.decoderStart + error.position,
-        error.reason + advice,
-      );
+      throw this.placed(this.explain(movedTo(error, this.decoderStart + error.position)));
     }
+  }
+
+  /** Adds to a decoder's error what the text's lines and groups show. */
+  private explain(problem: Problem): Problem {
+    const { shape, paddingNeeded } = this.pieces;
+    if (problem.kind === "padding" && paddingNeeded !== undefined && !this.verbatim) {
+      const padding = showCharacter(this.traits.alphabet.padding!);
+      const cure = paddingNeeded
+        ? `make it ${paddingNeeded} ${padding}, or remove it`
+        : "remove it";
+      return new Problem("padding", problem.position, `${problem.reason}; ${cure}`);
+    }
+    if (shape.looksLikeList && !shape.spaced) problem.remedies = [{ lines: true }];
+    return problem;
   }
 }

@@ -1,18 +1,40 @@
 import { base64 } from "../codecs/base64/presets.ts";
-import { checkCount, checkOptions, checkString } from "../engine/arguments.ts";
+import {
+  checkCount,
+  checkFlag,
+  checkOptions,
+  checkString,
+  wrongType,
+} from "../engine/arguments.ts";
 import { DecodeError } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
+import { checkDecodedSize } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
-import { type Context, Findings } from "./context.ts";
-import { PasteError, placeAfter } from "./places.ts";
-import { contextFor, unwrap } from "./unwrap.ts";
+import { Problem, type Remedy } from "../formats/problem.ts";
+import { readPasted } from "./read.ts";
+import type { Request } from "./request.ts";
+import { sentenceOf } from "./wording.ts";
 
-/** Options for {@linkcode decodePasted}. */
+/** Options for {@linkcode decodePasted}. An error's message names those that would help. */
 export interface DecodePastedOptions {
   /** The default is `base64`, in either alphabet. */
   codec?: Codec;
   /** Throw a `RangeError` rather than give more bytes than this. */
   maxBytes?: number;
+  /** The name or path of the value to take from a document, such as `"data.password"`. */
+  field?: string;
+  /** Take only the PEM blocks with this label. */
+  pem?: string;
+  /** Read each line as a text of its own. Each result is followed by a line feed. */
+  lines?: boolean;
+  /** Read uneven lines and groups as one value. */
+  join?: boolean;
+  /** Read each space in base64 as a lost `+`. */
+  plusForSpace?: boolean;
+  /** Skip spaces and foreign characters. */
+  ignoreGarbage?: boolean;
+  /** The order of the bytes in the words of a hex dump. */
+  byteOrder?: "big" | "little";
 }
 
 /** What {@linkcode decodePasted} gives. */
@@ -25,15 +47,30 @@ export interface Pasted {
   warnings: readonly string[];
 }
 
-/** Reads a whole text. Its errors have a line and a column. */
-export function readWhole(text: string, context: Context): Uint8Array {
-  try {
-    return unwrap(text, context);
-  } catch (error) {
-    throw error instanceof DecodeError
-      ? new PasteError(error, placeAfter(text, error.position))
-      : error;
+function requestOf(options: DecodePastedOptions): Request {
+  const { codec = base64, maxBytes = Infinity, field, pem, byteOrder } = options;
+  traitsOf(codec);
+  if (![undefined, "big", "little"].includes(byteOrder)) {
+    throw wrongType("byteOrder", "big or little");
   }
+  return {
+    codec,
+    byteOrder,
+    maxBytes: checkCount(maxBytes, "maxBytes"),
+    field: field === undefined ? undefined : checkString(field, "field"),
+    pem: pem === undefined ? undefined : checkString(pem, "pem"),
+    lines: checkFlag(options.lines, "lines"),
+    join: checkFlag(options.join, "join"),
+    plusForSpace: checkFlag(options.plusForSpace, "plusForSpace"),
+    ignoreGarbage: checkFlag(options.ignoreGarbage, "ignoreGarbage"),
+  };
+}
+
+function asOption(remedy: Remedy): string {
+  const [[name, value]] = Object.entries(remedy);
+  // A field's name may be a part of the secret.
+  if (name === "field") return "the option field";
+  return name === "type" ? `{ codec: ${value} }` : `{ ${name}: ${JSON.stringify(value)} }`;
 }
 
 /**
@@ -48,13 +85,22 @@ export function readWhole(text: string, context: Context): Uint8Array {
  *
  * const { bytes, steps } = decodePasted('"b2s%3D"');
  * assertEquals([[...bytes], steps], [[111, 107], ["quotes", "percent escapes"]]);
+ * assertEquals([...decodePasted('{"a": "AQ==", "b": "Ag=="}', { field: "b" }).bytes], [2]);
  * ```
  */
 export function decodePasted(text: string, options?: DecodePastedOptions): Pasted {
-  const { codec = base64, maxBytes = Infinity } = checkOptions(options);
-  traitsOf(codec);
-  const findings = new Findings();
-  const context = contextFor(codec, { maxBytes: checkCount(maxBytes, "maxBytes") }, findings);
-  const bytes = new Uint8Array(readWhole(checkString(text), context));
-  return { bytes, steps: [...findings.steps], warnings: [...findings.warnings] };
+  const request = requestOf(checkOptions(options));
+  try {
+    const { bytes, notes } = readPasted(checkString(text), request);
+    checkDecodedSize(bytes.length, request.maxBytes!);
+    return {
+      bytes: new Uint8Array(bytes),
+      steps: [...notes.steps],
+      warnings: [...notes.doubts.values()].map((doubt) => sentenceOf(doubt, asOption)),
+    };
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const message = sentenceOf(error, asOption);
+    throw Object.assign(new DecodeError(error.kind, error.position, error.reason), { message });
+  }
 }

@@ -1,15 +1,22 @@
-import { type CanonicalCharset, charsetByMark } from "../engine/charset.ts";
+import { type CanonicalCharset, charsetByMark, validLength } from "../engine/charset.ts";
 import { chosenByStart } from "../engine/chosen_by_start.ts";
 import type { Converter } from "../engine/converter.ts";
-import { DecodeError } from "../engine/decode_error.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
-import { PasteError, START } from "./places.ts";
+import { Problem } from "../formats/problem.ts";
+import { LF, START } from "./places.ts";
 
 const PROBE_BYTES = 256;
 
-function refusal(reason: string): PasteError {
-  return new PasteError(new DecodeError("charset", 0, reason), START);
+function refusal(reason: string): Problem {
+  return Object.assign(new Problem("charset", 0, reason), { place: START });
+}
+
+/** A first line of UTF-8 without a zero byte is proof enough, and its reader need not wait. */
+function probeLength(start: Uint8Array): number {
+  const line = start.subarray(0, start.subarray(0, PROBE_BYTES).indexOf(LF, 1) + 1);
+  const isUtf8 = line.length && !line.includes(0) && validLength(line, "utf-8") === line.length;
+  return isUtf8 ? line.length : PROBE_BYTES;
 }
 
 /** By its BOM; or, as encoded text is nearly all ASCII, by where the zero bytes fall. */
@@ -30,7 +37,7 @@ function charsetOf(probe: Uint8Array): CanonicalCharset {
 
 /** Turns a UTF-8 or UTF-16 file into UTF-8, in whole characters. A BOM stays. */
 export function fileEncodingReader(): Converter {
-  return chosenByStart(PROBE_BYTES, (probe) => {
+  return chosenByStart(probeLength, (probe) => {
     const charset = charsetOf(probe);
     if (charset === "utf-8") return { converter: new WholeCharacters(charset) };
     const invalid = (at: number): Error =>

@@ -6,10 +6,12 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
 import { decodeUtf8, unitsToString } from "../engine/utf8.ts";
 import { Sample } from "../formats/sample.ts";
+import type { YamlParser } from "../formats/yaml_fields.ts";
 import type { Candidate } from "./candidate.ts";
 import { describeContent, textBits } from "./content.ts";
-import type { PasteOptions } from "./context.ts";
-import { PasteReader } from "./reader.ts";
+import { fileEncodingReader } from "./file_encoding.ts";
+import type { Notes } from "./notes.ts";
+import { TextReader } from "./reader.ts";
 
 // Whole groups of every codec, so a sample encodes to the start of the text.
 const CONTENT_SAMPLE = 4200;
@@ -23,8 +25,10 @@ const WRAPPER_BITS = 4;
 interface Trial {
   codec: Codec;
   rarity: number;
-  reader: PasteReader;
+  reader: TextReader;
   decoded: Sample;
+  /** Set once the text has ended. */
+  notes?: Notes;
 }
 
 /** The cost of the ways in which the text is not what the codec itself would write. */
@@ -45,21 +49,22 @@ function departureBits({ codec, decoded }: Trial, text: string): number {
   return 10 + (mixesCases ? bare.length / 2 : 0);
 }
 
-function isPlausible({ codec, reader, decoded }: Trial, text: string): boolean {
-  if (reader.findings.steps.has("JWT")) return codec.name === "base64url";
+function isPlausible({ codec, notes, decoded }: Trial, text: string): boolean {
+  if (notes!.steps.has("JWT")) return codec.name === "base64url";
   // Any text is valid in a percent codec, as itself.
   return decoded.size > 0 && (!traitsOf(codec).literal || /%[\dA-F]{2}/i.test(text));
 }
 
 export class Inspector {
   private text = new Sample(TEXT_SAMPLE);
+  private encoding = fileEncodingReader();
   private trials: Trial[];
 
-  constructor(presets: readonly Preset[], options: PasteOptions = {}) {
+  constructor(presets: readonly Preset[], parseYaml?: YamlParser) {
     this.trials = presets.map(({ codec, rarity = OTHER_RARITY }) => ({
       codec,
       rarity,
-      reader: new PasteReader(codec, options),
+      reader: new TextReader({ codec, parseYaml }),
       decoded: new Sample(CONTENT_SAMPLE),
     }));
   }
@@ -71,7 +76,7 @@ export class Inspector {
       // The percent codecs never fail, so they would read a long text to its end for nothing.
       this.trials = this.trials.filter(({ codec }) => !traitsOf(codec).literal);
     }
-    this.step((reader) => reader.write(bytes));
+    this.pass(() => this.encoding.write(bytes));
     // Each would hold its own copy of a long wrapped text.
     this.trials = this.trials.filter(({ reader, rarity }) =>
       !reader.isHolding || rarity <= COMMON_RARITY
@@ -79,7 +84,12 @@ export class Inspector {
   }
 
   end(): Candidate[] {
-    this.step((reader) => reader.end());
+    this.pass(() => this.encoding.end());
+    this.step((trial) => {
+      const { bytes, notes } = trial.reader.end();
+      trial.notes = notes;
+      return bytes;
+    });
     const text = this.sampledText();
     const readings = this.trials
       .filter((trial) => isPlausible(trial, text))
@@ -110,21 +120,27 @@ export class Inspector {
     return decodeUtf8(this.text.bytes).split("\0").join("");
   }
 
-  private step(work: (reader: PasteReader) => Uint8Array): void {
-    this.trials = this.trials.filter(({ reader, decoded }) =>
-      succeeds(() => decoded.add(work(reader)))
-    );
+  /** Gives each reader the next of the file's text. A file that is no text has no reading. */
+  private pass(next: () => Uint8Array): void {
+    let text: Uint8Array;
+    if (!succeeds(() => text = next())) this.trials = [];
+    this.step(({ reader }) => reader.write(text));
+  }
+
+  private step(work: (trial: Trial) => Uint8Array): void {
+    this.trials = this.trials.filter((trial) => succeeds(() => trial.decoded.add(work(trial))));
   }
 
   private judge(trial: Trial, text: string): { candidate: Candidate; key: string; bits: number } {
-    const { codec, rarity, reader: { findings }, decoded } = trial;
+    const { codec, rarity, decoded } = trial;
+    const notes = trial.notes!;
     const { kind, preview, bits } = describeContent(decoded.bytes, decoded.whole);
-    const wrappers = [...findings.steps];
+    const wrappers = [...notes.steps];
     // Each skipped space costs what it would in plain text, or prose would pass for base85.
-    const spaces = findings.steps.has("spaces") ? text.match(/\S +(?=\S)/g)?.length ?? 0 : 0;
+    const spaces = notes.steps.has("spaces") ? text.match(/\S +(?=\S)/g)?.length ?? 0 : 0;
     return {
       candidate: {
-        codec: findings.codec ?? codec.name,
+        codec: notes.codec ?? codec.name,
         wrappers,
         size: decoded.size,
         content: kind,

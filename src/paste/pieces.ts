@@ -1,19 +1,21 @@
 // The lines and groups of an encoded text, and what their lengths allow.
-import { DecodeError } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Traits } from "../engine/traits.ts";
-import { type Context, isBase64, isHex } from "./context.ts";
+import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
+import { isBase64, isHex } from "./families.ts";
+import type { Proof } from "./layer.ts";
+import type { Reading } from "./request.ts";
 import { type Ending, endingOf, hasSpareBits, Shape } from "./shape.ts";
 
-export const LOST_PLUS = 'this space has two readings: a lost "+" (--plus-for-space), ' +
-  "or mere spacing (--ignore-garbage)";
 export const HALF_BYTE =
   "a group here has an odd number of hex digits; it may have lost a leading 0";
+export const SPARE_BITS: Remark = {
+  reason: "the last character is not one that an encoder writes: the text may be cut short, " +
+    "or not in this codec",
+};
+const STRAY_SPACE = "a space stands inside the text, and not between even groups";
 const NOT_OCTETS = "a group here is not 8 bits; write each byte as 8, with its leading zeros";
 const NAME_AND_VALUE = 'text follows "=", as in NAME=value; give the value alone';
-const SPARE_BITS = "the last character is not one that an encoder writes: the text may be cut " +
-  "short, or not in this codec";
-
 const OPENSSH_WIDTH = 70;
 
 export class Pieces {
@@ -32,14 +34,21 @@ export class Pieces {
   private cut?: number;
   private judging: boolean;
 
-  constructor(private context: Context) {
-    this.traits = traitsOf(context.codec);
-    this.judging = !context.join && !context.ignoreGarbage;
+  constructor(private reading: Reading, private proof: Proof) {
+    this.traits = traitsOf(reading.codec);
+    this.judging = !reading.join && !reading.ignoreGarbage;
   }
 
-  /** Whether symbols can be added in bulk. */
-  get calm(): boolean {
+  /** Whether more symbols need no look one by one: no padding or space comes before them. */
+  get takesRuns(): boolean {
     return !this.afterPadding && this.gap === undefined && this.cut === undefined;
+  }
+
+  /** How many padding characters the current value needs, if an encoder could have written it. */
+  get paddingNeeded(): number | undefined {
+    const { symbols, traits: { groupSymbols = 1 } } = this;
+    if (!hasSpareBits(this.traits) || this.ending() === "cut") return undefined;
+    return (groupSymbols - symbols % groupSymbols) % groupSymbols;
   }
 
   addSymbols(count: number, last: number): void {
@@ -61,8 +70,8 @@ export class Pieces {
 
   /** A symbol follows padding. */
   startValue(position: number): void {
-    if (this.ending() === "cut" && !this.context.join) {
-      throw new DecodeError("ambiguous", position, NAME_AND_VALUE);
+    if (this.ending() === "cut" && !this.reading.join) {
+      throw new Problem("ambiguous", position, NAME_AND_VALUE);
     }
     if (!this.length) this.shape.padded = true;
     this.cut = undefined;
@@ -83,18 +92,14 @@ export class Pieces {
     this.shape.add(width, endingOf(this.traits, width, last) === "whole" ? "whole" : "cut", times);
   }
 
-  /** Refuses or warns, once the text has ended. */
-  judge(): void {
-    const { findings: { warnings }, codec } = this.context;
+  /** Refuses the text once it has ended, or gives the reasons to doubt it. */
+  judge(): Remark[] {
+    const { shape, proof, reading: { codec } } = this;
     const ending = this.ending();
-    const judging = this.judging &&
-      (this.shape.spaced && this.context.oneValue !== "PEM" || !this.context.oneValue);
-    const verdict = judging ? this.shape.verdict(ending, isHex(codec)) : undefined;
-    if (verdict?.refuse) {
-      throw new DecodeError("ambiguous", 0, verdict.reason);
-    }
-    if (verdict) warnings.add(verdict.reason);
-    if (ending === "cut") warnings.add(SPARE_BITS);
+    const mayBeList = !proof.oneValue || shape.spaced && isBase64(codec) && !proof.reflowed;
+    const verdict = this.judging && mayBeList ? shape.verdict(ending, isHex(codec)) : undefined;
+    if (verdict?.refuse) throw new Problem("ambiguous", 0, verdict.reason, verdict.remedies);
+    return [...verdict ? [verdict] : [], ...ending === "cut" ? [SPARE_BITS] : []];
   }
 
   private ending(): Ending {
@@ -119,14 +124,16 @@ export class Pieces {
 
   /** Where a codec has a likelier cause for a space than spacing, the groups must rule it out. */
   private checkGroup(position: number, isLast: boolean): void {
-    const { length, groupLength, context: { codec }, traits: { groupSymbols } } = this;
-    const refuse = (reason: string): never => {
-      throw new DecodeError("ambiguous", position, reason);
+    const { length, groupLength, reading: { codec }, traits: { groupSymbols } } = this;
+    const refuse = (reason: string, remedies?: Remedy[]): never => {
+      throw new Problem("ambiguous", position, reason, remedies);
     };
     if (isBase64(codec)) {
-      const inPem = this.context.oneValue === "PEM";
-      const isWhole = length % 4 === 0 || inPem && (isLast || length === OPENSSH_WIDTH);
-      if (!isWhole || (isLast ? length > groupLength : length !== groupLength)) refuse(LOST_PLUS);
+      const wasLine = this.proof.reflowed && (isLast || length === OPENSSH_WIDTH);
+      const isEven = isLast ? length <= groupLength : length === groupLength;
+      if (!isEven || length % 4 && !wasLine) {
+        refuse(STRAY_SPACE, [{ plusForSpace: true }, { ignoreGarbage: true }]);
+      }
     } else if (isHex(codec)) {
       if (length % 2) refuse(HALF_BYTE);
     } else if (this.traits.groupBytes === 1 && groupSymbols === 8) {

@@ -1,14 +1,10 @@
-// Lines and columns in the user's own text. Both count from 1, and columns count code points.
-import { DecodeError } from "../engine/decode_error.ts";
+// Lines and columns in the user's own text.
 import { isContinuation } from "../engine/utf8.ts";
+import { lineAt } from "../formats/lines.ts";
+import type { Place } from "../formats/problem.ts";
 
 export const LF = 10;
 export const CR = 13;
-
-export interface Place {
-  line: number;
-  column: number;
-}
 
 export const START: Place = { line: 1, column: 1 };
 
@@ -16,12 +12,17 @@ export function isLineEnd(code: number): boolean {
   return code === LF || code === CR;
 }
 
-/** A `DecodeError` whose message starts with its line and column. */
-export class PasteError extends DecodeError {
-  constructor(cause: DecodeError, readonly place: Place, position = cause.position) {
-    super(cause.kind, position, cause.reason);
-    this.message = `line ${place.line}, column ${place.column}: ${this.reason}`;
-  }
+/** The place in a whole text of one in a part of it, which starts at `start`. */
+export function placeWithin(start: Place, { line, column }: Place): Place {
+  return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
+}
+
+/** The index in a text of one of its places. */
+export function indexOfPlace(text: string, { line, column }: Place): number {
+  let at = 0;
+  for (let passed = 1; passed < line; passed++) at = lineAt(text, at).next;
+  for (let passed = 1; passed < column; passed++) at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+  return Math.min(at, text.length);
 }
 
 /** The place that follows `length` units of a text or of its UTF-8, which starts at `from`. */

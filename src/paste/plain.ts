@@ -2,12 +2,25 @@
 import { SKIP, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
-import { type Context, isForeign, isHex } from "./context.ts";
 import { isLineEnd } from "./places.ts";
+
+const nonSymbols = /* @__PURE__ */ new WeakMap<Codec, RegExp>();
+
+/** Finds the next character that is none of the codec's ASCII symbols. */
+function nonSymbolIn(codec: Codec): RegExp {
+  if (!nonSymbols.has(codec)) {
+    const { table } = traitsOf(codec).alphabet.lenient;
+    const escapes = [...table.subarray(0, 128)]
+      .map((value, code) => value < 0 ? "" : `\\x${code.toString(16).padStart(2, "0")}`);
+    nonSymbols.set(codec, new RegExp(`[^${escapes.join("")}]`, "g"));
+  }
+  return nonSymbols.get(codec)!;
+}
 
 /** Whether each line is symbols, then any padding, with space only at its edges. */
 export function isPlain(text: string, codec: Codec): boolean {
   const { alphabet: { lenient, padding }, marks } = traitsOf(codec);
+  const nonSymbol = nonSymbolIn(codec);
   let started = false;
   let ended = false;
   for (let at = 0; at < text.length; at++) {
@@ -17,44 +30,13 @@ export function isPlain(text: string, codec: Codec): boolean {
     if (value >= 0 || marks?.includes(code)) {
       if (ended) return false;
       started = true;
+      nonSymbol.lastIndex = at + 1;
+      if (!nonSymbol.test(text)) return true;
+      at = nonSymbol.lastIndex - 2;
     } else if (isLineEnd(code)) started = ended = false;
     else if (code === padding) ended = true;
     else if (value !== SKIP) return false;
     else if (code <= 32) ended = started;
   }
   return true;
-}
-
-const LOOKALIKES: [looksSo: (text: string, codec: Codec) => boolean, warning: string][] = [
-  [
-    (text) => /^b?(["'`]).*\1$/s.test(text),
-    "its quotes are symbols of this codec, and were decoded too; remove them if they only quote it",
-  ],
-  [
-    (text) => /^[A-Z][A-Z_]{2,}=[^=\s]/.test(text),
-    "it starts like NAME=value, and the name was decoded too; --field NAME takes the value alone",
-  ],
-  [
-    (text) => /^sha(?:1|256|384|512)[-:]/.test(text),
-    "it starts like the name of a hash, which was decoded too; -t base64 reads an integrity hash",
-  ],
-  [
-    (text, codec) =>
-      !isHex(codec) && !isForeign(codec, "w") &&
-      /^(?:0x)?(?:[\da-f]{16,}|[\dA-F]{16,})$/.test(text) &&
-      text.length % 2 === 0 && /\d/.test(text),
-    "it is valid hex too; -t hex reads it so",
-  ],
-];
-
-// People paste nothing longer by mistake for another form.
-const MAX_LOOKALIKE = 0x10000;
-
-export function warnOfLookalikes(text: string, { codec, findings }: Context): void {
-  if (text.length > MAX_LOOKALIKE) return;
-  for (const [looksSo, warning] of LOOKALIKES) {
-    if (looksSo(text, codec)) {
-      findings.warnings.add(`the text is valid ${codec.name}, but ${warning}`);
-    }
-  }
 }

@@ -1,160 +1,100 @@
-// Reads a file of pasted text. A short one is read whole. A long one streams if it starts as plain
-// text, bare or in a wrapper that basewise writes; what is left after that is read whole.
+// Reads one text as it comes. A long one streams if its start allows that; any other is held, and
+// walked at its end.
+import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { concat } from "../engine/concat.ts";
-import { type Converter, NO_BYTES } from "../engine/converter.ts";
-import { DecodeError, succeeds } from "../engine/decode_error.ts";
-import type { Codec } from "../engine/types.ts";
-import { WholeCharacters, wholeLength } from "../engine/whole_characters.ts";
+import { NO_BYTES } from "../engine/converter.ts";
+import { checkDecodedSize } from "../engine/limits.ts";
 import { Excerpt } from "../formats/excerpt.ts";
-import { FinalLineEndDropper } from "../formats/final_line_end.ts";
-import { Body, isVerbatim } from "./body.ts";
-import { type Context, Findings, MAX_HELD, type PasteOptions } from "./context.ts";
-import { readWhole } from "./decode_pasted.ts";
-import { fileEncodingReader } from "./file_encoding.ts";
-import { type LineSnapshot, PasteError, type Place, placeAfter, placeInChunk } from "./places.ts";
-import { isPlain } from "./plain.ts";
-import { fromRawText, toRawText } from "./raw_text.ts";
-import {
-  contextFor,
-  dropsFinalLineEnd,
-  dropsMark,
-  findWrapper,
-  tooLongToHold,
-  unwrap,
-} from "./unwrap.ts";
-import { type Opening, openingOf } from "./wrappers/openings.ts";
+import { movedTo, type NamedValue, Problem } from "../formats/problem.ts";
+import { fromRawText, toRawText } from "../formats/raw_text.ts";
+import { dropsFinalLineEnd, dropsMark } from "./families.ts";
+import type { Notes } from "./notes.ts";
+import { indexOfPlace, placeAfter } from "./places.ts";
+import { checkHeldSize, type Request } from "./request.ts";
+import { HEAD_BYTES, openingOf, Stream } from "./stream.ts";
+import { Walk } from "./walker.ts";
 
-/** How a text is read depends on this much of its start, however it arrives. */
-export const HEAD_BYTES = 0x20000;
-
-interface Stream {
-  opening: Opening;
-  body: Body;
-  lineEnd?: FinalLineEndDropper;
-  /** Set once a foreign character has ended the streaming. */
-  stopped?: Place;
+export interface Decoded {
+  bytes: Uint8Array;
+  notes: Notes;
+  /** Set where the bytes list several named values. */
+  values?: readonly NamedValue[];
 }
 
-export class PasteReader implements Converter {
-  readonly findings = new Findings();
-  private context: Context;
-  private encoding: Converter;
-  private held: Uint8Array[] = [];
-  private heldSize = 0;
-  private decided = false;
+function walk(text: string, request: Request): Decoded {
+  const start = text[0] === "\ufeff" && dropsMark(request) ? 1 : 0;
+  const lineEnd = dropsFinalLineEnd(request) ? /\r?\n$|$/.exec(text.slice(-2))![0].length : 0;
+  const walk = new Walk(request);
+  try {
+    const bytes = walk.read(new Excerpt(text).slice(start, text.length - lineEnd));
+    return { bytes, notes: walk.notes, values: walk.values };
+  } catch (error) {
+    if (error instanceof Problem) error.place = placeAfter(text, error.position);
+    throw error;
+  }
+}
+
+/** Reads a text that is at hand, by the route that it would take as a file. */
+export function readText(text: string, request: Request): Decoded {
+  const head = 3 * text.length > HEAD_BYTES ? fromRawText(text.slice(0, HEAD_BYTES + 1)) : NO_BYTES;
+  const opening = head.length > HEAD_BYTES && openingOf(head, request);
+  if (!opening) return walk(text, request);
+  const stream = new Stream(opening, request);
+  const output = new ByteBuffer(text.length);
+  try {
+    output.add(stream.write(fromRawText(text)));
+    output.add(stream.end());
+  } catch (error) {
+    throw error instanceof Problem
+      ? movedTo(error, indexOfPlace(text, error.place!), error.place)
+      : error;
+  }
+  checkDecodedSize(output.length, request.maxBytes ?? Infinity);
+  return { bytes: output.lend(), notes: stream.notes };
+}
+
+/** Takes UTF-8 in whole characters. */
+export class TextReader {
+  /** All of the text so far, unless it streams. */
+  private held = "";
+  private head: Uint8Array[] | undefined = [];
+  private size = 0;
   private stream?: Stream;
 
-  constructor(codec: Codec, options: PasteOptions) {
-    this.context = contextFor(codec, options, this.findings);
-    this.encoding = options.strict ? new WholeCharacters("utf-8") : fileEncodingReader();
-  }
+  constructor(private request: Request) {}
 
   /** Whether a long text is being gathered, to be read at its end. */
   get isHolding(): boolean {
-    return this.decided && (!this.stream || !!this.stream.stopped);
+    return !this.head && !this.stream;
   }
 
+  /** The whole text, unless it has streamed. */
+  get text(): string | undefined {
+    if (this.stream) return undefined;
+    return this.head ? toRawText(concat(this.head)) : this.held;
+  }
+
+  /** What can be decoded already, valid until the next call. */
   write(chunk: Uint8Array): Uint8Array {
-    return this.take(this.encoding.write(chunk));
+    if (this.stream) return this.stream.write(chunk);
+    this.size += chunk.length;
+    if (!this.head) {
+      checkHeldSize(this.size);
+      this.held += toRawText(chunk);
+      return NO_BYTES;
+    }
+    this.head.push(new Uint8Array(chunk));
+    if (this.size <= HEAD_BYTES) return NO_BYTES;
+    const start = concat(this.head);
+    const opening = openingOf(start, this.request);
+    [this.head, this.size] = [undefined, 0];
+    this.stream = opening && new Stream(opening, this.request);
+    return this.write(start);
   }
 
-  /** May be called again, after an error that a YAML parser in `options` would mend. */
-  end(options?: PasteOptions): Uint8Array {
-    const context = { ...this.context, ...options };
-    const last = new Uint8Array(this.take(this.encoding.end()));
+  /** The rest of the bytes. Unless the text has streamed, it may be called again. */
+  end(): Decoded {
     const { stream } = this;
-    if (!stream) return readWhole(toRawText(concat(this.held)), context);
-    const unheld = new Uint8Array(this.pour(stream, stream.lineEnd?.end() ?? NO_BYTES));
-    return concat([last, unheld, this.finishStream(stream, context)]);
+    return stream ? { bytes: stream.end(), notes: stream.notes } : walk(this.text!, this.request);
   }
-
-  private take(bytes: Uint8Array): Uint8Array {
-    const { stream } = this;
-    if (stream) return this.pour(stream, stream.lineEnd?.write(bytes) ?? bytes);
-    if (this.decided || this.heldSize + bytes.length <= HEAD_BYTES) return this.hold(bytes);
-    const text = concat([...this.held, bytes]);
-    [this.held, this.heldSize, this.decided] = [[], 0, true];
-    const head = text.subarray(0, HEAD_BYTES);
-    const opening = this.streamingOpening(toRawText(head.subarray(0, wholeLength(head, "utf-8"))));
-    if (!opening) return this.hold(text);
-    const context = { ...this.context, ...opening.changes };
-    if (opening.wrapper?.name) this.findings.steps.add(opening.wrapper.name);
-    const lineEnd = dropsFinalLineEnd(context) ? new FinalLineEndDropper() : undefined;
-    this.stream = { opening, body: new Body(context), lineEnd };
-    return this.take(text.subarray(fromRawText(opening.text).length));
-  }
-
-  private hold(bytes: Uint8Array): Uint8Array {
-    this.heldSize += bytes.length;
-    if (this.heldSize > MAX_HELD) throw tooLongToHold();
-    this.held.push(new Uint8Array(bytes));
-    return NO_BYTES;
-  }
-
-  /** What stands before the plain text, if the text can stream. */
-  private streamingOpening(head: string): Opening | undefined {
-    const trial = { ...this.context, findings: new Findings() };
-    const mark = head[0] === "\ufeff" && dropsMark(trial) ? head[0] : "";
-    const opening = openingOf(head.slice(mark.length), trial);
-    if (!opening) return undefined;
-    const start = head.slice(mark.length + opening.text.length);
-    const context = { ...trial, ...opening.changes };
-    let streams = isVerbatim(context) || isPlain(start, context.codec);
-    if (!streams) {
-      succeeds(() => {
-        const bytes = fromRawText(start);
-        const wrapped = findWrapper(new Excerpt(start), context);
-        streams = !wrapped && new Body(context).write(bytes).taken === bytes.length;
-      });
-    }
-    return streams ? { ...opening, text: mark + opening.text } : undefined;
-  }
-
-  private pour(stream: Stream, text: Uint8Array): Uint8Array {
-    if (stream.stopped) return this.hold(text);
-    if (!text.length) return NO_BYTES;
-    const { body, opening } = stream;
-    const linesBefore = body.lines.snapshot(body.position);
-    try {
-      const { taken, bytes } = body.write(text);
-      if (taken < text.length) {
-        stream.stopped = placeIn(opening, linesBefore, text, body.position);
-        this.hold(text.subarray(taken));
-      }
-      return bytes;
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      throw new PasteError(
-        error,
-        placeIn(opening, linesBefore, text, error.position),
-        opening.text.length + error.position,
-      );
-    }
-  }
-
-  /** Reads the opening and the rest as one text, from which the streamed part is left out. */
-  private finishStream({ opening, body, stopped }: Stream, context: Context): Uint8Array {
-    const rest = toRawText(concat(this.held));
-    const streamed = body.position;
-    const lines = body.lines.snapshot(streamed);
-    try {
-      return unwrap(opening.text + rest, context, { body, wrapper: opening.wrapper });
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      const offset = error.position < 0
-        ? error.position
-        : Math.max(0, error.position - opening.text.length);
-      const place = offset < 0 || !stopped
-        ? placeIn(opening, lines, NO_BYTES, streamed + offset)
-        : placeAfter(rest, offset, stopped);
-      throw new PasteError(error, place, opening.text.length + streamed + offset);
-    }
-  }
-}
-
-/** The place in the file of an offset into the body. */
-function placeIn(opening: Opening, lines: LineSnapshot, chunk: Uint8Array, offset: number): Place {
-  const start = placeAfter(opening.text, Infinity);
-  const { line, column } = placeInChunk(lines, chunk, offset);
-  return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
 }

@@ -1,12 +1,15 @@
 // Tells one wrapped value from several values, by the lengths of the pieces between separators.
 import type { Traits } from "../engine/traits.ts";
+import type { Remark } from "../formats/problem.ts";
 
-/** A piece is whole groups; or has a short last group, as an encoder ends or as none does. */
+/**
+ * How a run of symbols ends. In base64, `Zmln` is `whole`: it has no short last group. `cGx1bQ` is
+ * `finished`: an encoder could have written its last group. `cGx1bR` is `cut`: none could.
+ */
 export type Ending = "whole" | "finished" | "cut";
 
-export interface Verdict {
+export interface Verdict extends Remark {
   refuse: boolean;
-  reason: string;
 }
 
 // What encoders wrap at by default. Hex of 64 columns is more likely a list of digests.
@@ -16,13 +19,18 @@ const NARROW = 16;
 // People group characters by up to this many.
 const WIDEST_GROUP = 6;
 
-const TWO_READINGS =
-  "the lines have two readings: one value a line (--lines), or one value (--join)";
-export const JOINED =
-  "the lines were read as one value; if each is a value of its own, use --lines";
-export const SPACED =
-  "the spaces have two readings: between values (put each on a line, and use --lines), " +
-  "or within one (--join)";
+const TWO_READINGS: Remark = {
+  reason: "the lines have two readings: several values, or one",
+  remedies: [{ lines: true }, { join: true }],
+};
+export const JOINED: Remark = {
+  reason: "the lines were read as one value, but may be several",
+  remedies: [{ lines: true }],
+};
+export const SPACED: Remark = {
+  reason: "the spaces may stand between values, which then need a line each, or within one",
+  remedies: [{ join: true }],
+};
 
 /** Whether each symbol is a few bits, of which the last symbol may have some to spare. */
 export function hasSpareBits({ groupSymbols = 0, groupBytes, alphabet }: Traits): boolean {
@@ -45,8 +53,9 @@ export class Shape {
   private count = 0;
   private width = 0;
   private ragged = false;
-  /** Of the pieces before the latest: those with a short last group, and the finished of those. */
+  /** How many pieces before the latest have a short last group. Joining them shifts the bits. */
   private short = 0;
+  /** How many of those end as an encoder ends a value. By chance, few do. */
   private finished = 0;
   private lastLength = 0;
   private lastEnding: Ending = "whole";
@@ -83,17 +92,17 @@ export class Shape {
     const ragged = this.ragged || lastLength > width;
     if (this.spaced) {
       const doubtful = this.short > 0 && (ragged || looksLikeList && width > WIDEST_GROUP);
-      return doubtful ? { refuse: looksLikeList, reason: SPACED } : undefined;
+      return doubtful ? { refuse: looksLikeList, ...SPACED } : undefined;
     }
     // What an encoder could have written is never refused.
     if (looksLikeList && (ragged || joinedEnding === "cut")) {
-      return { refuse: true, reason: TWO_READINGS };
+      return { refuse: true, ...TWO_READINGS };
     }
     const usual = USUAL_WIDTHS.includes(width);
     const doubtful = ragged || this.padded || width < NARROW ||
       (this.short
         ? looksLikeList && this.lastEnding !== "cut" && !(usual && lastLength < width)
         : lastLength === width && (!usual || hex && width === 64));
-    return doubtful ? { refuse: false, reason: JOINED } : undefined;
+    return doubtful ? { refuse: false, ...JOINED } : undefined;
   }
 }

@@ -4,7 +4,7 @@ import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
 import { doubtAbout } from "../job/candidates.ts";
 import type { Action, Job } from "../job/job.ts";
-import { remediesFor } from "../job/remedies.ts";
+import { offersFor, plainMessageOf } from "../job/remedies.ts";
 import { shellCommand } from "../job/shell_command.ts";
 import { formatSize } from "../job/wording.ts";
 import type { Candidate } from "../paste/candidate.ts";
@@ -22,7 +22,6 @@ type Next = Job | "quit" | undefined | void;
 
 // A longer menu is searched rather than read.
 const SHORT_MENU = 10;
-const MAX_NAMES = 2000;
 
 function run({ host, keyboard }: Terminal, job: Job): Promise<Outcome> {
   // In line mode, Ctrl-C can stop a long job.
@@ -50,9 +49,10 @@ async function askReading(terminal: Terminal, { input }: Job): Promise<Job> {
 
 async function askName(
   terminal: Terminal,
-  { job, report: { names = [] }, error }: Outcome,
+  { job, report: { values = [] }, error }: Outcome,
 ): Promise<Job | undefined> {
-  const choices = names.slice(0, MAX_NAMES).map((name): Choice<string | undefined> => [name, name]);
+  const names = [...new Set(values.map(({ name }) => name))];
+  const choices = names.map((name): Choice<string | undefined> => [name, name]);
   const all: Choice<undefined> = [error ? "None of these" : "All of them", undefined];
   const field = await choose(
     terminal,
@@ -68,14 +68,14 @@ async function outcomeOf(terminal: Terminal, job: Job): Promise<Outcome> {
     terminal,
     job.action === "inspect" ? await askReading(terminal, job) : job,
   );
-  const picked = outcome.report.names && await askName(terminal, outcome);
+  const picked = outcome.report.values && await askName(terminal, outcome);
   return picked ? run(terminal, picked) : outcome;
 }
 
 function menuFor(terminal: Terminal, outcome: Outcome): Choice<() => Next | Promise<Next>>[] {
   const { job, error } = outcome;
   const { input } = job;
-  const remedies = remediesFor(outcome).map((
+  const remedies = offersFor(outcome).map((
     { label, settings },
   ): Choice<() => Promise<Next>> => [label, () => changed(terminal, job, settings)]);
   const mend = async (text: string): Promise<Next> => {
@@ -122,6 +122,6 @@ export async function runUi(host: Host): Promise<void> {
   terminal.keyboard.release();
   if (host.isTerminal("stdout")) return;
   // Redirected output gets the last result alone, as it would from flags.
-  if (outcome.error) throw outcome.error;
+  if (outcome.error) throw new Error(plainMessageOf(outcome.error));
   await writeResult(host, outcome, () => Promise.resolve(stdoutSink(host)));
 }

@@ -2,6 +2,7 @@
 import { CHARSETS } from "../engine/charset.ts";
 import { checkSettings, columnsOf } from "../job/check.ts";
 import { type Job, SETTINGS, type Settings, UsageError } from "../job/job.ts";
+import { plainMessageOf } from "../job/remedies.ts";
 import { usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
 import { type Choice, choose } from "./prompts.ts";
 import {
@@ -113,7 +114,7 @@ export async function changed(
     return { ...plan, input: job.input };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    terminal.say(`! ${error.message}`, "red");
+    terminal.say(`! ${plainMessageOf(error)}`, "red");
   }
 }
 

@@ -1,7 +1,7 @@
 // The kinds of question.
 import { Select } from "@cliffy/prompt";
 import { decodeUtf8, encodeUtf8Into } from "../engine/utf8.ts";
-import { messageOf } from "../job/wording.ts";
+import { plainMessageOf } from "../job/remedies.ts";
 import { edit, type Question } from "./editor.ts";
 import type { Key } from "./keys.ts";
 import { shorten } from "./layout.ts";
@@ -89,7 +89,7 @@ export async function askLine<Value>(
     try {
       return await accept(line);
     } catch (error) {
-      mistake = { line, reason: messageOf(error) };
+      mistake = { line, reason: plainMessageOf(error) };
     }
   }
 }

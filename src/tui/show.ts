@@ -1,9 +1,12 @@
 // An outcome as rows for the screen. Decoded bytes never reach it as control sequences.
 import { lineStartAt } from "../formats/lines.ts";
 import { printable } from "../formats/printable.ts";
+import { Problem } from "../formats/problem.ts";
+import { plainMessageOf } from "../job/remedies.ts";
 import { hexView, type View, viewOf } from "../job/view.ts";
-import { formatSize, messageOf } from "../job/wording.ts";
-import { PasteError } from "../paste/places.ts";
+import { formatSize } from "../job/wording.ts";
+import { indexOfPlace } from "../paste/places.ts";
+import { sentenceOf } from "../paste/wording.ts";
 import { graphemeAt } from "./graphemes.ts";
 import { rowsOf, shorten, widthOf } from "./layout.ts";
 import type { Outcome } from "./outcome.ts";
@@ -24,19 +27,19 @@ function pointerRows(text: string, index: number, columns: number): string[] {
 }
 
 function errorRows(terminal: Terminal, { job: { input }, error }: Outcome): string[] {
-  const pointer = error instanceof PasteError && input.kind === "text"
-    ? pointerRows(input.text, Math.min(error.position, input.text.length), terminal.columns)
+  const pointer = error instanceof Problem && error.place && input.kind === "text"
+    ? pointerRows(input.text, indexOfPlace(input.text, error.place), terminal.columns)
     : [];
-  return [...pointer, ...terminal.message(`! ${messageOf(error)}`, "red")];
+  return [...pointer, ...terminal.message(`! ${plainMessageOf(error)}`, "red")];
 }
 
 function remarkRows(terminal: Terminal, { report }: Outcome, { summary }: View): string[] {
   return [
     ...terminal.message(`${formatSize(report.input.size)} in, ${summary} out`, "dim"),
-    ...report.remarks().flatMap(({ text, isWarning }) =>
-      isWarning
-        ? terminal.message(`Warning: ${text}`, "yellow")
-        : terminal.message(`Note: ${text}`, "dim")
+    ...report.remarks().flatMap((remark) =>
+      remark.isWarning
+        ? terminal.message(`Warning: ${sentenceOf(remark)}`, "yellow")
+        : terminal.message(`Note: ${sentenceOf(remark)}`, "dim")
     ),
   ];
 }

@@ -10,9 +10,9 @@ import type { Result } from "./work.ts";
 const DOWNLOAD_MS = 60_000;
 
 /** By the content's signature, else by the type that its data URL declared. */
-function extensionOf({ job, report: { input, output, steps } }: Result): string {
+function extensionOf({ job, report: { input, output, notes } }: Result): string {
   if (job.action === "encode") return "txt";
-  const declared = steps.has("data URL") && !job.inflate
+  const declared = notes.steps.has("data URL") && !job.inflate
     ? /data:([\w.+-]+\/[\w.+-]+)/i.exec(decodeUtf8(input.bytes))?.[1]
     : undefined;
   const sniffed = sniffMediaType(output.bytes);

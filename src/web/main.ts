@@ -1,21 +1,19 @@
 // The offline page: builds a job from its controls, and shows the result.
 import { encodeUtf8 } from "../engine/utf8.ts";
+import { Problem } from "../formats/problem.ts";
 import type { Job, Settings } from "../job/job.ts";
 import { viewOf } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
-import { PasteError } from "../paste/places.ts";
+import { indexOfPlace } from "../paste/places.ts";
 import { copy, download, fileNameOf } from "./deliver.ts";
 import { page } from "./elements.ts";
 import { forgetPlace, selectPlace, watchTyping } from "./error_place.ts";
 import { fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
-import { addRemedy, clearResult, countsOf, showParts, showResult } from "./show.ts";
+import { addRemedy, clearResult, countsOf, showResult } from "./show.ts";
 import { type Result, work } from "./work.ts";
 
 // A longer paste would freeze the field, so it is taken as a file.
 const MAX_PASTED = 1_000_000;
-// Each row of the table reads the input again.
-const MAX_ROWS = 50;
-const MAX_TABLE_INPUT = 1_000_000;
 
 /** Stands in for the text in the field. */
 let file: File | undefined;
@@ -50,18 +48,6 @@ function retry({ type, charset, ...others }: Settings): void {
   update();
 }
 
-async function showNames({ job, report }: Result, signal: AbortSignal): Promise<void> {
-  if (!report.names || report.parts) return;
-  const parts = [];
-  for (const name of report.names.slice(0, MAX_ROWS)) {
-    const row = report.input.size <= MAX_TABLE_INPUT
-      ? await work({ ...job, field: name }, file, { signal })
-      : undefined;
-    parts.push({ name, bytes: row?.blob && new Uint8Array(await row.blob.arrayBuffer()) });
-  }
-  if (!signal.aborted) showParts(parts, retry);
-}
-
 function stop(): void {
   running.abort();
   forgetPlace();
@@ -88,14 +74,14 @@ async function update(typing = false): Promise<void> {
   showResult(done, retry);
   if (Object.keys(extras).length) addRemedy("Undo these choices", () => restart());
   const { error } = done;
-  if (error instanceof PasteError && !file && !done.report.names) {
-    selectPlace(error.position, typing);
+  if (error instanceof Problem && error.place && !file && !error.values) {
+    const position = indexOfPlace(page.input.value, error.place);
+    selectPlace(position, typing);
     addRemedy("Go to the place", () => {
       page.input.focus();
-      selectPlace(error.position, false);
+      selectPlace(position, false);
     });
   }
-  await showNames(done, signal);
 }
 
 function restart(typing = false): void {

@@ -1,11 +1,13 @@
 // A result on the page. Whatever the user brought goes in as text, or as a raster image.
+import { succeeds } from "../engine/decode_error.ts";
+import type { NamedValue } from "../formats/problem.ts";
 import { sniffMediaType } from "../formats/sniff.ts";
 import type { Settings } from "../job/job.ts";
-import { remediesFor } from "../job/remedies.ts";
+import { offersFor, plainMessageOf } from "../job/remedies.ts";
 import { hexView, viewOf } from "../job/view.ts";
-import { formatSize, messageOf } from "../job/wording.ts";
-import type { Part } from "../paste/context.ts";
+import { formatSize } from "../job/wording.ts";
 import { textOf } from "../paste/content.ts";
+import { sentenceOf } from "../paste/wording.ts";
 import { create, page } from "./elements.ts";
 import type { Result } from "./work.ts";
 
@@ -13,6 +15,7 @@ import type { Result } from "./work.ts";
 const RASTER = /^image\/(?:png|jpeg|gif|webp|avif)$/;
 const DUMP_BYTES = 2048;
 const CELL_BYTES = 2000;
+const MAX_ROWS = 50;
 // What a row of 16 bytes needs.
 const WIDE_PIXELS = 640;
 
@@ -71,8 +74,9 @@ function showOutput({ job, report: { output } }: Result, blob: Blob): void {
   }
 }
 
-function cellOf(bytes: Uint8Array | undefined): string {
-  if (!bytes) return "(does not decode)";
+function cellOf({ read }: NamedValue): string {
+  let bytes!: Uint8Array;
+  if (!succeeds(() => bytes = read())) return "(does not decode)";
   const whole = bytes.length <= CELL_BYTES;
   const text = textOf(bytes.subarray(0, CELL_BYTES), whole, "utf-8");
   return text === undefined
@@ -80,20 +84,24 @@ function cellOf(bytes: Uint8Array | undefined): string {
     : text + (whole ? "" : "…");
 }
 
-/** A value that does not decode has no bytes. */
-export function showParts(
-  parts: readonly (Partial<Part> & { name: string })[],
-  retry: Retry,
-): void {
+function showValues(values: readonly NamedValue[], retry: Retry): void {
   page.parts.hidden = false;
-  page.rows.replaceChildren(...parts.map(({ name, bytes }) => {
-    const pick = create("button", {
-      type: "button",
-      title: "Take this value alone",
-      onclick: () => retry({ field: name }),
-    }, name);
-    return create("tr", {}, create("th", { scope: "row" }, pick), create("td", {}, cellOf(bytes)));
-  }));
+  page.rows.replaceChildren(
+    ...values.slice(0, MAX_ROWS).map((value) => {
+      const { name } = value;
+      const pick = create("button", {
+        type: "button",
+        title: "Take this value alone",
+        onclick: () => retry({ field: name }),
+      }, name);
+      return create(
+        "tr",
+        {},
+        create("th", { scope: "row" }, pick),
+        create("td", {}, cellOf(value)),
+      );
+    }),
+  );
 }
 
 export function addRemedy(label: string, action: () => void): void {
@@ -106,20 +114,18 @@ export function showResult(result: Result, retry: Retry): void {
   clearResult();
   if (blob) showOutput(result, blob);
   else {
-    page.error.textContent = report.names
-      ? `${messageOf(error).split(" --field")[0].replace(/ with$/, "")} below`
-      : messageOf(error);
+    page.error.textContent = plainMessageOf(error) + (report.values ? "; pick one below" : "");
     page.input.setAttribute("aria-invalid", "true");
   }
   page.remarks.append(
-    ...remarks.map(({ text, isWarning }) =>
+    ...remarks.map((remark) =>
       create(
         "li",
-        { className: isWarning ? "warning" : "" },
-        `${isWarning ? "Warning" : "Note"}: ${text}`,
+        { className: remark.isWarning ? "warning" : "" },
+        `${remark.isWarning ? "Warning" : "Note"}: ${sentenceOf(remark)}`,
       )
     ),
   );
-  for (const { label, settings } of remediesFor(result)) addRemedy(label, () => retry(settings));
-  if (report.parts) showParts(report.parts, retry);
+  for (const { label, settings } of offersFor(result)) addRemedy(label, () => retry(settings));
+  if (report.values) showValues(report.values, retry);
 }

@@ -1,22 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import cliCases from "../data/cli_cases.json" with { type: "json" };
-import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import { fromHex, toHex } from "../support/bytes.ts";
+import { CASES } from "../support/cases.ts";
 import { cli } from "../support/cli.ts";
-
-type Case =
-  & { name: string; args: string[]; exit: number }
-  & Partial<
-    Record<
-      "stdin" | "stdinHex" | "stdout" | "stdoutHex" | "stderrMatches" | "stderrLacks" | "orRefusal",
-      string
-    >
-  >;
 
 const blind = (pattern: string) => new RegExp(pattern, "i");
 
 // All of these run with no permission at all.
-for (const sample of [...cliCases, ...pasteCases] as Case[]) {
+for (const sample of CASES) {
   const {
     name,
     args,

@@ -9,12 +9,12 @@ import {
   hex,
   toPem,
 } from "../../mod.ts";
-import type { PasteOptions } from "../../src/paste/context.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
 import { range } from "../support/model.ts";
-import { read } from "../support/paste.ts";
+import { type Options, read } from "../support/paste.ts";
+import { readByEveryRoute } from "../support/routes.ts";
 
-type Extra = PasteOptions & { codec?: string; warns?: RegExp };
+type Extra = Options & { codec?: string; warns?: RegExp };
 
 const HEX = { codec: "hex" };
 const SECRET =
@@ -30,16 +30,17 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   [`Zmln\n${wrapped(76)}`, `fig${LONG}`, { warns: /--lines/ }],
   ["Zmln\ncXVpbmNl\n", "figquince", { warns: /--lines/ }],
   ["cGx1bQ==\nZmln\n", "plumfig", { warns: /--lines/ }],
-  ["cGVhcg\nZmln", /--lines.*--join/],
-  ["cG\nx1bQ", "plum", { warns: /--lines/ }],
+  ["cGVhcg\nZmln", /two readings.*--lines to read one value a line$/],
+  ["cGVhcg\nZmlnZmlnZw", /--lines.*--join/],
+  ["cG\nx1bQ", "plum", { warns: /may be several$/ }],
   ["Zg\nZmlncw\nZg==", /--lines/],
   [`${DIGEST}\n${DIGEST}`, "a".repeat(64), { ...HEX, warns: /--lines/ }],
   ['"Zmln"\n"Zmln"', /--lines/],
-  ["OBWHK3I MZUWO", /two readings/, { codec: "base32" }],
+  ["OBWHK3I MZUWO", /between values/, { codec: "base32" }],
   ["cGVhcg\tcGx1bQ", /between values/],
   ["cGVhcg cGx1bQ", /between values/],
-  ["Token Zmln", /not base64 with its spaces or without them; "basewise inspect"/],
-  ["abc\ndef", fromUtf8(hex.decode("abcdef")), { ...HEX, warns: /--lines/ }],
+  ["Token Zmln", /a space stands inside the text, and not between even groups$/],
+  ["abc\ndef", fromUtf8(hex.decode("abcdef")), { ...HEX, warns: /may be several$/ }],
   ["kind: ConfigMap\ndata:\n  a: plum", "plum", { field: "a", warns: /not encoded/ }],
   ["data:image/png,base64,Zmln", "base64,Zmln", { warns: /first comma/ }],
   ["00 6f 6b 6f 6b\n04 6f 6b", /offsets/, HEX],
@@ -74,7 +75,9 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["key: |\n  cGx1\n  bQ==\n", "plum", { warns: /--lines/ }],
   ["key: !!binary Zmln\nother: 1", "fig", { field: "key" }],
   ["a: 00123456\nb: 1", "\0\x124V", { ...HEX, field: "a" }],
-  [SECRET, 'name: fig\ntls.key: "plum\\n"\nraw: !!binary /w==\nnote: Zmln\n'],
+  [SECRET, 'name: fig\ntls.key: "plum\\n"\nraw: !!binary /w==\nnote: Zmln\n', {
+    warns: /^note: .*not encoded/,
+  }],
   [SECRET, "fig", { field: "name" }],
   [SECRET, "plum\n", { field: "data.tls.key" }],
   [SECRET, "Zmln", { field: "note", warns: /not encoded/ }],
@@ -87,7 +90,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   // Data URLs, PEM and mail
   ['data:audio/webm;codecs="opus, vp8";base64,Zmln', "fig"],
   ["data:text/plain,a;base64,Zmln", "a;base64,Zmln", { warns: /first comma/ }],
-  ["data:;base64,Pz4 Pz8/", /lost "\+"/],
+  ["data:;base64,Pz4 Pz8/", /--plus-for-space/],
   ['data: {"a":"Zmln"}', "fig"],
   [toPem(utf8(LONG), "A").replaceAll("\n", "n"), LONG],
   [toPem(utf8(LONG), "A").replaceAll("\n", "rn"), LONG],
@@ -111,6 +114,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["b'6f6b'", "ok", HEX],
   ["\\x6f6b", "ok", HEX],
   ["\\x6f\\x6b42", "okB", { ...HEX, warns: /several bytes/ }],
+  ["000000  -64  -35", /minus sign/, HEX],
   ["6f:6b-6f", /separators differ/, HEX],
   ["6f:6b 6f:6b", /several values/, HEX],
   ["6f6b…6f6b", /shortened/, { ...HEX, ignoreGarbage: true }],
@@ -121,7 +125,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["00000000: 6162  ab", "ab", HEX],
   ["00000000: 6162  ax", /text column/, HEX],
   ["0000000 6c70 6d75\n0000004", "plum", { ...HEX, byteOrder: "little" }],
-  ["00000000  00 00 00 00\n*\n7fffffff0000", /over 67108864 bytes/, HEX],
+  ["00000000  00 00 00 00\n*\n7fffffff0000", /over 268435456 bytes/, HEX],
   ["0000   6f 6b 6f 6b 6f 6b 6f 6b 6f 6b   okokokok ok", "ok".repeat(5), HEX],
   ["12:00:00.1 IP a > b: UDP, length 2\n\t0x0000:  6f20 6b  o.k\n1 packet captured", "o k", HEX],
   ["0110 0110", "f", { codec: "base2" }],
@@ -130,7 +134,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
 
 for (const [text, expected, { codec, warns, ...options } = {} as Extra] of CASES) {
   Deno.test(`${JSON.stringify(text).slice(0, 80)} ${codec ?? ""} ${JSON.stringify(options)}`, () => {
-    const result = read([utf8(text)], codec, options);
+    const result = readByEveryRoute(text, codec, options);
     if (expected instanceof RegExp) {
       return assertMatch(result.error ?? `gave ${result.bytes}`, expected);
     }
@@ -188,6 +192,6 @@ Deno.test("YAML that repeats itself through aliases is refused", () => {
 
 Deno.test("a wrapped text past the limit is refused before its end", () => {
   const megabyte = utf8("Zmln".repeat(2 ** 18));
-  const { error } = read([utf8('{"a":"'), ...new Array(64).fill(megabyte)]);
-  assert(error?.includes("64 MiB"), error);
+  const { error } = read([utf8('{"a":"'), ...new Array(256).fill(megabyte)]);
+  assert(error?.includes("256 MiB"), error);
 });

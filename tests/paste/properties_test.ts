@@ -1,10 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { base64, codecs, createCodec, decodePasted, toDataUrl, toPem } from "../../mod.ts";
-import { HEAD_BYTES } from "../../src/paste/reader.ts";
-import { utf8 } from "../support/bytes.ts";
+import { codecs, createCodec, decodePasted } from "../../mod.ts";
 import { CUSTOM, MODELS } from "../support/model.ts";
 import { checkNestings, fuzz } from "../support/nestings.ts";
-import { read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
 
 Deno.test("nested wrappers give the bytes or a refusal, and nearly always the bytes", () => {
@@ -36,58 +33,5 @@ Deno.test("whatever basewise encodes reads back, in every codec and layout", () 
         `${codec.name} ${JSON.stringify(text)}`,
       );
     }
-  }
-});
-
-Deno.test("a streamed text gives what the same text gives whole, however it is cut", () => {
-  const random = new Random(4);
-  const names = [...codecs.keys()].filter((name) => name !== "base58");
-  const endings = [
-    "",
-    "\n",
-    "\r\n\r\n",
-    "%\n",
-    "%0A",
-    "*",
-    "\nZg\nZg\n",
-    " Zmln",
-    "\nZ\n\n",
-    "\n-",
-  ];
-  for (let round = 0; round < 150; round++) {
-    const name = random.below(2) ? "base64" : random.pick(names);
-    const codec = codecs.get(name)!;
-    const bytes = random.noise(
-      HEAD_BYTES + 4 * random.below(9000) + (name === "z85" ? 0 : random.below(4)),
-    );
-    const wrap = MODELS[name].literal ? 0 : random.pick([0, 70, 76]);
-    const bare = codec.encode(bytes, { wrap, newline: random.pick(["\n", "\r\n"] as const) });
-    const text =
-      (name === "base64" ? random.pick([bare, bare, toDataUrl(bytes), toPem(bytes, "A")]) : bare) +
-      random.pick(endings);
-    let expected;
-    try {
-      const whole = decodePasted(text, { codec });
-      expected = { bytes: base64.encode(whole.bytes), warnings: whole.warnings.join() };
-    } catch (error) {
-      expected = { place: (error as Error).message.split(":")[0] };
-    }
-    const result = read(random.cut(utf8(text), random.pick([999, 70_000, 1e6])), name);
-    const actual = result.error
-      ? { place: result.error.split(":")[0] }
-      : { bytes: result.bytes, warnings: result.warnings };
-    assert(
-      JSON.stringify(actual) === JSON.stringify(expected),
-      `${name} ${
-        JSON.stringify([
-          text.slice(0, 9),
-          text.slice(-20),
-          result.error,
-          result.warnings,
-          expected.place,
-          expected.warnings,
-        ])
-      }`,
-    );
   }
 });

@@ -1,16 +1,16 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64, base64url, codecs, toPem } from "../../mod.ts";
-import type { PasteOptions } from "../../src/paste/context.ts";
-import { HEAD_BYTES } from "../../src/paste/reader.ts";
+import { HEAD_BYTES } from "../../src/paste/stream.ts";
 import { fromUtf8, utf16be, utf16le, utf8 } from "../support/bytes.ts";
-import { read as unwrap } from "../support/paste.ts";
+import { type Options, read as unwrap } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
+import { readByEveryRoute } from "../support/routes.ts";
 
 const JWT = "eyJhbGciOiJub25lIn0.eyJuIjoxfQ.c2ln";
 const MULTIPART = "From: a\nContent-Type: multipart/mixed;\n boundary=b\n\n--b\n\nHello!\n";
 const PART = "--b\nContent-Transfer-Encoding: BASE64\nContent-Type: a/b\n\nZmln\n\n";
 
-const CASES: [text: string, expected: string | RegExp, codec?: string, options?: PasteOptions][] = [
+const CASES: [text: string, expected: string | RegExp, codec?: string, options?: Options][] = [
   ["", ""],
   ["\u00a0\u200bZmln\u3000\rZmln\u2028", "figfig"],
   ["“Zmln”\u00a0", "fig"],
@@ -35,8 +35,8 @@ const CASES: [text: string, expected: string | RegExp, codec?: string, options?:
   ["Subject: =?UTF-8?B?b2s=?=\r\n =?utf-8?b?Zmln?=", "okfig"],
   [`Authorization: Bearer ${JWT}`, '{"alg":"none"}\n{"n":1}\n'],
   ["b2s= Zmln", "okfig"],
-  ["Zmln ZmlnZmln", /line 1, column 5: .*--plus-for-space.*--ignore-garbage/],
-  ["ZmlnZmln Zml", /two readings/],
+  ["Zmln ZmlnZmln", /line 1, column 5: [^+]*--ignore-garbage/],
+  ["ZmlnZmln Zml", /--plus-for-space to read each space as a lost \+$/],
   ["Zm ln", "fig", "base64", { ignoreGarbage: true }],
   ["Pz4 ", "?>>", "base64", { plusForSpace: true }],
   ["Pz4+Pz8_", /column 8: .*mixes/],
@@ -83,10 +83,9 @@ const CASES: [text: string, expected: string | RegExp, codec?: string, options?:
 
 for (const [text, expected, name, options] of CASES) {
   Deno.test(`unwraps ${JSON.stringify(text).slice(0, 70)} ${name ?? ""} ${JSON.stringify(options) ?? ""}`, () => {
-    const result = unwrap([utf8(text)], name, options);
+    const result = readByEveryRoute(text, name, options);
     if (expected instanceof RegExp) assertMatch(result.error ?? "no error", expected);
     else assertEquals(result.error ?? fromUtf8(base64.decode(result.bytes!)), expected);
-    assertEquals(unwrap(new Random(1).cut(utf8(text), 1), name, options), result);
   });
 }
 

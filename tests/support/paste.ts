@@ -1,23 +1,60 @@
 import { base64, codecs } from "../../mod.ts";
+import { withFlags } from "../../src/cli/messages.ts";
 import { concat } from "../../src/engine/concat.ts";
+import { WholeCharacters } from "../../src/engine/whole_characters.ts";
+import { Problem, type Remark } from "../../src/formats/problem.ts";
 import { loadYaml } from "../../src/job/yaml.ts";
-import type { PasteOptions } from "../../src/paste/context.ts";
-import { PasteError } from "../../src/paste/places.ts";
-import { PasteReader } from "../../src/paste/reader.ts";
+import { fileEncodingReader } from "../../src/paste/file_encoding.ts";
+import { advised } from "../../src/paste/read.ts";
+import { type Decoded, TextReader } from "../../src/paste/reader.ts";
+import type { Request } from "../../src/paste/request.ts";
+
+export type Options = Omit<Request, "codec">;
+
+/** The bytes in base64 with what was found, or the refusal, in the command line's words. */
+export interface Result {
+  bytes?: string;
+  steps?: string;
+  warnings?: string;
+  error?: string;
+}
 
 const parseYaml = await loadYaml();
 
-/** The decoded bytes in base64 with what was found, or the refusal. Any other error is thrown. */
-export function read(chunks: Uint8Array[], name = "base64", options: PasteOptions = {}) {
-  const reader = new PasteReader(codecs.get(name)!, { parseYaml, ...options });
+export function requestOf(name = "base64", options: Options = {}): Request {
+  return { codec: codecs.get(name)!, parseYaml, ...options };
+}
+
+/** Any error but a refusal or a limit is thrown. */
+export function resultOf({ codec }: Request, read: () => Decoded): Result {
+  const worded = (remark: Remark) =>
+    withFlags({ action: "decode", type: codec.name, input: { kind: "stdin" } }, remark);
   try {
-    const pieces = chunks.map((chunk) => reader.write(chunk).slice());
-    const bytes = base64.encode(concat([...pieces, reader.end()]));
-    const { steps, warnings } = reader.findings;
-    return { bytes, steps: [...steps].join(), warnings: [...warnings].join() };
+    const { bytes, notes: { steps, doubts } } = read();
+    return {
+      bytes: base64.encode(bytes),
+      steps: [...steps].join(),
+      warnings: [...doubts.values()].map((doubt) => worded({ ...doubt })).join("\n"),
+    };
   } catch (error) {
-    const isLimit = error instanceof RangeError && /over|at most/.test(error.message);
-    if (!(error instanceof PasteError) && !isLimit) throw error;
-    return { error: error.message };
+    if (error instanceof Problem) return { error: worded(error) };
+    if (error instanceof RangeError && /over|at most/.test(error.message)) {
+      return { error: error.message };
+    }
+    throw error;
   }
+}
+
+/** Reads a file as a job does. */
+export function read(chunks: Uint8Array[], name?: string, options?: Options): Result {
+  const request = requestOf(name, options);
+  return resultOf(request, () => {
+    const encoding = request.strict ? new WholeCharacters("utf-8") : fileEncodingReader();
+    const reader = new TextReader(request);
+    const pieces = chunks.map((chunk) => reader.write(encoding.write(chunk)).slice());
+    pieces.push(reader.write(encoding.end()).slice());
+    const { text } = reader;
+    const last = text === undefined ? reader.end() : advised(text, request, () => reader.end());
+    return { ...last, bytes: concat([...pieces, last.bytes]) };
+  });
 }

@@ -1,42 +1,48 @@
 import { uri } from "../../codecs/percent/presets.ts";
 import { loneSurrogateIn } from "../../engine/charset.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
 import { dataUrlStart, parseDataUrl } from "../../formats/parse_data_url.ts";
-import { type Context, isBase64, type Wrapper } from "../context.ts";
+import { isBase64 } from "../families.ts";
+import { around, type Proof, type Wrapper } from "../layer.ts";
+import type { Notes } from "../notes.ts";
+import { wholeReader } from "../whole_reader.ts";
 
-export const IN_DATA_URL: Partial<Context> = { dataUrl: false, oneValue: "data URL" };
+const IN_DATA_URL: Proof = { oneValue: true };
+
+/** Without `;base64`, the content is text with percent escapes. */
+function readPercents(url: Excerpt, notes: Notes): Uint8Array {
+  const { text } = url;
+  const stray = loneSurrogateIn(text);
+  if (stray >= 0) url.fail("charset", stray, "the data URL is not UTF-8 text");
+  const second = text.search(/[\r\n]data:/);
+  if (second >= 0) {
+    url.fail("ambiguous", second + 1, "a second data URL starts here", [{ lines: true }]);
+  }
+  notes.codec = uri.name;
+  if (/%[\da-f]{2}/i.test(text)) notes.steps.add("percent escapes");
+  if (text.includes("#")) notes.doubt({ reason: 'a URL\'s content ends at its "#"' });
+  if (/[;,]\s?base64[;,]/i.test(text)) {
+    notes.doubt({ reason: '"base64" stands after the data URL\'s first comma, so it is content' });
+  }
+  return url.parse((url) => parseDataUrl(url).bytes);
+}
 
 export const dataUrl: Wrapper = {
   name: "data URL",
+  kind: "envelope",
   holds: isBase64,
-  find(source, context, untrimmed) {
-    const { text } = source;
-    const start = dataUrlStart(text);
+  open(source, _reading, untrimmed) {
+    const start = dataUrlStart(source.text);
     if (!start) return undefined;
-    if (start.isBase64) {
-      // A space at the end may be a lost plus sign.
-      const content = untrimmed.slice(untrimmed.text.indexOf(text[0]) + start.length);
-      return () => context.read(content, IN_DATA_URL);
-    }
-    return () => {
-      const { findings, maxBytes, field } = context;
-      if (field !== undefined) {
-        source.fail("character", 0, "a data URL has no named values for --field to pick from");
-      }
-      const stray = loneSurrogateIn(text);
-      if (stray >= 0) source.fail("charset", stray, "the data URL is not UTF-8 text");
-      const second = text.search(/[\r\n]data:/);
-      if (second >= 0) {
-        source.fail("ambiguous", second + 1, "a second data URL starts here; use --lines");
-      }
-      findings.codec = uri.name;
-      if (/%[\da-f]{2}/i.test(text)) findings.steps.add("percent escapes");
-      if (text.includes("#")) findings.warnings.add('a URL\'s content ends at its "#"');
-      if (/[;,]\s?base64[;,]/i.test(text)) {
-        findings.warnings.add(
-          '"base64" stands after the data URL\'s first comma, so it is content',
-        );
-      }
-      return source.parse((url) => parseDataUrl(url, { maxBytes }).bytes);
-    };
+    if (!start.isBase64) return around(source, { openReader: () => wholeReader(readPercents) });
+    // A space at the end may be a lost plus sign.
+    const content = untrimmed.slice(untrimmed.text.indexOf(source.text[0]) + start.length);
+    return around(content, { proof: IN_DATA_URL });
+  },
+  frame({ text }) {
+    const start = dataUrlStart(text);
+    return start?.isBase64
+      ? { headerLength: start.length, body: { proof: IN_DATA_URL } }
+      : undefined;
   },
 };

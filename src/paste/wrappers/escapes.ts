@@ -2,23 +2,25 @@
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
 import { undoBackslashes, undoPercents, undoReferences } from "../../formats/escapes.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
-import { type Context, isForeign, isHex, type Wrapper } from "../context.ts";
+import { isForeign, isHex } from "../families.ts";
+import { around, type Wrapper } from "../layer.ts";
+import type { Reading } from "../request.ts";
 
 /** `marker` must be in the text and foreign to the codec, and `undo` must change the text. */
 function rewriting(
   name: string,
   marker: string,
-  undo: (text: Excerpt, context: Context) => Excerpt,
+  undo: (text: Excerpt, reading: Reading) => Excerpt,
 ): Wrapper {
   return {
     name,
-    inPlace: true,
-    find(_trimmed, context, source) {
-      if (marker && !(source.text.includes(marker) && isForeign(context.codec, marker))) {
+    kind: "escape",
+    open(_trimmed, reading, source) {
+      if (marker && !(source.text.includes(marker) && isForeign(reading.codec, marker))) {
         return undefined;
       }
-      const undone = undo(source, context);
-      return undone.text === source.text ? undefined : () => context.read(undone);
+      const undone = undo(source, reading);
+      return undone.text === source.text ? undefined : around(undone);
     },
   };
 }
@@ -51,7 +53,8 @@ export const percents: Wrapper = /* @__PURE__ */ rewriting(
       source.fail(
         "ambiguous",
         digit,
-        "this has two readings: an escaped hex digit, or a byte (-t uri)",
+        "this has two readings: an escaped hex digit, or a byte",
+        [{ type: "uri" }],
       );
     }
     return undoPercents(source);

@@ -1,7 +1,8 @@
 // Hex as source code and tools write it: with prefixes, separators and brackets.
-import { stringToBytes } from "../../engine/charset.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
-import { type Context, isHex, type Wrapper } from "../context.ts";
+import type { Remark } from "../../formats/problem.ts";
+import { isHex } from "../families.ts";
+import { around, type Layer, type Proof, type Wrapper } from "../layer.ts";
 import { HALF_BYTE } from "../pieces.ts";
 import { JOINED } from "../shape.ts";
 
@@ -14,44 +15,54 @@ const PYTHON_ESCAPES: Record<string, string> = {
   '"': '"',
 };
 
+const DIGITS: Proof = { oneValue: true, flat: true };
+
+/** The two hex digits of one character or escape in a Python bytes literal. */
+function digitsOfByte(piece: string): string | undefined {
+  if (piece.length === 4) return piece.slice(2);
+  const character = piece[0] === "\\" ? PYTHON_ESCAPES[piece[1]] : /[ -~]/.exec(piece)?.[0];
+  return character?.charCodeAt(0).toString(16).padStart(2, "0");
+}
+
 /** With an escape in it, `b'…'` is the bytes themselves, and its other characters are no digits. */
 export const pythonBytes: Wrapper = {
   name: "Python bytes literal",
+  kind: "value",
   holds: isHex,
-  find(source) {
+  open(source) {
     const literal = /^(?:bytearray\()?b(['"])(.*)\1\)?$/.exec(source.text);
     if (!literal || !literal[2].includes("\\x")) return undefined;
-    return () => {
-      const start = source.text.indexOf(literal[1]) + 1;
-      const piece = new RegExp(`\\\\x[\\da-fA-F]{2}|\\\\[^]?|[^ -~]|${literal[1]}`, "g");
-      const binary = literal[2].replace(piece, (escape: string, index: number) => {
-        if (escape.length === 4) return String.fromCharCode(parseInt(escape.slice(2), 16));
-        return PYTHON_ESCAPES[escape[1]] ??
-          source.fail("character", start + index, "this has no place in a Python bytes literal");
-      });
-      return stringToBytes(binary, "latin1");
-    };
+    const start = source.text.indexOf(literal[1]) + 1;
+    const content = source.slice(start, start + literal[2].length);
+    const piece = /\\x[\da-fA-F]{2}|\\?[^]/g;
+    for (const { 0: found, index } of content.text.matchAll(piece)) {
+      if (found === literal[1] || digitsOfByte(found) === undefined) {
+        content.fail("character", index!, "this has no place in a Python bytes literal");
+      }
+    }
+    return around(content.replace(piece, (found) => digitsOfByte(found)!), { proof: DIGITS });
   },
 };
 
 /** An array in source code, as `xxd -i` writes it. One without `0x` may be in decimal. */
 export const byteArray: Wrapper = {
   name: "array",
+  kind: "value",
   holds: isHex,
-  find(source, context) {
+  open(source) {
     const { text } = source;
     const opener = /^(?:[\w ]{1,200}\[\d*\] ?= ?)?[{[](?=\s*0x)/i.exec(text)?.[0];
     const end = opener ? text.indexOf(opener.endsWith("{") ? "}" : "]", opener.length) : -1;
     const trailer = end >= 0 &&
       /^[;,]?(?:\s+unsigned int \w+ = (\d+);)?$/.exec(text.slice(end + 1));
     if (!trailer) return undefined;
-    return () => {
-      const bytes = context.read(source.slice(opener!.length, end));
-      if (trailer[1] && Number(trailer[1]) !== bytes.length) {
-        source.fail("length", end, "the array does not have the length that follows it");
-      }
-      return bytes;
-    };
+    return around(source.slice(opener!.length, end), {
+      verify(_bytes, size) {
+        if (trailer[1] && Number(trailer[1]) !== size) {
+          source.fail("length", end, "the array does not have the length that follows it");
+        }
+      },
+    });
   },
 };
 
@@ -95,6 +106,9 @@ function surveyGroups(source: Excerpt): Groups {
       );
     }
     if (!digits) source.fail("character", at, "hex digits are missing here");
+    if (space && separator === "-" && /[\da-f]/i.test(text[after + 1] ?? "")) {
+      source.fail("ambiguous", after, "this may be a minus sign, and the numbers decimal");
+    }
     if (digits.length % 2) source.fail("ambiguous", at, HALF_BYTE);
     if (separator.length > 1 || separator && separator !== (groups.separator ??= separator)) {
       source.fail("ambiguous", after, "the separators differ, so they may mean more than spacing");
@@ -107,44 +121,46 @@ function surveyGroups(source: Excerpt): Groups {
   return groups;
 }
 
-function readGroups(source: Excerpt, context: Context): Uint8Array {
-  const { steps, warnings } = context.findings;
+function openGroups(source: Excerpt, join: boolean): Layer {
   const { count, prefixed, widest, separator, bareSpace, bareLineEnd } = surveyGroups(source);
   const onlyWrapped = prefixed === 1 && !separator && /^(?:0x|\\x)/i.test(source.text);
-  if (!context.join && (separator && bareSpace || prefixed && prefixed < count && !onlyWrapped)) {
-    source.fail(
-      "ambiguous",
-      0,
-      "the groups are not all written alike, so they may be several values; --join reads them as one",
-    );
+  if (!join && (separator && bareSpace || prefixed && prefixed < count && !onlyWrapped)) {
+    const reason = "the groups are not all written alike, so they may be several values";
+    source.fail("ambiguous", 0, reason, [{ join: true }]);
   }
-  if (separator) steps.add("hex separators");
-  if (bareLineEnd && !context.join && (separator || prefixed > 1 && widest > 2)) {
-    warnings.add(JOINED);
-  } else if (prefixed > 1 && widest > 2) {
-    warnings.add("groups of several bytes were read as written, high byte first");
+  const doubts: Remark[] = [];
+  if (bareLineEnd && !join && (separator || prefixed > 1 && widest > 2)) doubts.push(JOINED);
+  else if (prefixed > 1 && widest > 2) {
+    doubts.push({ reason: "groups of several bytes were read as written, high byte first" });
   }
   if (!prefixed && /^[,.;]$/.test(separator ?? "") && !/[a-f]/i.test(source.text)) {
-    warnings.add("the groups were read as hex, but could be decimal numbers");
+    doubts.push({ reason: "the groups were read as hex, but could be decimal numbers" });
   }
-  return context.read(digitsOf(source), { join: true });
+  const step = separator && "hex separators";
+  return { ...around(digitsOf(source), { proof: DIGITS, step }), doubts };
 }
 
-function notation(name: string, marker: RegExp): Wrapper {
+function notation(name: string, marker: RegExp, lateSign: RegExp): Wrapper {
   return {
     name,
+    kind: "value",
     holds: isHex,
-    find(source, context) {
+    lateSign,
+    open(source, { ignoreGarbage, join }) {
       const { text } = source;
-      const fits = marker.test(text) && !/[^\da-fx\\\s:,;._…-]|(?:^|[^0\\])x/i.test(text);
+      if (!marker.test(text) || /[^\da-fx\\\s:,;._…-]|(?:^|[^0\\])x/i.test(text)) return undefined;
       // Skipping is asked for, but it cannot bring back what is missing.
-      if (context.ignoreGarbage && fits && !ELLIPSIS.test(text)) {
-        return () => context.read(digitsOf(source));
-      }
-      return fits ? () => readGroups(source, context) : undefined;
+      if (ignoreGarbage && !ELLIPSIS.test(text)) return around(digitsOf(source));
+      return openGroups(source, !!join);
     },
   };
 }
 
-export const hexPrefixes: Wrapper = /* @__PURE__ */ notation("hex prefixes", /0x|\\x/i);
-export const hexSeparators: Wrapper = /* @__PURE__ */ notation("hex separators", /[-:,;._…]/);
+const PREFIX = /0x|\\x/i;
+
+export const hexPrefixes: Wrapper = /* @__PURE__ */ notation("hex prefixes", PREFIX, PREFIX);
+export const hexSeparators: Wrapper = /* @__PURE__ */ notation(
+  "hex separators",
+  /[-:,;._…]/,
+  ELLIPSIS,
+);

@@ -1,11 +1,13 @@
-import { concat } from "../../engine/concat.ts";
+import { base64 } from "../../codecs/base64/presets.ts";
 import { breaksDerLength, crc24, parseArmour } from "../../formats/armour.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
-import { PEM_BEGIN, pemFrames } from "../../formats/pem.ts";
-import { type Context, isBase64, type Wrapper } from "../context.ts";
-import { isSecret } from "./secret.ts";
+import { PEM_BEGIN, PEM_DASHES, pemBeginAt, pemEndAfter, pemFrames } from "../../formats/pem.ts";
+import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
+import { isBase64 } from "../families.ts";
+import type { Child, Proof, Wrapper } from "../layer.ts";
+import { isSecret } from "./kubernetes.ts";
 
-export const IN_PEM: Partial<Context> = { pem: undefined, oneValue: "PEM", standardOnly: true };
+const IN_PEM: Proof = { oneValue: true, standardOnly: true, reflowed: true, flat: true };
 
 const WIDTHS = [64, 70, 76];
 
@@ -22,7 +24,7 @@ function widthBetween(lines: string, end: string): number | undefined {
 }
 
 /** Takes out each `n` that was a `\n`. They must stand at both ends and after every full line. */
-function withoutEatenLineEnds(content: Excerpt, context: Context): Excerpt {
+function withoutEatenLineEnds(content: Excerpt): Excerpt {
   const { text } = content;
   const end = /^r?n/.exec(text)?.[0];
   if (!end || !text.endsWith(end) && !text.startsWith(end, end.length + WIDTHS[0])) return content;
@@ -31,7 +33,6 @@ function withoutEatenLineEnds(content: Excerpt, context: Context): Excerpt {
     const lines = content.slice(end.length, text.length - closing.length);
     const width = text.endsWith(closing) && widthBetween(lines.text, end);
     if (!width) continue;
-    context.findings.steps.add("line ends without their backslashes");
     return lines.replace(new RegExp(`(.{${width}})${end}`, "g"), (_, line) => line);
   }
   return content.fail(
@@ -41,49 +42,93 @@ function withoutEatenLineEnds(content: Excerpt, context: Context): Excerpt {
   );
 }
 
-function readBlock(content: Excerpt, label: string, context: Context): Uint8Array {
-  const { warnings } = context.findings;
-  const isPgp = label.startsWith("PGP ");
-  const { headers, body, checksum } = parseArmour(withoutEatenLineEnds(content, context), isPgp);
-  if (headers.includes("ENCRYPTED")) warnings.add("the content is encrypted");
-  const bytes = context.read(body, IN_PEM);
-  if (
-    !headers && /^(?!TRUSTED).*(?:CERTIFICATE|KEY|REQUEST)$/.test(label) && breaksDerLength(bytes)
-  ) {
-    warnings.add("the content is not as long as it says itself: a line may be missing");
-  }
-  if (checksum) {
-    const [high, middle, low] = context.read(checksum, { ...IN_PEM, maxBytes: undefined });
+/** Certificates and keys are DER, which starts with its own length. */
+function lengthCheck(label: string): Child["verify"] {
+  if (!/^(?!TRUSTED).*(?:CERTIFICATE|KEY|REQUEST)$/.test(label)) return undefined;
+  const reason = "the content is not as long as it says itself: a line may be missing";
+  return (bytes, size) => breaksDerLength(bytes, size) ? { reason } : undefined;
+}
+
+function checksumCheck(checksum: Excerpt): Child["verify"] {
+  return (bytes) => {
+    const [high, middle, low] = checksum.parse(base64.decode);
     if (crc24(bytes) !== (high << 16 | middle << 8 | low)) {
       checksum.fail("checksum", 0, "the PGP checksum does not match: the text is damaged");
     }
-  }
-  return bytes;
+  };
+}
+
+function blockOf(content: Excerpt, label: string): Child {
+  const mended = withoutEatenLineEnds(content);
+  const { headers, body, checksum } = parseArmour(mended, label.startsWith("PGP "));
+  return {
+    label,
+    text: body,
+    encoded: true,
+    proof: IN_PEM,
+    step: mended === content ? undefined : "line ends without their backslashes",
+    doubt: headers.includes("ENCRYPTED") ? { reason: "the content is encrypted" } : undefined,
+    verify: checksum ? checksumCheck(checksum) : headers ? undefined : lengthCheck(label),
+  };
+}
+
+/** A block's damage counts only if it is read, as its label may not be the one asked for. */
+function blocksOf(source: Excerpt, from: number): Child[] {
+  return source.parse((text) => [...pemFrames(text, from)]).map(({ label, start, end }) => {
+    const content = source.slice(start, end);
+    try {
+      return blockOf(content, label);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      return { label, text: content, encoded: true, fault: () => error };
+    }
+  });
 }
 
 export const pem: Wrapper = {
   name: "PEM",
+  kind: "value",
   holds: isBase64,
-  find(source, context) {
+  lateSign: /-----BEGIN /,
+  open(source) {
     const { text } = source;
     const begin = text.indexOf(PEM_BEGIN);
-    if (begin < 0 || context.field !== undefined || isSecret(text)) return undefined;
+    if (begin < 0 || isSecret(text)) return undefined;
     // Escaped line ends are undone first, for the whole text.
     if (/^-----BEGIN .{0,200}?-----[\\%&]/.test(text.slice(begin, begin + 220))) return undefined;
-    return () => {
-      const frames = source.parse((text) => [...pemFrames(text)])
-        .filter(({ label }) => label === (context.pem ?? label));
-      if (!frames.length) {
-        source.fail("character", begin, `no PEM block has the label ${context.pem}`);
-      }
-      if (frames.length > 1) {
-        context.findings.warnings.add(
-          `${frames.length} PEM blocks were joined; --pem LABEL takes those of one kind`,
-        );
-      }
-      return concat(
-        frames.map(({ label, start, end }) => readBlock(source.slice(start, end), label, context)),
-      );
+    return { children: blocksOf(source, begin) };
+  },
+  frame({ text }) {
+    // PGP's checksum needs all the bytes.
+    if (!/^-----BEGIN (?!PGP ).{0,200}?-----[\r\n]/.test(text)) return undefined;
+    const { label, start } = pemBeginAt(text, 0);
+    if (text.includes(PEM_DASHES, start)) return undefined;
+    return {
+      headerLength: start,
+      body: { label, proof: IN_PEM, verify: lengthCheck(label) },
+      trailer: {
+        mark: PEM_DASHES,
+        open: (rest) => blocksOf(rest, rest.parse((text) => pemEndAfter(text, 0, label))[1]),
+      },
     };
   },
 };
+
+type Block = Pick<Child, "label">;
+
+/** The blocks with a label, or all if none is asked for. */
+export function labelled(blocks: readonly Child[], wanted: string | undefined): Child[] {
+  return blocks.filter(({ label }) => label === (wanted ?? label));
+}
+
+export function labelRemedies(blocks: readonly Block[]): Remedy[] {
+  return [...new Set(blocks.map(({ label }) => label))].slice(0, 4).map((pem) => ({ pem }));
+}
+
+export function joinedBlocks(blocks: readonly Block[]): Remark {
+  const remedies = labelRemedies(blocks);
+  return {
+    reason: `${blocks.length} PEM blocks were joined`,
+    remedies: remedies.length > 1 ? remedies : [],
+  };
+}

@@ -1,6 +1,8 @@
+import type { Codec } from "../../engine/types.ts";
 import { closingIndex, undoBackslashes } from "../../formats/escapes.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
-import { type Context, isForeign, isHex, type Wrapper } from "../context.ts";
+import { isForeign, isHex } from "../families.ts";
+import { around, type Wrapper } from "../layer.ts";
 
 /** The pattern of each opener, and its closer. A literal may have a prefix, as in b'…'. */
 const PAIRS: [opener: RegExp, closer: string][] = [
@@ -31,7 +33,7 @@ interface Quoted {
   escaped: boolean;
 }
 
-function findQuoted(source: Excerpt, { codec }: Context): Quoted | undefined {
+function findQuoted(source: Excerpt, codec: Codec): Quoted | undefined {
   const { text } = source;
   const pair = PAIRS.find(([opener, closer]) => opener.test(text) && isForeign(codec, closer));
   if (!pair) return undefined;
@@ -53,32 +55,21 @@ function findQuoted(source: Excerpt, { codec }: Context): Quoted | undefined {
 
 export const quotes: Wrapper = {
   name: "quotes",
-  find(source, context) {
-    const quoted = findQuoted(source, context);
-    if (!quoted || quoted.fault !== undefined) return undefined;
-    return () => {
-      const inner = Excerpt.join(quoted.literals);
-      const undone = quoted.escaped && isForeign(context.codec, "\\")
-        ? undoBackslashes(inner, isHex(context.codec))
-        : inner;
-      if (undone.text !== inner.text) context.findings.steps.add("backslash escapes");
-      return context.read(undone);
-    };
-  },
-};
-
-/** Comes after every wrapper that could still mend such a text. */
-export const brokenQuotes: Wrapper = {
-  find(source, context) {
-    const fault = findQuoted(source, context)?.fault;
-    if (fault === undefined) return undefined;
-    return () =>
-      fault === source.text.length
-        ? source.fail("length", fault, "the text is cut short: its closing quote is missing")
-        : source.fail(
-          "character",
-          fault,
-          "text follows the closing quote; give one value, or one a line with --lines",
-        );
+  kind: "envelope",
+  open(source, { codec }) {
+    const quoted = findQuoted(source, codec);
+    if (!quoted) return undefined;
+    const { literals, fault, escaped } = quoted;
+    if (fault === source.text.length) {
+      return source.problem("length", fault, "the text is cut short: its closing quote is missing");
+    }
+    if (fault !== undefined) {
+      return source.problem("character", fault, "text follows the closing quote", [{
+        lines: true,
+      }]);
+    }
+    const inner = Excerpt.join(literals);
+    const undone = escaped && isForeign(codec, "\\") ? undoBackslashes(inner, isHex(codec)) : inner;
+    return around(undone, { step: undone.text === inner.text ? undefined : "backslash escapes" });
   },
 };

@@ -1,6 +1,7 @@
-import type { Wrapper } from "../context.ts";
+import type { Wrapper } from "../layer.ts";
 import { addressUri, authorization, checksumLines, digest, jwt, sshKey } from "./credentials.ts";
 import { dataUrl } from "./data_url.ts";
+import { json, ldif, pair, query, yaml } from "./documents.ts";
 import { dump, unmarkedWords } from "./dump.ts";
 import {
   backslashes,
@@ -12,9 +13,9 @@ import {
 } from "./escapes.ts";
 import { byteArray, hexPrefixes, hexSeparators, pythonBytes } from "./hex_notations.ts";
 import { encodedWords, mail } from "./mail.ts";
-import { brokenDocument, env, json, ldif, pair, query, yaml } from "./named_values.ts";
 import { pem } from "./pem.ts";
-import { brokenQuotes, quotes } from "./quotes.ts";
+import { quotes } from "./quotes.ts";
+import { paddedValues, variables } from "./variables.ts";
 
 /** In the order in which they are tried: a structure before the escapes that it may hold. */
 export const WRAPPERS: readonly Wrapper[] = [
@@ -35,7 +36,8 @@ export const WRAPPERS: readonly Wrapper[] = [
   checksumLines,
   byteArray,
   query,
-  env,
+  paddedValues,
+  variables,
   ldif,
   pair,
   sshKey,
@@ -45,8 +47,6 @@ export const WRAPPERS: readonly Wrapper[] = [
   percents,
   backslashes,
   unicodeSpaces,
-  brokenQuotes,
-  brokenDocument,
   hexPrefixes,
   hexSeparators,
 ];

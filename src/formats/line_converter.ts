@@ -1,0 +1,77 @@
+// One value a line. Lines are bytes, need not be text, and have a limit, which is why this is not
+// a TextLineStream.
+import { ByteBuffer } from "../engine/byte_buffer.ts";
+import { NO_BYTES } from "../engine/converter.ts";
+import { Problem } from "./problem.ts";
+
+const LF = 10;
+const CR = 13;
+const MAX_LINE_MIB = 256;
+const LINE_END = /* @__PURE__ */ new Uint8Array([LF]);
+
+export interface LineWork {
+  /** Converts a line, given without its LF or CRLF. */
+  convert(line: Uint8Array, number: number): Uint8Array;
+}
+
+/** Converts each line as soon as it has ended, and ends each result with an LF. */
+export class LineConverter {
+  /** The results so far. They stay after a failure. */
+  readonly output: ByteBuffer = new ByteBuffer();
+  private number = 1;
+  /** The start of a line that an earlier chunk did not end, and what has come since. */
+  private started = new ByteBuffer();
+  private rest = NO_BYTES;
+  private ended = false;
+
+  constructor(private work: LineWork) {}
+
+  /** The chunk must stay as it is until `drain` has returned. */
+  push(chunk: Uint8Array): void {
+    this.rest = chunk;
+  }
+
+  close(): void {
+    this.ended = true;
+  }
+
+  /** Converts the lines that have ended. After a failure, it starts again at the line that failed. */
+  drain(): void {
+    const { started } = this;
+    for (let end = this.rest.indexOf(LF); end >= 0; end = this.rest.indexOf(LF)) {
+      this.convertLine(this.rest.subarray(0, end), true);
+      this.rest = this.rest.subarray(end + 1);
+    }
+    if (started.length + this.rest.length > MAX_LINE_MIB * 0x100000) {
+      throw new RangeError(
+        `line ${this.number} is over the ${MAX_LINE_MIB} MiB that a line may have`,
+      );
+    }
+    started.add(this.rest);
+    this.rest = NO_BYTES;
+    if (this.ended && started.length) this.convertLine(NO_BYTES, false);
+  }
+
+  private convertLine(end: Uint8Array, hasLineEnd: boolean): void {
+    const { started, output } = this;
+    const startedLength = started.length;
+    if (startedLength) started.add(end);
+    const line = startedLength ? started.lend() : end;
+    const content = hasLineEnd && line[line.length - 1] === CR ? line.subarray(0, -1) : line;
+    try {
+      output.add(this.work.convert(content, this.number));
+    } catch (error) {
+      started.length = startedLength;
+      throw this.onItsLine(error as Error);
+    }
+    output.add(LINE_END);
+    this.number++;
+  }
+
+  private onItsLine(error: Error): Error {
+    if (error instanceof Problem) {
+      error.place = { line: this.number, column: error.place?.column ?? 1 };
+    } else error.message = `line ${this.number}: ${error.message}`;
+    return error;
+  }
+}

@@ -1,0 +1,79 @@
+// Finding the children that a name or path stands for.
+import type { Path } from "../formats/field.ts";
+import type { Child } from "./layer.ts";
+
+/** A path with dots between its keys. */
+export interface FieldPath {
+  name: string;
+  /** Set where it counts from the document's root, as jq's paths do. Else its last keys suffice. */
+  rooted: boolean;
+}
+
+export interface Picked {
+  matches: Child[];
+  /** What is left of the path, to be looked up inside the match. */
+  rest?: string;
+}
+
+// One key, as jq or kubectl spells it.
+const STEP = /\.?\[(\d+)\]|\.?\["([^"]*)"\]|\.?\['([^']*)'\]|\."([^"]*)"|\.((?:\\\.|[^.[])+)/y;
+
+/** `.items[0].data["tls.key"]` and `{.items[0].data.tls\.key}` are `items.0.data.tls.key`. */
+function respelt(typed: string): FieldPath | undefined {
+  const inner = (/^(?:jsonpath=)?\{(.*)\}$/.exec(typed)?.[1] ?? typed).replace(/^\$(?=[.[])/, "");
+  const rooted = /^[.[]/.test(inner);
+  const text = rooted ? inner : `.${inner}`;
+  const keys: string[] = [];
+  for (STEP.lastIndex = 0; STEP.lastIndex < text.length;) {
+    const key = STEP.exec(text)?.slice(1).find((group) => group !== undefined);
+    if (key === undefined) return undefined;
+    keys.push(key.replace(/\\\./g, "."));
+  }
+  return { name: keys.join("."), rooted };
+}
+
+/** Whether a name is all of a path, or its end. It builds no string, as there may be millions. */
+function matchOf(path: Path, name: string): "all" | "end" | undefined {
+  let end = name.length;
+  for (let node: Path | undefined = path; node; node = node.parent) {
+    const key = `${node.key}`;
+    // A key may have dots of its own.
+    if (key.length > end) {
+      return key[key.length - end - 1] === "." && key.endsWith(name.slice(0, end))
+        ? "end"
+        : undefined;
+    }
+    if (!name.endsWith(key, end)) return undefined;
+    end -= key.length;
+    if (!end) return node.parent ? "end" : "all";
+    if (name[--end] !== ".") return undefined;
+  }
+}
+
+/** The best matches: by alias, else by the whole path, else by its end. */
+function matching(children: readonly Child[], { name, rooted }: FieldPath): Child[] {
+  const [byAlias, byPath, byEnd, asideByEnd]: Child[][] = [[], [], [], []];
+  for (const child of children) {
+    if (child.alias === name && !rooted) byAlias.push(child);
+    const match = child.key === undefined ? undefined : matchOf(child as Path, name);
+    if (match === "all") byPath.push(child);
+    else if (match && !rooted) (child.aside ? asideByEnd : byEnd).push(child);
+  }
+  return [byAlias, byPath, byEnd].find(({ length }) => length) ?? asideByEnd;
+}
+
+/** The name as typed comes first, since a key may look like a path: `.dockerconfigjson`. */
+export function pick(children: readonly Child[], typed: string): Picked | undefined {
+  const other = respelt(typed);
+  const paths = [{ name: typed, rooted: false }, ...other && other.name !== typed ? [other] : []];
+  for (const path of paths) {
+    const matches = matching(children, path);
+    if (matches.length) return { matches };
+  }
+  for (const { name, rooted } of paths) {
+    for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
+      const matches = matching(children, { name: name.slice(0, dot), rooted });
+      if (matches.length) return { matches, rest: name.slice(dot + 1) };
+    }
+  }
+}

@@ -1,0 +1,89 @@
+// Valid text that was probably not meant for this codec. It is decoded, with a warning.
+import { traitsOf } from "../engine/known_codecs.ts";
+import type { Codec } from "../engine/types.ts";
+import type { Remark } from "../formats/problem.ts";
+import { textOf } from "./content.ts";
+import { isForeign, isHex } from "./families.ts";
+import { isWordLike } from "./names.ts";
+
+/** A lookalike shows in this much of a text's start and end. */
+export const LOOKALIKE_SAMPLE = 0x400;
+
+interface Lookalike {
+  /** Matches at the start of a text. `$` stands for its end. */
+  pattern: RegExp;
+  holds(codec: Codec): boolean;
+  doubt(match: RegExpExecArray): Remark;
+}
+
+const LOOKALIKES: readonly Lookalike[] = [
+  {
+    pattern:
+      /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,})$/,
+    holds: () => true,
+    doubt: () => ({ reason: "the text looks like a placeholder for a missing or hidden value" }),
+  },
+  {
+    pattern: /b?(["'`]).*\1$/,
+    holds: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
+    doubt: () => ({
+      reason: "the quotes are symbols of this codec, and were decoded too; " +
+        "remove them if they only quote the text",
+    }),
+  },
+  {
+    pattern: /([A-Z][A-Z_]{2,})=[^=\s]/,
+    holds: (codec) => traitsOf(codec).alphabet.symbols.includes(61),
+    doubt: ([, field]) => ({
+      reason: "the text starts like NAME=value, and the name was decoded too",
+      remedies: [{ field }],
+    }),
+  },
+  {
+    pattern: /sha(?:1|256|384|512)[-:]/,
+    holds: (codec) => !isForeign(codec, "sha-"),
+    doubt: () => ({
+      reason: "the text starts like the name of a hash, which was decoded too",
+      remedies: [{ type: "base64" }],
+    }),
+  },
+  {
+    pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){8,}|(?:[\dA-F]{2}){8,})$/,
+    holds: (codec) => !isHex(codec) && !isForeign(codec, "w"),
+    doubt: () => ({ reason: "the text looks like hex", remedies: [{ type: "hex" }] }),
+  },
+];
+
+const known = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
+
+/** Those that a codec can have, anchored. Where any text is valid, nothing is a lookalike. */
+function lookalikesFor(codec: Codec): Lookalike[] {
+  if (!known.has(codec)) {
+    const possible = LOOKALIKES.filter(({ holds }) => !traitsOf(codec).literal && holds(codec));
+    const anchored = ({ source }: RegExp): RegExp => new RegExp(`^${source}`);
+    known.set(codec, possible.map((entry) => ({ ...entry, pattern: anchored(entry.pattern) })));
+  }
+  return known.get(codec)!;
+}
+
+export function lookalikesOf(text: string, codec: Codec): Remark[] {
+  const trimmed = text.trim();
+  const join = (part: string): string => part.replace(/[\r\n]+/g, "");
+  const sample = trimmed.length <= 2 * LOOKALIKE_SAMPLE
+    ? join(trimmed)
+    : join(trimmed.slice(0, LOOKALIKE_SAMPLE)).slice(0, 500) + join(trimmed.slice(-8)).slice(-2);
+  const doubts: Remark[] = [];
+  for (const { pattern, doubt } of lookalikesFor(codec)) {
+    const match = pattern.exec(sample);
+    if (match) doubts.push(doubt(match));
+  }
+  return doubts;
+}
+
+/** For a value that was not asked for: `Unauthorized` is valid base64, of nothing. */
+export function plainWordDoubt(text: string, bytes: Uint8Array): Remark | undefined {
+  const isWord = (word: string): boolean => isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word);
+  const isPhrase = text.length <= 64 && text.split(/[-_ /]/).every(isWord);
+  if (!isPhrase || textOf(bytes, true, "utf-8")?.match(/^[\s -~]{3,}$/)) return undefined;
+  return { reason: "the value looks like a plain word, and may not be encoded at all" };
+}

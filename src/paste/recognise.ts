@@ -1,0 +1,46 @@
+// Which wrapper stands around a text.
+import type { Excerpt } from "../formats/excerpt.ts";
+import { Problem } from "../formats/problem.ts";
+import { isVerbatim } from "./families.ts";
+import type { Layer, Proof, Wrapper } from "./layer.ts";
+import { isPlain } from "./plain.ts";
+import type { Reading } from "./request.ts";
+import { WRAPPERS } from "./wrappers/table.ts";
+
+export interface Opened {
+  wrapper: Wrapper;
+  layer: Layer;
+}
+
+/** The wrappers that a text may be in. `byName` is set while a name is being looked up. */
+export function wrappersFor(
+  text: string,
+  reading: Reading,
+  { flat }: Proof,
+  byName: boolean,
+): Wrapper[] {
+  const verbatim = isVerbatim(reading);
+  if (!byName && (verbatim || isPlain(text, reading.codec))) return [];
+  return WRAPPERS.filter(({ kind, holds }) => {
+    if (holds && !holds(reading.codec)) return false;
+    if (verbatim) return kind === "document";
+    return flat ? kind === "escape" : !byName || kind !== "value";
+  });
+}
+
+/** The first wrapper that opens the text. If none does, the first damage that one saw is thrown. */
+export function openLayer(
+  source: Excerpt,
+  reading: Reading,
+  wrappers: readonly Wrapper[],
+): Opened | undefined {
+  if (!wrappers.length) return undefined;
+  const trimmed = source.trim();
+  let damage: Problem | undefined;
+  for (const wrapper of wrappers) {
+    const layer = wrapper.open(trimmed, reading, source);
+    if (layer instanceof Problem) damage ??= layer;
+    else if (layer) return { wrapper, layer };
+  }
+  if (damage) throw damage;
+}

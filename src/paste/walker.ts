@@ -1,0 +1,257 @@
+// Goes down through a text's layers to its bytes. Recursion, paths, limits and notes are all here.
+import { ByteBuffer } from "../engine/byte_buffer.ts";
+import { loneSurrogateIn } from "../engine/charset.ts";
+import { concat } from "../engine/concat.ts";
+import { checkDecodedSize } from "../engine/limits.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
+import type { Excerpt } from "../formats/excerpt.ts";
+import { nameOf, type Path } from "../formats/field.ts";
+import { type NamedValue, Problem } from "../formats/problem.ts";
+import { PEM_BEGIN } from "../formats/pem.ts";
+import { printable } from "../formats/printable.ts";
+import { withAdvice } from "./advice.ts";
+import { Body } from "./body.ts";
+import { feed } from "./feed.ts";
+import { pick } from "./field_path.ts";
+import type { Child, Layer, Proof } from "./layer.ts";
+import { lookalikesOf, plainWordDoubt } from "./lookalikes.ts";
+import { Notes } from "./notes.ts";
+import { openLayer, wrappersFor } from "./recognise.ts";
+import { checkHeldSize, MAX_HELD, type Reading, type Request } from "./request.ts";
+import { dataUrl } from "./wrappers/data_url.ts";
+import { joinedBlocks, labelled, labelRemedies } from "./wrappers/pem.ts";
+
+// Each level reads the text once more.
+export const MAX_DEPTH = 16;
+// No menu shows more.
+const MAX_OFFERED = 2000;
+
+/** Where the walk stands. */
+interface Scope {
+  depth: number;
+  proof: Proof;
+  /** The names that led here, each with a dot after it. */
+  path: string;
+  /** What the request still wants to see: each is unset by the layer that has it. */
+  field?: string;
+  dataUrl?: boolean;
+  pem?: string;
+  /** Set below a value that was taken from a document because it was the only one. */
+  unasked?: boolean;
+}
+
+/** The name that was asked for is nowhere below. */
+class NoSuchName extends Problem {}
+
+/** One reading of one text. */
+export class Walk {
+  notes: Notes = new Notes();
+  /** Set where the result lists several named values. */
+  values?: readonly NamedValue[];
+  /** How much text has been decoded. A YAML alias can repeat a value without end. */
+  private decodedLength = 0;
+
+  constructor(private request: Request) {}
+
+  read(text: Excerpt): Uint8Array {
+    const { field, dataUrl, pem } = this.request;
+    return this.readChild({ text, encoded: true }, {
+      depth: 0,
+      proof: {},
+      path: "",
+      field,
+      dataUrl,
+      pem,
+    });
+  }
+
+  /** Reads the blocks that follow a streamed one. */
+  readRest(streamed: Pick<Child, "label">, children: readonly Child[]): Uint8Array[] {
+    const blocks = labelled(children, this.request.pem);
+    if (blocks.length) this.notes.doubt(joinedBlocks([streamed, ...blocks]));
+    return blocks.map((child) => this.readChild(child, { depth: 1, proof: {}, path: "" }));
+  }
+
+  private readChild(child: Child, outer: Scope): Uint8Array {
+    if (child.fault) throw child.fault();
+    if (child.step) this.notes.steps.add(child.step);
+    if (child.doubt) this.notes.doubt(child.doubt);
+    const scope = child.proof ? { ...outer, proof: { ...outer.proof, ...child.proof } } : outer;
+    const bytes = child.encoded
+      ? this.readEncoded(child, scope)
+      : this.readAsItStands(child, scope);
+    checkDecodedSize(bytes.length, this.request.maxBytes ?? Infinity);
+    const doubt = child.verify?.(bytes, bytes.length);
+    if (doubt) this.notes.doubt(doubt);
+    return bytes;
+  }
+
+  private readAsItStands({ text }: Child, scope: Scope): Uint8Array {
+    if (scope.field !== undefined) throw noNames(text);
+    const stray = loneSurrogateIn(text.text);
+    if (stray >= 0) text.fail("charset", stray, "the value is not UTF-8 text");
+    this.notes.doubt({ reason: "the value is not encoded, and is given as it stands" });
+    return encodeUtf8(text.text);
+  }
+
+  private readEncoded(child: Child, scope: Scope): Uint8Array {
+    const { text } = child;
+    const { codec } = scope.proof;
+    const reading = codec ? { ...this.request, codec } : this.request;
+    const wrappers = child.openReader
+      ? []
+      : wrappersFor(text.text, reading, scope.proof, scope.field !== undefined);
+    if (wrappers.length) checkHeldSize(text.text.length);
+    const opened = openLayer(text, reading, wrappers);
+    if (!opened) return this.decode(child, reading, scope);
+    if (scope.depth === MAX_DEPTH) throw tooDeep(text);
+    const { wrapper, layer } = opened;
+    if (wrapper.name) this.notes.steps.add(wrapper.name);
+    const inner = {
+      ...scope,
+      depth: scope.depth + 1,
+      dataUrl: scope.dataUrl && wrapper !== dataUrl,
+    };
+    return this.readLayer(text, layer, inner);
+  }
+
+  private readLayer(source: Excerpt, layer: Layer, scope: Scope): Uint8Array {
+    const { children, doubts = [], listing, cutShort } = layer;
+    for (const doubt of doubts) this.notes.doubt(doubt);
+    if (children.length && children[0].key === undefined) {
+      return this.readUnnamed(source, children, scope);
+    }
+    if (scope.field !== undefined) return this.readNamed(source, layer, scope, scope.field);
+    if (cutShort) throw cutShort;
+    const main = children.filter(({ aside }) => !aside);
+    if (!main.length) source.fail("length", 0, "the text holds no encoded value");
+    if (listing) {
+      if (listing.step) this.notes.steps.add(listing.step);
+      const bytes = listing.write(main.map((child) => ({
+        name: labelOf(child),
+        read: () => this.readListed(child, scope),
+      })));
+      this.values = this.offer(main, scope);
+      return bytes;
+    }
+    const only = onlyValue(main);
+    if (!only) {
+      throw this.choice(source.problem("ambiguous", 0, "the text holds named values"), main, scope);
+    }
+    if (!only.text.text) this.notes.doubt({ reason: "the value is empty" });
+    return this.readChild(only, { ...scope, unasked: true });
+  }
+
+  /** Texts without names make one result, as the blocks of a PEM file do. */
+  private readUnnamed(source: Excerpt, children: readonly Child[], scope: Scope): Uint8Array {
+    const isPem = children[0].label !== undefined;
+    const taken = isPem ? labelled(children, scope.pem) : children;
+    if (!taken.length) {
+      source.fail("character", 0, "no PEM block has that label", labelRemedies(children));
+    }
+    if (isPem && taken.length > 1) this.notes.doubt(joinedBlocks(taken));
+    const pieces = taken.map((child) =>
+      this.readChild(child, isPem ? { ...scope, pem: undefined } : scope)
+    );
+    return pieces.length === 1 ? pieces[0] : concat(pieces);
+  }
+
+  /** Among several values, a doubt must say which one it is about. */
+  private readListed(child: Child, scope: Scope): Uint8Array {
+    const { notes } = this;
+    const own = this.notes = new Notes();
+    const bytes = this.readChild(child, scope);
+    this.notes = notes;
+    for (const step of own.steps) notes.steps.add(step);
+    for (const { reason } of own.doubts.values()) {
+      notes.doubt({ reason: `${printable(labelOf(child))}: ${reason}` });
+    }
+    return bytes;
+  }
+
+  private readNamed(source: Excerpt, layer: Layer, scope: Scope, field: string): Uint8Array {
+    const { children, cutShort, ignoresCase } = layer;
+    const picked = pick(children, ignoresCase ? field.toLowerCase() : field);
+    // Failing that, the only value may be a structure of its own.
+    const { matches, rest } = picked ??
+      { matches: children.length === 1 ? children : [], rest: field };
+    const [first] = matches;
+    const other = matches.find(({ text, encoded }) =>
+      text.text !== first.text.text || encoded !== first.encoded
+    );
+    if (other) {
+      const reason = `that names ${matches.length} values`;
+      if (nameOf(other as Path) === nameOf(first as Path)) {
+        other.text.fail("ambiguous", 0, `${reason}; give the one that is meant alone`);
+      }
+      throw this.choice(other.text.problem("ambiguous", 0, reason), matches, scope);
+    }
+    try {
+      if (first && cutShort) this.notes.doubt({ reason: cutShort.reason });
+      const path = picked ? `${scope.path}${labelOf(first)}.` : scope.path;
+      if (first) return this.readChild(first, { ...scope, path, field: rest });
+    } catch (error) {
+      if (!(error instanceof NoSuchName) || error.values) throw error;
+    }
+    if (cutShort) throw cutShort;
+    const main = children.filter(({ aside }) => !aside);
+    const missing = new NoSuchName("character", source.origin(0), "no value has that name");
+    throw this.choice(missing, main.length ? main : children, scope);
+  }
+
+  private decode({ text, openReader }: Child, reading: Reading, scope: Scope): Uint8Array {
+    if (scope.field !== undefined) throw noNames(text);
+    if (scope.dataUrl) text.fail("character", 0, "the text holds no data URL");
+    if (scope.pem !== undefined) text.fail("character", 0, "the text holds no PEM block");
+    if (this.decodedLength) checkHeldSize(this.decodedLength + text.text.length);
+    this.decodedLength += text.text.length;
+    const reader = openReader?.() ?? new Body(reading, scope.proof, this.request.maxBytes);
+    const output = new ByteBuffer(Math.min(text.text.length, MAX_HELD));
+    try {
+      feed(reader, text, { output, last: true });
+    } catch (error) {
+      throw error instanceof Problem ? withAdvice(error, text.text, reading) : error;
+    }
+    const bytes = output.lend();
+    this.notes.add(reader.notes);
+    if (!openReader && !scope.proof.flat) {
+      for (const doubt of lookalikesOf(text.text, reading.codec)) this.notes.doubt(doubt);
+      const doubt = scope.unasked && plainWordDoubt(text.text, bytes);
+      if (doubt) this.notes.doubt(doubt);
+    }
+    return bytes;
+  }
+
+  /** Values that a front end can show or offer, each read only when it asks. */
+  private offer(children: readonly Child[], scope: Scope): NamedValue[] {
+    return children.slice(0, MAX_OFFERED).map((child) => ({
+      name: scope.path + labelOf(child),
+      read: () => new Walk(this.request).readChild(child, { ...scope, field: undefined }),
+    }));
+  }
+
+  private choice(problem: Problem, children: readonly Child[], scope: Scope): Problem {
+    problem.values = this.offer(children, scope);
+    return problem;
+  }
+}
+
+function labelOf(child: Child): string {
+  return child.alias ?? nameOf(child as Path);
+}
+
+/** The value that can be taken unasked: the only one, or the only PEM text. */
+function onlyValue(children: readonly Child[]): Child | undefined {
+  const candidates = children.length === 1
+    ? children
+    : children.filter(({ text }) => text.text.includes(PEM_BEGIN));
+  return candidates.length === 1 && candidates[0].encoded ? candidates[0] : undefined;
+}
+
+function noNames(text: Excerpt): Problem {
+  return new NoSuchName("character", text.origin(0), "the text has no named values to pick from");
+}
+
+export function tooDeep(text: Excerpt): Problem {
+  return text.problem("character", 0, `the text is wrapped over ${MAX_DEPTH} times`);
+}

@@ -1,0 +1,89 @@
+// JSON, YAML, LDIF and URLs: texts that name their values.
+import { traitsOf } from "../../engine/known_codecs.ts";
+import { withoutComment } from "../../formats/env_fields.ts";
+import { undoBackslashes, undoPercents } from "../../formats/escapes.ts";
+import type { Field } from "../../formats/field.ts";
+import { jsonFields } from "../../formats/json_fields.ts";
+import { ldifFields } from "../../formats/ldif_fields.ts";
+import { Problem } from "../../formats/problem.ts";
+import { queryFields } from "../../formats/query_fields.ts";
+import { looksLikeYaml, yamlFields } from "../../formats/yaml_fields.ts";
+import { isBase64, isForeign, isHex } from "../families.ts";
+import type { Wrapper } from "../layer.ts";
+import { documentLayer } from "./kubernetes.ts";
+
+/** The text may be YAML, and the request has no parser for that. */
+export class YamlNeeded extends Problem {}
+
+export const json: Wrapper = {
+  name: "JSON",
+  kind: "document",
+  open(source, { codec }) {
+    const fields = jsonFields(source);
+    if (fields) return documentLayer(fields);
+    if (!/^(?:\{\s*["'/]|\[\s*["'{])/.test(source.text) || !isForeign(codec, '{"')) {
+      return undefined;
+    }
+    return source.problem("character", 0, "the text starts as JSON, but is damaged or cut short");
+  },
+};
+
+export const yaml: Wrapper = {
+  name: "YAML",
+  kind: "document",
+  open(source, { parseYaml }, untrimmed) {
+    if (!looksLikeYaml(source.text)) return undefined;
+    if (!parseYaml) {
+      const reason = "this may be YAML, which the library does not read; give the value alone";
+      throw new YamlNeeded("ambiguous", source.origin(0), reason);
+    }
+    const fields = yamlFields(untrimmed, parseYaml);
+    if (fields) return documentLayer(fields);
+    if (!/\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096))) return undefined;
+    return source.problem("character", 0, "the text starts as YAML, but is damaged or cut short");
+  },
+};
+
+export const ldif: Wrapper = {
+  name: "LDIF",
+  kind: "document",
+  open(source) {
+    const children = ldifFields(source);
+    return children && { children };
+  },
+};
+
+export const query: Wrapper = {
+  name: "URL parameter",
+  kind: "document",
+  open(source, { codec }) {
+    const children = queryFields(source)?.map((field): Field => {
+      // The percent codecs undo the escapes themselves.
+      if (traitsOf(codec).literal) return field;
+      // A "+" stands for a space, unless it is a symbol: no encoded text has spaces.
+      const spaced = isForeign(codec, "+") && !isBase64(codec)
+        ? field.text.replace(/\+/g, () => " ")
+        : field.text;
+      return { ...field, text: undoPercents(spaced) };
+    });
+    return children && { children };
+  },
+};
+
+/** One line of `name: value`, as in YAML, JSON or a header. */
+export const pair: Wrapper = {
+  name: "named value",
+  kind: "document",
+  open(source, { codec }) {
+    const match = /^(?:- )?(["']?)([A-Za-z_.][\w./-]{0,99})\1[ \t]?:(?:[ \t]+|(?=["']))(?![|>!&*])/
+      .exec(source.text);
+    if (!match || /[\r\n]/.test(source.text)) return undefined;
+    if (isHex(codec) && /^[\da-f]{2}$/i.test(match[2])) return undefined;
+    let text = source.slice(match[0].length);
+    const [, quote, inner] = /^(["'])(.*)\1,?$/.exec(text.text) ?? [];
+    if (!quote) text = /^[{[]/.test(text.text) ? text : withoutComment(text);
+    else if (quote === '"') text = undoBackslashes(text.slice(1, 1 + inner.length), isHex(codec));
+    else text = text.slice(1, 1 + inner.length).replace(/''/g, () => "'");
+    return { children: [{ key: match[2], text, encoded: true }] };
+  },
+};

@@ -1,0 +1,74 @@
+// What Kubernetes objects say of their own values, and a Secret as a listing.
+import { base64 } from "../../codecs/base64/presets.ts";
+import { bytesToString } from "../../engine/charset.ts";
+import { encodeUtf8 } from "../../engine/utf8.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import type { Field, Path } from "../../formats/field.ts";
+import { printable } from "../../formats/printable.ts";
+import type { NamedValue } from "../../formats/problem.ts";
+import type { Layer } from "../layer.ts";
+
+export function isSecret(text: string): boolean {
+  return /^[ \t]*kind: ["']?Secret["']?\r?$/m.test(text);
+}
+
+/** As in YAML: plain where that is unmistakable, else quoted, or tagged as binary. */
+function showValue(bytes: Uint8Array): string {
+  const text = bytesToString(bytes, "utf-8");
+  if (text === undefined) return `!!binary ${base64.encode(bytes)}`;
+  const plain = text !== "" && text === text.trim() && printable(text) === text &&
+    !/^["'!|>]/.test(text);
+  return plain ? text : printable(JSON.stringify(text));
+}
+
+function writeListing(values: readonly NamedValue[]): Uint8Array {
+  const showName = (name: string): string =>
+    /^[\w.-]+$/.test(name) ? name : printable(JSON.stringify(name));
+  return encodeUtf8(
+    values.map(({ name, read }) => `${showName(name)}: ${showValue(read())}\n`).join(""),
+  );
+}
+
+type Kinds = Map<Path | undefined, string>;
+
+/** The Secrets and ConfigMaps of a document, by their paths. The root's path is undefined. */
+function kindsOf(fields: readonly Field[]): Kinds {
+  const kinds: Kinds = new Map();
+  for (const field of fields) {
+    const kind = field.key === "kind" && field.text.text;
+    if (kind === "Secret" || kind === "ConfigMap") kinds.set(field.parent, kind);
+  }
+  return kinds;
+}
+
+function isPlainText({ key, parent }: Field, kinds: Kinds): boolean {
+  if (parent?.key === "stringData") return true;
+  if (!kinds.size) return false;
+  if (kinds.has(parent)) return key === "kind" || key === "type" || key === "apiVersion";
+  const kind = parent && kinds.get(parent.parent);
+  return parent?.key === "data" ? kind === "ConfigMap" : !!kind && parent?.key === "metadata";
+}
+
+/** As in Kubernetes, `stringData` overrides `data`, and a null is an empty value. */
+function secretLayer(fields: readonly Field[]): Layer {
+  const isIn = (section: string) => ({ parent }: Field) =>
+    parent?.key === section && !parent.parent;
+  const data = fields.filter(isIn("data"));
+  const stringData = fields.filter(isIn("stringData"));
+  const overridden = new Set(stringData.map(({ key }) => key));
+  const entries = new Set([...data.filter(({ key }) => !overridden.has(key)), ...stringData]);
+  const children = fields.map((field): Field => {
+    const { key, parent, text, encoded, isNull, fault, doubt } = field;
+    const same = { key, parent, text, encoded, fault, doubt };
+    if (!entries.has(field)) return { ...same, aside: true };
+    return { ...same, alias: `${key}`, text: isNull ? new Excerpt("", text.origin) : text };
+  });
+  return { children, listing: { step: "Kubernetes Secret", write: writeListing } };
+}
+
+/** The layer of a JSON or YAML document, whose fields it takes over. */
+export function documentLayer(fields: readonly Field[]): Layer {
+  const kinds = kindsOf(fields);
+  for (const field of fields) if (isPlainText(field, kinds)) field.encoded = false;
+  return kinds.get(undefined) === "Secret" ? secretLayer(fields) : { children: fields };
+}

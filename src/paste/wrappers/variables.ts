@@ -1,0 +1,71 @@
+// `NAME=value`, and telling it from a padded value that has another after it, as `YWI=Y2Q=` has.
+import { base64, base64url } from "../../codecs/base64/presets.ts";
+import type { Codec } from "../../engine/types.ts";
+import { unitsToString } from "../../engine/utf8.ts";
+import { envFields } from "../../formats/env_fields.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
+import type { Field } from "../../formats/field.ts";
+import { isBase64 } from "../families.ts";
+import { around, type Layer, type Wrapper } from "../layer.ts";
+import { isWordLike, looksRandom } from "../names.ts";
+import type { Reading } from "../request.ts";
+
+/** What `name=` decodes to, if an encoder could have written it. */
+function asPaddedPiece(name: string, codec: Codec): string | undefined {
+  const piece = `${name}=`;
+  const options = { strict: true, padding: true };
+  return codec.isValid(piece, options) ? unitsToString(codec.decode(piece, options)) : undefined;
+}
+
+/** Whether a name is more likely the start of a damaged text, or one in the other alphabet. */
+function looksEncoded(name: string, codec: Codec): boolean {
+  if (!isBase64(codec) || isWordLike(name)) return false;
+  return looksRandom(name) ||
+    [base64, base64url].some((either) =>
+      either.isValid(name, { strict: true, padding: false }) && name.length % 4 > 1
+    );
+}
+
+/** The layer of `NAME=…` where that is rather two values. Refuses where both are likely. */
+function asTwoValues(source: Excerpt, name: string, { codec, join }: Reading): Layer | undefined {
+  if (!source.text.startsWith(`${name}=`) || /["']/.test(source.text[name.length + 1] ?? "")) {
+    return undefined;
+  }
+  const layer = around(source, { proof: { flat: true } });
+  const own = asPaddedPiece(name, codec);
+  if (own === undefined) return looksEncoded(name, codec) ? layer : undefined;
+  if (join || /^[A-Za-z\d ]+$/.test(own)) return layer;
+  if (isWordLike(name)) {
+    const reason = 'the text before "=" has two readings: a name, or a padded value';
+    source.fail("ambiguous", name.length, reason, [{ field: name }, { join: true }]);
+  }
+  const reason = 'the text before "=" was decoded too, but may be a name';
+  return { ...layer, doubts: [{ reason, remedies: [{ field: name }] }] };
+}
+
+function arePaddedValues(fields: readonly Field[], codec: Codec): boolean {
+  return fields.every(({ text }) => !text.text) &&
+    fields.some(({ key }) => codec.isValid(`${key}=`));
+}
+
+/** Stands before `variables`, and claims what only looks like them. */
+export const paddedValues: Wrapper = {
+  kind: "value",
+  open(source, reading, untrimmed) {
+    const fields = envFields(source);
+    if (!fields) return undefined;
+    return fields.length === 1 && asTwoValues(source, `${fields[0].key}`, reading) ||
+      (arePaddedValues(fields, reading.codec)
+        ? around(untrimmed, { proof: { flat: true } })
+        : undefined);
+  },
+};
+
+export const variables: Wrapper = {
+  name: "variable",
+  kind: "document",
+  open(source) {
+    const children = envFields(source);
+    return children && { children };
+  },
+};

@@ -1,0 +1,16 @@
+// Runs of the command line, with what each must give.
+import cliCases from "../data/cli_cases.json" with { type: "json" };
+import pasteCases from "../data/paste_cases.json" with { type: "json" };
+
+type Texts =
+  | "stdin"
+  | "stdinHex"
+  | "stdout"
+  | "stdoutHex"
+  | "stderrMatches"
+  | "stderrLacks"
+  | "orRefusal";
+
+export type Case = { name: string; args: string[]; exit: number } & Partial<Record<Texts, string>>;
+
+export const CASES: Case[] = [...cliCases, ...pasteCases];
