@@ -1,5 +1,7 @@
-import { closingIndex, undoBackslashes } from "./escapes.ts";
-import type { Excerpt } from "./excerpt.ts";
+// JSON, also with comments or a last comma, as editors' settings files have them. The host's parser
+// would lose positions and keys that stand twice, and build every value.
+import { undoBackslashes } from "./escapes.ts";
+import { Excerpt } from "./excerpt.ts";
 import { type Field, MAX_NESTING, type Path } from "./field.ts";
 
 /** The value of a JSON text, or undefined if it is none. */
@@ -12,47 +14,160 @@ export function parseJson(text: string): unknown {
   }
 }
 
-interface Level {
-  path?: Path;
-  /** The next index of an array; the current key of an object, or undefined while it is awaited. */
-  key: number | string | undefined;
+const QUOTE = 34;
+const COMMA = 44;
+const SLASH = 47;
+const COLON = 58;
+const OPEN_ARRAY = 91;
+const OPEN_OBJECT = 123;
+// In ASCII, each closing bracket is two after its opening one.
+const TO_CLOSER = 2;
+
+// deno-lint-ignore no-control-regex
+const STRING_STOP = /["\\\0-\x1f]/g;
+const ESCAPE = /["\\/bfnrt]|u[\dA-Fa-f]{4}/y;
+const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+const LINE_END = /[\r\n]|$/g;
+
+/** A document may have millions, so each is small, and cuts out its text only when asked. */
+class JsonField implements Field {
+  constructor(
+    readonly parent: Path | undefined,
+    readonly key: string | number,
+    public encoded: boolean,
+    private source: Excerpt,
+    private start: number,
+    private end: number,
+  ) {}
+
+  get isNull(): boolean {
+    return this.source.text[this.start] === "n";
+  }
+
+  get text(): Excerpt {
+    const token = this.source.slice(this.start, this.end);
+    if (token.text[0] !== '"') return token;
+    const written = token.slice(1, token.text.length - 1);
+    if (!written.text.includes("\\")) return written;
+    return new Excerpt(JSON.parse(token.text), (index) => undoBackslashes(written).origin(index));
+  }
 }
 
-/**
- * The values of a JSON object or array. The host's parser judges the text; this walk adds what
- * that loses: positions, and keys that stand twice.
- */
-export function jsonFields(source: Excerpt): Field[] | undefined {
-  const { text } = source;
-  if (!/^[{[]/.test(text) || parseJson(text) === undefined) return undefined;
-  const fields: Field[] = [];
-  const levels: Level[] = [];
-  const token = /[{}[\]",]|[^\s{}[\]",:]+/g;
-  for (let match = token.exec(text); match; match = token.exec(text)) {
-    const level = levels[levels.length - 1];
-    const path = (): Path => level && { parent: level.path, key: level.key! };
-    const [found] = match;
-    if (found === "{" || found === "[") {
-      if (levels.length === MAX_NESTING) {
-        source.fail("character", match.index, "the JSON nests too deeply");
-      }
-      levels.push({ path: path(), key: found === "[" ? 0 : undefined });
-    } else if (found === "}" || found === "]") levels.pop();
-    else if (found === ",") level.key = typeof level.key === "number" ? level.key + 1 : undefined;
-    else if (found === '"') {
-      const end = closingIndex(text, '"', match.index + 1);
-      token.lastIndex = end + 1;
-      if (level.key === undefined) level.key = JSON.parse(text.slice(match.index, end + 1));
-      else {
-        fields.push({
-          ...path(),
-          text: undoBackslashes(source.slice(match.index + 1, end)),
-          encoded: true,
-        });
-      }
-    } else {
-      fields.push({ ...path(), text: source.slice(match.index, token.lastIndex), encoded: false });
+class JsonParser {
+  private fields: Field[] = [];
+  private text: string;
+  private at = 0;
+  /** Whether the latest string has an escape. */
+  private escaped = false;
+
+  constructor(private source: Excerpt) {
+    this.text = source.text;
+  }
+
+  parse(): Field[] | undefined {
+    if (!isOpener(this.peek())) return undefined;
+    this.readContainer(undefined, 1);
+    const next = this.peek();
+    if (isOpener(next)) {
+      this.source.fail("character", this.at, "a second JSON text starts here", [{ lines: true }]);
+    }
+    if (!Number.isNaN(next)) this.fail("text follows its end");
+    return this.fields;
+  }
+
+  private fail(cause: string): never {
+    const { source, text, at } = this;
+    if (at >= text.length) source.fail("length", text.length, "the JSON is cut short");
+    return source.fail("character", at, `the JSON is damaged: ${cause}`);
+  }
+
+  /** Passes spaces and comments, and gives the next character: NaN at the end. */
+  private peek(): number {
+    const { text } = this;
+    while (true) {
+      const code = text.charCodeAt(this.at);
+      if (code === 32 || code === 10 || code === 13 || code === 9) this.at++;
+      else if (code !== SLASH || !this.skipComment()) return code;
     }
   }
-  return fields;
+
+  private skipComment(): boolean {
+    const { text, at } = this;
+    if (text[at + 1] === "/") {
+      LINE_END.lastIndex = at;
+      this.at = LINE_END.exec(text)!.index;
+    } else if (text[at + 1] === "*") {
+      const end = text.indexOf("*/", at + 2);
+      if (end >= 0) this.at = end + 2;
+    }
+    return this.at > at;
+  }
+
+  private readContainer(path: Path | undefined, depth: number): void {
+    if (depth > MAX_NESTING) this.source.fail("character", this.at, "the JSON nests too deeply");
+    const opener = this.text.charCodeAt(this.at++);
+    const closer = opener + TO_CLOSER;
+    for (let index = 0; this.peek() !== closer; index++) {
+      this.readValue(path, opener === OPEN_OBJECT ? this.readKey() : index, depth);
+      const next = this.peek();
+      if (next === COMMA) this.at++;
+      else if (next !== closer) this.fail(`a comma or "${String.fromCharCode(closer)}" is missing`);
+    }
+    this.at++;
+  }
+
+  private readKey(): string {
+    const { text, at } = this;
+    if (text.charCodeAt(at) !== QUOTE) this.fail("a name in double quotes should stand here");
+    this.skipString();
+    const key = this.escaped
+      ? JSON.parse(text.slice(at, this.at))
+      : text.slice(at + 1, this.at - 1);
+    if (this.peek() !== COLON) this.fail("a colon is missing");
+    this.at++;
+    return key;
+  }
+
+  private readValue(parent: Path | undefined, key: string | number, depth: number): void {
+    const first = this.peek();
+    if (isOpener(first)) return this.readContainer({ parent, key }, depth + 1);
+    const start = this.at;
+    if (first === QUOTE) this.skipString();
+    else if (!this.skip(LITERAL)) {
+      this.fail("a value should stand here; a string needs double quotes");
+    }
+    this.fields.push(new JsonField(parent, key, first === QUOTE, this.source, start, this.at));
+  }
+
+  private skipString(): void {
+    const { text } = this;
+    this.escaped = false;
+    for (this.at++;; this.escaped = true) {
+      STRING_STOP.lastIndex = this.at;
+      this.at = STRING_STOP.test(text) ? STRING_STOP.lastIndex - 1 : text.length;
+      const stop = text[this.at];
+      if (stop !== '"' && stop !== "\\") {
+        this.fail("a string holds a line end or a control character");
+      }
+      this.at++;
+      if (stop === '"') return;
+      if (!this.skip(ESCAPE)) this.fail("this escape is not one of JSON's");
+    }
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const found = pattern.test(this.text);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+}
+
+function isOpener(code: number): boolean {
+  return code === OPEN_OBJECT || code === OPEN_ARRAY;
+}
+
+/** The values of a JSON object or array. Damage after its first bracket throws a `Problem`. */
+export function jsonFields(source: Excerpt): Field[] | undefined {
+  return new JsonParser(source).parse();
 }

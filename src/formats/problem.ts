@@ -64,3 +64,13 @@ export function movedTo(error: DecodeError, position: number, place?: Place): Pr
   moved.place = place;
   return moved;
 }
+
+/** A parser's result, or the problem that it throws. */
+export function orProblem<Result>(parse: () => Result): Result | Problem {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
+}

@@ -5,7 +5,7 @@ import { undoBackslashes, undoPercents } from "../../formats/escapes.ts";
 import type { Field } from "../../formats/field.ts";
 import { jsonFields } from "../../formats/json_fields.ts";
 import { ldifFields } from "../../formats/ldif_fields.ts";
-import { Problem } from "../../formats/problem.ts";
+import { orProblem, Problem } from "../../formats/problem.ts";
 import { queryFields } from "../../formats/query_fields.ts";
 import { looksLikeYaml, yamlFields } from "../../formats/yaml_fields.ts";
 import { isBase64, isForeign, isHex } from "../families.ts";
@@ -19,12 +19,12 @@ export const json: Wrapper = {
   name: "JSON",
   kind: "document",
   open(source, { codec }) {
-    const fields = jsonFields(source);
-    if (fields) return documentLayer(fields);
-    if (!/^(?:\{\s*["'/]|\[\s*["'{])/.test(source.text) || !isForeign(codec, '{"')) {
-      return undefined;
-    }
-    return source.problem("character", 0, "the text starts as JSON, but is damaged or cut short");
+    if (!/^[{[/]/.test(source.text)) return undefined;
+    const fields = orProblem(() => jsonFields(source));
+    if (!(fields instanceof Problem)) return fields && documentLayer(fields);
+    // Brackets stand around other things too, such as a hex array.
+    const startsAsJson = /^(?:\{\s*(?:["'/]|\w+\s*:)|\[\s*["'{]|\/[/*])/.test(source.text);
+    return startsAsJson && isForeign(codec, '{"') ? fields : undefined;
   },
 };
 

@@ -2,7 +2,7 @@ import { base64 } from "../../codecs/base64/presets.ts";
 import { breaksDerLength, crc24, parseArmour } from "../../formats/armour.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { PEM_BEGIN, PEM_DASHES, pemBeginAt, pemEndAfter, pemFrames } from "../../formats/pem.ts";
-import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
+import { orProblem, Problem, type Remark, type Remedy } from "../../formats/problem.ts";
 import { isBase64 } from "../families.ts";
 import type { Child, Proof, Wrapper } from "../layer.ts";
 import { isSecret } from "./kubernetes.ts";
@@ -76,12 +76,10 @@ function blockOf(content: Excerpt, label: string): Child {
 function blocksOf(source: Excerpt, from: number): Child[] {
   return source.parse((text) => [...pemFrames(text, from)]).map(({ label, start, end }) => {
     const content = source.slice(start, end);
-    try {
-      return blockOf(content, label);
-    } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      return { label, text: content, encoded: true, fault: () => error };
-    }
+    const block = orProblem(() => blockOf(content, label));
+    return block instanceof Problem
+      ? { label, text: content, encoded: true, fault: () => block }
+      : block;
   });
 }
 
