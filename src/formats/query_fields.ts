@@ -2,30 +2,54 @@
 import { undoPercents } from "./escapes.ts";
 import { Excerpt } from "./excerpt.ts";
 import type { Field } from "./field.ts";
+import { isWordLike } from "./names.ts";
 
-const URL_START = /^(?:[a-z][a-z\d+.-]{0,30}:\/\/[^?#]*|\/[^?#]*)?[?#]/i;
-const PARAMETER = /^[\w.%[\]-]{1,100}(?:=(?!=)|$)/;
+const URL_START = /^(?:[a-z][a-z\d+.-]{0,30}:\/\/[^?#]*|\/[^?#]*)?(?=[?#])/i;
+// A page's own route may stand before the parameters of a fragment: `#/login?token=…`.
+const ROUTE = /[^=&?]*\?/y;
+// Any of these shows escaped text, and no form.
+const REFERENCE = /&(?!amp;)#?\w+;/;
+
+/** The parameters in a range of the text, as `URLSearchParams` parts them. */
+function parametersIn(source: Excerpt, from: number, to: number): Field[] {
+  const fields: Field[] = [];
+  // In HTML, "&amp;" stands between parameters.
+  for (const { 1: pair, index } of source.text.slice(from, to).matchAll(/([^&]+)(?:&amp;)?/g)) {
+    const nameLength = pair.search(/=|$/);
+    const name = new Excerpt(pair.slice(0, nameLength).replace(/\+/g, " "));
+    const start = from + index!;
+    const text = source.slice(start + Math.min(nameLength + 1, pair.length), start + pair.length);
+    // A word alone is a switch. Anything else alone may be the encoded value.
+    const aside = nameLength === pair.length &&
+      (pair.length < 3 || isWordLike(pair.replace(/-/g, "_")));
+    fields.push({ key: undoPercents(name).text, text, encoded: true, aside });
+  }
+  return fields;
+}
+
+function urlFields(source: Excerpt, start: number): Field[] {
+  const { text } = source;
+  const hash = text.indexOf("#", start);
+  const query = text[start] === "?"
+    ? parametersIn(source, start + 1, hash < 0 ? text.length : hash)
+    : [];
+  if (hash < 0 || !text.includes("=", hash)) return query;
+  ROUTE.lastIndex = hash + 1;
+  return [
+    ...query,
+    ...parametersIn(source, ROUTE.test(text) ? ROUTE.lastIndex : hash + 1, text.length),
+  ];
+}
 
 /** Values keep their percent escapes. Undefined unless the text is a URL or has several fields. */
 export function queryFields(source: Excerpt): Field[] | undefined {
   const { text } = source;
-  const start = URL_START.exec(text)?.[0].length ?? 0;
-  if (!start && !text.includes("&") || /\s/.test(text)) return undefined;
-  const fields: Field[] = [];
-  // In HTML, "&amp;" stands between parameters.
-  const parameter = start ? /([^&#]*)(?:&amp;|[&#]|$)/y : /([^&]*)(?:&amp;|&|$)/y;
-  for (let at = start; at < text.length; at = parameter.lastIndex) {
-    parameter.lastIndex = at;
-    const [, pair] = parameter.exec(text)!;
-    const name = PARAMETER.exec(pair)?.[0];
-    if (name?.endsWith("=")) {
-      const value = source.slice(at + name.length, at + pair.length);
-      fields.push({
-        key: undoPercents(new Excerpt(name.slice(0, -1))).text,
-        text: value,
-        encoded: true,
-      });
-    } else if (!start) return undefined;
-  }
-  return fields.length ? fields : undefined;
+  const start = URL_START.exec(text)?.[0].length;
+  const isForm = start === undefined && text.includes("&") && /^[^="'{]*=(?!=)/.test(text) &&
+    !REFERENCE.test(text);
+  if (start === undefined && !isForm || /\s/.test(text)) return undefined;
+  const fields = start === undefined
+    ? parametersIn(source, 0, text.length)
+    : urlFields(source, start);
+  return /=(?!=)/.test(text.slice(start).replace(/==+/g, "")) && fields.length ? fields : undefined;
 }

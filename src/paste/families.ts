@@ -24,6 +24,12 @@ export function isForeign(codec: Codec, marker: string): boolean {
   });
 }
 
+/** Whether a character can stand in a text of the codec, and mean something there. */
+export function mayHold(codec: Codec, character: string): boolean {
+  const { literal, alphabet: { lenient } } = traitsOf(codec);
+  return !!literal || valueIn(lenient, character.codePointAt(0)!) >= 0;
+}
+
 /** Whether a text goes to the decoder as it is: in strict mode, or where any text is valid. */
 export function isVerbatim({ codec, strict }: Reading): boolean {
   return !!strict || !canWrap(traitsOf(codec));

@@ -4,7 +4,7 @@ import type { Codec } from "../engine/types.ts";
 import type { Remark } from "../formats/problem.ts";
 import { textOf } from "./content.ts";
 import { isForeign, isHex } from "./families.ts";
-import { isWordLike } from "./names.ts";
+import { isWordLike } from "../formats/names.ts";
 
 /** A lookalike shows in this much of a text's start and end. */
 export const LOOKALIKE_SAMPLE = 0x400;

@@ -1,7 +1,7 @@
 // A problem or remark as a sentence. The front end says what it calls a setting.
 import { printable } from "../formats/printable.ts";
 import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
-import { mayBeValue } from "./names.ts";
+import { mayBeValue } from "../formats/names.ts";
 
 /** A remedy as its user would give it, such as a flag. */
 export type Spelling = (remedy: Remedy) => string;

@@ -58,13 +58,18 @@ export const query: Wrapper = {
   kind: "document",
   open(source, { codec }) {
     const children = queryFields(source)?.map((field): Field => {
+      // Where "+" is a symbol it stays: no encoded text has spaces.
+      if (!traitsOf(codec).literal) {
+        const isSpace = isForeign(codec, "+") && !isBase64(codec);
+        return {
+          ...field,
+          text: undoPercents(isSpace ? field.text.replace(/\+/g, () => " ") : field.text),
+        };
+      }
       // The percent codecs undo the escapes themselves.
-      if (traitsOf(codec).literal) return field;
-      // A "+" stands for a space, unless it is a symbol: no encoded text has spaces.
-      const spaced = isForeign(codec, "+") && !isBase64(codec)
-        ? field.text.replace(/\+/g, () => " ")
-        : field.text;
-      return { ...field, text: undoPercents(spaced) };
+      const reason = 'each "+" was read as a space, as in a form';
+      const text = field.text.replace(/\+/g, () => "%20");
+      return { ...field, text, doubt: text.text === field.text.text ? undefined : { reason } };
     });
     return children && { children };
   },

@@ -5,9 +5,10 @@ import { unitsToString } from "../../engine/utf8.ts";
 import { envFields } from "../../formats/env_fields.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
-import { isBase64 } from "../families.ts";
+import { orProblem, Problem } from "../../formats/problem.ts";
+import { isBase64, mayHold } from "../families.ts";
 import { around, type Layer, type Wrapper } from "../layer.ts";
-import { isWordLike, looksRandom } from "../names.ts";
+import { isWordLike, looksRandom } from "../../formats/names.ts";
 import type { Reading } from "../request.ts";
 
 /** What `name=` decodes to, if an encoder could have written it. */
@@ -48,12 +49,18 @@ function arePaddedValues(fields: readonly Field[], codec: Codec): boolean {
     fields.some(({ key }) => codec.isValid(`${key}=`));
 }
 
+function fieldsOf(source: Excerpt, codec: Codec): Field[] | Problem | undefined {
+  return orProblem(() =>
+    envFields(source, { codec, mayHold: (character) => mayHold(codec, character) })
+  );
+}
+
 /** Stands before `variables`, and claims what only looks like them. */
 export const paddedValues: Wrapper = {
   kind: "value",
   open(source, reading, untrimmed) {
-    const fields = envFields(source);
-    if (!fields) return undefined;
+    const fields = fieldsOf(source, reading.codec);
+    if (!Array.isArray(fields)) return undefined;
     return fields.length === 1 && asTwoValues(source, `${fields[0].key}`, reading) ||
       (arePaddedValues(fields, reading.codec)
         ? around(untrimmed, { proof: { flat: true } })
@@ -64,8 +71,9 @@ export const paddedValues: Wrapper = {
 export const variables: Wrapper = {
   name: "variable",
   kind: "document",
-  open(source) {
-    const children = envFields(source);
+  open(source, { codec, join }) {
+    const children = fieldsOf(source, codec);
+    if (children instanceof Problem) return join ? undefined : children;
     return children && { children };
   },
 };

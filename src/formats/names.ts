@@ -19,7 +19,7 @@ export function looksRandom(name: string): boolean {
 export function mayBeValue(name: string): boolean {
   const last = name.slice(name.lastIndexOf(".") + 1);
   if (isWordLike(last)) return false;
-  return looksRandom(last) && !/[^\w+/-]/.test(last) ||
+  return looksRandom(last) ||
     [base64, base64url, base32].some((codec) =>
       codec.isValid(`${last}=`, { strict: true, padding: true })
     );

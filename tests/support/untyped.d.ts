@@ -1,0 +1,4 @@
+// For the oracles that bring no types.
+// deno-lint-ignore no-explicit-any
+declare const untyped: any;
+export default untyped;
