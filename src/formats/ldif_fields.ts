@@ -1,21 +1,40 @@
 // RFC 2849: `name: text`, `name:: base64`, and lines folded with a leading space.
+import type { Codec } from "../engine/types.ts";
 import type { Excerpt } from "./excerpt.ts";
 import type { Field } from "./field.ts";
 import { endOf, linesOf } from "./lines.ts";
+import { isWordLike } from "./names.ts";
 
 const ATTRIBUTE = /^([A-Za-z][\w;.-]{0,99}):(:?) */;
 
+const SIGN_OF_LDIF = /^(?:[A-Za-z][\w;.-]{0,99}:: |objectClass:|changetype:)/im;
+
 /** Undefined unless the text is LDIF with a `dn` or an encoded value. */
-export function ldifFields(source: Excerpt): Field[] | undefined {
-  if (!/^(?:dn:|[A-Za-z][\w;.-]{0,99}:: )/m.test(source.text)) return undefined;
+export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
+  const isProven = /^dn:|^[^\s:]+:: /m.test(source.text) && SIGN_OF_LDIF.test(source.text);
+  if (!isProven && !/^dn: *\w+=/m.test(source.text)) return undefined;
   const unfolded = source.replace(/\r?\n /g, () => "");
   const fields: Field[] = [];
   for (const line of linesOf(unfolded.text)) {
     if (/^(?:#|-?$)/.test(line.text)) continue;
     const attribute = ATTRIBUTE.exec(line.text);
     if (!attribute) return undefined;
-    const value = unfolded.slice(line.start + attribute[0].length, endOf(line));
-    fields.push({ key: attribute[1], text: value, encoded: !!attribute[2], aside: !attribute[2] });
+    const [start, key, secondColon] = attribute;
+    const text = unfolded.slice(line.start + start.length, endOf(line));
+    const field: Field = { key, text, encoded: !!secondColon, aside: !secondColon };
+    // With nothing but a `dn` to prove LDIF, the text is YAML just as well.
+    if (
+      !isProven && !isWordLike(text.text) && /^\S{4,}$/.test(text.text) && codec.isValid(text.text)
+    ) {
+      const reason =
+        "this has two readings: plain text, as in LDIF, or encoded; give the value alone";
+      Object.assign(field, {
+        encoded: true,
+        aside: false,
+        fault: () => text.problem("ambiguous", 0, reason),
+      });
+    }
+    fields.push(field);
   }
   return fields;
 }

@@ -1,47 +1,149 @@
+// The values of a YAML text. The grammar is a package's, which only the front ends load.
 import { Excerpt } from "./excerpt.ts";
 import { type Field, MAX_NESTING, type Path } from "./field.ts";
 import { linesOf, lineStartAt } from "./lines.ts";
 
-/** Gives each document with every scalar as a string, or undefined if the text is not YAML. */
-export type YamlParser = (text: string) => unknown[] | undefined;
+export interface YamlScalar {
+  value: string;
+  /** Where it is written. */
+  start: number;
+  /** Whether it has no quotes and is no block, so that `null` or `1` is not a string. */
+  plain: boolean;
+  tag?: string;
+}
+
+export interface YamlCollection {
+  /** A sequence's keys are numbers. The key of a merge (`<<`) is undefined. */
+  entries: [key: string | number | undefined, value: YamlNode][];
+  isSequence: boolean;
+}
+
+/** An alias is the node that it stands for. */
+export type YamlNode = YamlScalar | YamlCollection;
+
+/** Gives each document's root. Damage throws a `DecodeError`. */
+export type YamlParser = (text: string) => YamlNode[];
 
 // Aliases can repeat a small text without end.
-const MAX_NODES = 200_000;
+const MAX_REPEATED_NODES = 200_000;
+
+// The types of YAML 1.2's core schema.
+const NULL = /^(?:~|null|Null|NULL|)$/;
+const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
+const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\dA-Fa-f]+)$/;
+const STRING_TAG = /^(?:!|!!?(?:str|binary)|!<tag:yaml\.org,2002:(?:str|binary)>)$/;
 
 export function looksLikeYaml(text: string): boolean {
   for (const line of linesOf(text)) {
     const start = line.text.trim().slice(0, 300);
     if (start && start[0] !== "#") {
-      return /^(?:---$|- |["']?[\w./-][\w./ -]*["']?:(?:\s|$))/.test(start);
+      return /^(?:---(?:\s|$)|%(?:YAML|TAG) |- |["']?[\w./$\xa1-\uffff-][\w./ \xa1-\uffff-]*["']?:(?:\s|$))/
+        .test(start);
     }
   }
   return false;
 }
 
-export function yamlFields(source: Excerpt, parse: YamlParser): Field[] | undefined {
-  const documents = parse(source.text)?.filter(Boolean);
-  if (!documents?.length || documents.some((root) => typeof root !== "object")) return undefined;
-  const fields: Field[] = [];
-  let nodes = 0;
-  const visit = (node: unknown, path: Path | undefined, depth: number): void => {
-    if (++nodes > MAX_NODES || depth > MAX_NESTING) {
-      source.fail("character", 0, `the YAML has over ${MAX_NODES} values, or nests too deeply`);
+/**
+ * What a scalar without quotes is. Where `readsDigits` says that the codec's text may well be all
+ * digits, as hex is, a number is taken as it is written.
+ */
+export function plainScalar(
+  text: Excerpt,
+  readsDigits: boolean,
+): Pick<Field, "text" | "encoded" | "isNull"> {
+  const written = text.text;
+  const as = (value: string): Excerpt => new Excerpt(value, text.origin);
+  if (NULL.test(written)) return { text: as(written && "null"), encoded: !written, isNull: true };
+  if (BOOLEAN.test(written)) return { text: as(written.toLowerCase()), encoded: false };
+  return { text, encoded: readsDigits || written.length > 40 || !NUMBER.test(written) };
+}
+
+// The parser refuses a byte that is not UTF-8, and the controls that a legacy code page leaves, even
+// in a value that nobody asks for. Characters for private use stand in for them meanwhile.
+const UNREADABLE = /[\x7f-\x84\x86-\x9f\udc80-\udcff]/gu;
+const STAND_IN = /[\uf67f-\uf69f\uf780-\uf7ff]/g;
+
+function standInFor(character: string): string {
+  const code = character.charCodeAt(0);
+  return String.fromCharCode((code > 0xff ? 0xf700 : 0xf600) | code & 0xff);
+}
+
+function originalOf(standIn: string): string {
+  const code = standIn.charCodeAt(0);
+  return String.fromCharCode((code >= 0xf700 ? 0xdc00 : 0) | code & 0xff);
+}
+
+class FieldCollector {
+  readonly fields: Field[] = [];
+  private visitsLeft: number;
+
+  constructor(
+    private source: Excerpt,
+    private readsDigits: boolean,
+    private restore: (text: string) => string,
+  ) {
+    this.visitsLeft = source.text.length + MAX_REPEATED_NODES;
+  }
+
+  visit(node: YamlNode, path: Path | undefined, depth: number): void {
+    if (!("entries" in node)) return void this.fields.push({ ...path!, ...this.valueOf(node) });
+    for (const [key, child] of this.entriesOf(node, depth)) {
+      const name = typeof key === "string" ? this.restore(key) : key;
+      this.visit(child, { parent: path, key: name }, depth + 1);
     }
-    if (node && typeof node === "object") {
-      for (const [name, child] of Object.entries(node)) {
-        visit(child, { parent: path, key: name }, depth + 1);
+  }
+
+  /** A mapping's own keys win over merged ones, and an earlier merge over a later one. */
+  private entriesOf({ entries }: YamlCollection, depth: number): [string | number, YamlNode][] {
+    if ((this.visitsLeft -= entries.length + 1) < 0 || depth >= MAX_NESTING) {
+      this.source.fail("character", 0, "the YAML nests too deeply, or its aliases repeat too much");
+    }
+    const own = entries.filter((entry): entry is [string | number, YamlNode] =>
+      entry[0] !== undefined
+    );
+    if (own.length === entries.length) return own;
+    const taken = new Set(own.map(([key]) => key));
+    for (const [key, merged] of entries) {
+      if (key !== undefined || !("entries" in merged)) continue;
+      for (const mapping of merged.isSequence ? merged.entries.map(([, item]) => item) : [merged]) {
+        const added = "entries" in mapping ? this.entriesOf(mapping, depth + 1) : [];
+        for (const entry of added) if (!taken.has(entry[0])) own.push(entry);
+        for (const [name] of added) taken.add(name);
       }
-      return;
     }
-    const text = `${node ?? ""}`;
-    // The parser keeps no positions: exact where the value stands in the text as it is.
-    const origin = (index: number): number => {
-      const lineStart = lineStartAt(text, index);
-      const found = source.text.indexOf(text.slice(lineStart, index + 1));
-      return source.origin(found < 0 ? 0 : found + index - lineStart);
-    };
-    fields.push({ ...path!, text: new Excerpt(text, origin), encoded: true });
-  };
-  visit(documents.length > 1 ? documents : documents[0], undefined, 0);
-  return fields;
+    return own;
+  }
+
+  private valueOf({ value, start, plain, tag }: YamlScalar): Pick<Field, "text" | "encoded"> {
+    const { source } = this;
+    const restored = this.restore(value);
+    // Exact where the value's line stands in the text as it is.
+    const text = new Excerpt(restored, (index) => {
+      const lineStart = lineStartAt(restored, index);
+      const found = source.text.indexOf(restored.slice(lineStart, index + 1), start);
+      return source.origin(found < 0 ? start : found + index - lineStart);
+    });
+    // Another tag makes it a reference, a number or the like.
+    if (tag !== undefined) return { text, encoded: STRING_TAG.test(tag) };
+    return plain ? plainScalar(text, this.readsDigits) : { text, encoded: true };
+  }
+}
+
+/** Undefined unless each document is a mapping or a sequence. Damage throws a `Problem`. */
+export function yamlFields(
+  source: Excerpt,
+  parse: YamlParser,
+  readsDigits: boolean,
+): Field[] | undefined {
+  const readable = source.text.replace(UNREADABLE, standInFor);
+  const documents = source.parse(() => parse(readable))
+    .filter((root) => "entries" in root || root.value);
+  if (!documents.length || documents.some((root) => !("entries" in root))) return undefined;
+  const hasStandIns = readable !== source.text;
+  const restore = (text: string): string => hasStandIns ? text.replace(STAND_IN, originalOf) : text;
+  const collector = new FieldCollector(source, readsDigits, restore);
+  const all: YamlCollection = { entries: [...documents.entries()], isSequence: true };
+  collector.visit(documents.length > 1 ? all : documents[0], undefined, 0);
+  return collector.fields;
 }

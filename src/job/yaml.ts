@@ -1,24 +1,70 @@
-import type { YamlParser } from "../formats/yaml_fields.ts";
+// js-yaml's events, which keep positions and tags, as the reader's nodes.
+import type { Event } from "js-yaml";
+import { DecodeError } from "../engine/decode_error.ts";
+import type { YamlCollection, YamlNode, YamlParser } from "../formats/yaml_fields.ts";
 import type { Request } from "../paste/request.ts";
 import { YamlNeeded } from "../paste/wrappers/documents.ts";
 
+type JsYaml = typeof import("js-yaml");
+
+function damage(position: number, cause: string): DecodeError {
+  return new DecodeError("character", position, `the YAML is damaged: ${cause}`);
+}
+
+function keyOf(node: YamlNode): string | undefined {
+  if ("entries" in node) return "?";
+  return node.plain && node.value === "<<" ? undefined : node.value;
+}
+
+function documentsOf(text: string, events: Event[], yaml: JsYaml): YamlNode[] {
+  const { EVENT_ID, SCALAR_STYLE, getScalarValue } = yaml;
+  const anchors = new Map<string, YamlNode>();
+  let at = 0;
+  const readItems = (): YamlNode[] => {
+    const items: YamlNode[] = [];
+    while (events[at].type !== EVENT_ID.POP) items.push(readNode());
+    at++;
+    return items;
+  };
+  const readCollection = (isSequence: boolean): YamlCollection => {
+    const items = readItems();
+    if (isSequence) return { entries: [...items.entries()], isSequence };
+    const keys = items.filter((_, index) => index % 2 === 0);
+    return { entries: keys.map((key, index) => [keyOf(key), items[2 * index + 1]]), isSequence };
+  };
+  const readNode = (): YamlNode => {
+    const event = events[at++] as Extract<Event, { anchorStart: number }>;
+    const anchor = text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) {
+      if (!anchors.has(anchor)) throw damage(event.anchorStart, "this alias has no anchor");
+      return anchors.get(anchor)!;
+    }
+    const node = event.type === EVENT_ID.SCALAR
+      ? {
+        value: getScalarValue(text, event),
+        start: Math.max(0, event.valueStart),
+        plain: event.style === SCALAR_STYLE.PLAIN,
+        tag: text.slice(event.tagStart, event.tagEnd) || undefined,
+      }
+      : readCollection(event.type === EVENT_ID.SEQUENCE);
+    if (anchor) anchors.set(anchor, node);
+    return node;
+  };
+  const documents: YamlNode[] = [];
+  // Each document is an event, its root and a closing event.
+  while (at++ < events.length) documents.push(...readItems());
+  return documents;
+}
+
 export async function loadYaml(): Promise<YamlParser> {
-  const { binaryTag, defineScalarTag, FAILSAFE_SCHEMA, loadAll, YAMLException } = await import(
-    "js-yaml"
-  );
-  // Every scalar stays as it is written, so that 0123 and 1e10 are not taken for numbers.
-  const asWritten = defineScalarTag(binaryTag.tagName, {
-    resolve: (text) => text,
-    identify: () => false,
-  });
-  const schema = FAILSAFE_SCHEMA.withTags(asWritten);
+  const yaml = await import("js-yaml");
   return (text) => {
     try {
-      return loadAll(text, { schema });
+      return documentsOf(text, yaml.parseEvents(text, {}), yaml);
     } catch (error) {
-      // Its message quotes the text, which may be a secret.
-      if (error instanceof YAMLException) return undefined;
-      throw error;
+      if (!(error instanceof yaml.YAMLException)) throw error;
+      // What follows a colon or a quote may be a part of the text, which may be a secret.
+      throw damage(error.mark?.position ?? 0, error.reason.replace(/:.*| ".{2,}/s, ""));
     }
   };
 }

@@ -63,7 +63,7 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["DATA+OMITTED", fromUtf8(base64.decode("DATA+OMITTED")), { warns: /placeholder/ }],
   ["cGx1bQ=", /make it 2 "=", or remove it/],
   ["Zmln=", /padding; remove it/],
-  ["a: Zmln\n\tb: Zmln", /starts as YAML/],
+  ["a: Zmln\n\tb: Zmln", /^line 2, column \d: the YAML is damaged: /],
   ["# none yet\nTOKEN=", "", { warns: /empty/ }],
   ["OBW HK3I", "plum", { codec: "base32", warns: /--join/ }],
   ["cGx1bR", "plum", { warns: /cut short/ }],
@@ -97,6 +97,23 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["a: Zmln\n\nb: b2s=", /--field: a, b/],
   ["key: |\n  cGx1\n  bQ==\n", "plum", { warns: /--lines/ }],
   ["key: !!binary Zmln\nother: 1", "fig", { field: "key" }],
+  ["a: Zmln\nb: [x\nc: 1", /^line 3, .*the YAML is damaged/],
+  ["a: Zmln\nb: *plum", /^line 2, column 5: the YAML is damaged: this alias has no anchor$/],
+  ["a: Zmln\nb: Zmln\nc: Zmln*", /^line 3, column 8/, { field: "c" }],
+  ["a: Zmln\nb: !Ref Zmln", "Zmln", { field: "b", warns: /not encoded/ }],
+  ["port: 8080", /named values/],
+  ["a: Zmln\nb: True", "true", { field: "b", warns: /not encoded/ }],
+  ["kind: Secret\ndata:\n  a: ~", "", { field: "a", warns: /not encoded/ }],
+  ["kind: Secret\ntype: Opaque\ndata: {a: Zmln}", "Opaque", {
+    field: "type",
+    warns: /not encoded/,
+  }],
+  ["items:\n- kind: ConfigMap\n  data: {a: Zmln}\n- b: 1", "Zmln", {
+    field: "a",
+    warns: /not encoded/,
+  }],
+  ["dn: cn=a\nkey: cGx1bQ==", /two readings/, { field: "key" }],
+  ["dn: cn=a\nobjectClass: b\nkey: Zmln", "Zmln", { field: "key", warns: /not encoded/ }],
   ["a: 00123456\nb: 1", "\0\x124V", { ...HEX, field: "a" }],
   [SECRET, 'name: fig\ntls.key: "plum\\n"\nraw: !!binary /w==\nnote: Zmln\n', {
     warns: /^note: .*not encoded/,
@@ -210,7 +227,7 @@ Deno.test("YAML that repeats itself through aliases is refused", () => {
     { length: 30 },
     (_, level) => `a${level + 1}: &a${level + 1} [*a${level}, *a${level}]`,
   );
-  assertMatch(read([utf8(`a0: &a0 Zmln\n${levels.join("\n")}`)]).error!, /over 200000 values/);
+  assertMatch(read([utf8(`a0: &a0 Zmln\n${levels.join("\n")}`)]).error!, /aliases repeat too much/);
 });
 
 Deno.test("a wrapped text past the limit is refused before its end", () => {

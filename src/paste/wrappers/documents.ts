@@ -1,14 +1,16 @@
 // JSON, YAML, LDIF and URLs: texts that name their values.
 import { traitsOf } from "../../engine/known_codecs.ts";
+import type { Codec } from "../../engine/types.ts";
 import { withoutComment } from "../../formats/env_fields.ts";
 import { undoBackslashes, undoPercents } from "../../formats/escapes.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
-import { jsonFields } from "../../formats/json_fields.ts";
+import { jsonFields, parseJson } from "../../formats/json_fields.ts";
 import { ldifFields } from "../../formats/ldif_fields.ts";
 import { orProblem, Problem } from "../../formats/problem.ts";
 import { queryFields } from "../../formats/query_fields.ts";
-import { looksLikeYaml, yamlFields } from "../../formats/yaml_fields.ts";
-import { isBase64, isForeign, isHex } from "../families.ts";
+import { looksLikeYaml, plainScalar, yamlFields } from "../../formats/yaml_fields.ts";
+import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
 import type { Wrapper } from "../layer.ts";
 import { documentLayer } from "./kubernetes.ts";
 
@@ -31,24 +33,24 @@ export const json: Wrapper = {
 export const yaml: Wrapper = {
   name: "YAML",
   kind: "document",
-  open(source, { parseYaml }, untrimmed) {
+  open(source, { codec, parseYaml }, untrimmed) {
     if (!looksLikeYaml(source.text)) return undefined;
     if (!parseYaml) {
       const reason = "this may be YAML, which the library does not read; give the value alone";
       throw new YamlNeeded("ambiguous", source.origin(0), reason);
     }
-    const fields = yamlFields(untrimmed, parseYaml);
-    if (fields) return documentLayer(fields);
-    if (!/\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096))) return undefined;
-    return source.problem("character", 0, "the text starts as YAML, but is damaged or cut short");
+    const fields = orProblem(() => yamlFields(untrimmed, parseYaml, !isBase64(codec)));
+    if (!(fields instanceof Problem)) return fields && documentLayer(fields);
+    // One name and a colon may start any sentence.
+    return /\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096)) ? fields : undefined;
   },
 };
 
 export const ldif: Wrapper = {
   name: "LDIF",
   kind: "document",
-  open(source) {
-    const children = ldifFields(source);
+  open(source, { codec }) {
+    const children = ldifFields(source, codec);
     return children && { children };
   },
 };
@@ -75,6 +77,20 @@ export const query: Wrapper = {
   },
 };
 
+function pairValue(written: Excerpt, codec: Codec): Pick<Field, "text" | "encoded"> | undefined {
+  const [, quote, content] = /^(["'])(.*)\1,?$/.exec(written.text) ?? [];
+  if (!quote) {
+    // A quote that a comment follows, like an escape that JSON lacks, is left to the YAML parser.
+    if (/^["']/.test(written.text) && mayHold(codec, written.text[0])) return undefined;
+    if (/^[{[]/.test(written.text)) return { text: written, encoded: true };
+    return plainScalar(withoutComment(written, /^#|[ \t]#/), !isBase64(codec));
+  }
+  const inner = written.slice(1, 1 + content.length);
+  if (quote === "'") return { text: inner.replace(/''/g, () => "'"), encoded: true };
+  if (mayHold(codec, "\\") && parseJson(`"${content}"`) === undefined) return undefined;
+  return { text: undoBackslashes(inner, isHex(codec)), encoded: true };
+}
+
 /** One line of `name: value`, as in YAML, JSON or a header. */
 export const pair: Wrapper = {
   name: "named value",
@@ -84,11 +100,7 @@ export const pair: Wrapper = {
       .exec(source.text);
     if (!match || /[\r\n]/.test(source.text)) return undefined;
     if (isHex(codec) && /^[\da-f]{2}$/i.test(match[2])) return undefined;
-    let text = source.slice(match[0].length);
-    const [, quote, inner] = /^(["'])(.*)\1,?$/.exec(text.text) ?? [];
-    if (!quote) text = /^[{[]/.test(text.text) ? text : withoutComment(text);
-    else if (quote === '"') text = undoBackslashes(text.slice(1, 1 + inner.length), isHex(codec));
-    else text = text.slice(1, 1 + inner.length).replace(/''/g, () => "'");
-    return { children: [{ key: match[2], text, encoded: true }] };
+    const value = pairValue(source.slice(match[0].length), codec);
+    return value && { children: [{ key: match[2], ...value }] };
   },
 };
