@@ -81,6 +81,11 @@ export const hostDecoder: () => HostDecoder | undefined = /* @__PURE__ */ probed
   return text === "\ufeff\ufffd\ufffd\ufffd" ? decoder : undefined;
 });
 
+/** For names and the like, where a decoder that is not quite exact is better than none. */
+export function hostDecoderFor(label: string): HostDecoder | undefined {
+  return unlessRefused((charset) => new globals.TextDecoder(charset, {}), label);
+}
+
 export const hostBuffer: () => BufferMethods | undefined = /* @__PURE__ */ probed(() => {
   // Deno loads its Buffer on first touch, which takes 10 ms.
   if (globals.Deno) return undefined;

@@ -1,140 +1,146 @@
 // RFC 5322 and MIME, as far as finding the parts that are in base64.
 import type { Excerpt } from "./excerpt.ts";
 import type { Field } from "./field.ts";
-import { lineAt, linesOf } from "./lines.ts";
-
-interface Headers {
-  /** By lower-case name, unfolded. */
-  values: Map<string, string>;
-  /** Where the body starts. */
-  end: number;
-}
+import { type Line, lineAt } from "./lines.ts";
+import { fileNameOf, type Headers, headersAt, parameterOf, wordOf } from "./mail_headers.ts";
+import type { Problem } from "./problem.ts";
+import { looksLikeYaml } from "./yaml_fields.ts";
 
 export interface Mail {
-  /** The base64 parts, named by their file name or their number. */
+  /** The parts, named by their file name or their number. Those not in base64 are set aside. */
   parts: Field[];
   /** The body, where the headers name no transfer encoding and no parts. */
   body?: Excerpt;
   encrypted: boolean;
+  cutShort?: Problem;
 }
 
-const HEADER = /^([!-9;-~]{1,100}):/;
 // YAML with an empty line has the shape of a mail, but none of these names.
 const KNOWN_HEADER = /^(?:content-[a-z-]+|mime-version|received|message-id|proc-type)$/;
 const COMMON_HEADER = /^(?:From|To|Subject|Date|Version|Comment):/m;
+// What follows a boundary line: a part's first header, the empty line of one without any, or nothing.
+const PART_START = /[ \t]*(?:[!-9;-~]{1,100}:|[\r\n]|$)/y;
 
-/** The header block at `start`, if one stands there with its empty line. */
-function headersAt(text: string, start: number): Headers | undefined {
-  const values = new Map<string, string>();
-  // A pasted mail may be indented as a whole.
-  const margin = /^[ \t]*/.exec(lineAt(text, start).text)![0];
-  let name: string | undefined;
-  for (const line of linesOf(text, start)) {
-    const content = line.text.startsWith(margin) ? line.text.slice(margin.length) : line.text;
-    if (!content.trim()) return { values, end: line.next };
-    const header = HEADER.exec(content);
-    if (header) {
-      name = header[1].toLowerCase();
-      values.set(name, content.slice(header[0].length));
-    } else if (name && /^[ \t]/.test(content)) values.set(name, values.get(name) + content);
-    else return undefined;
-  }
+function isMultipart(headers: Headers): boolean {
+  return !!wordOf(headers, "content-type")?.startsWith("multipart/");
 }
 
-/** A header's first word, in lower case and without comments. */
-function wordOf({ values }: Headers, name: string): string | undefined {
-  return values.get(name)?.slice(0, 1000).replace(/\([^()]*\)/g, "").split(";")[0].trim()
-    .replace(/"/g, "").toLowerCase();
+function isBase64(headers: Headers): boolean {
+  return wordOf(headers, "content-transfer-encoding") === "base64";
 }
 
-function fileNameOf({ values }: Headers): string | undefined {
-  const parameters = `${values.get("content-disposition")};${values.get("content-type")}`;
-  const found = /;\s{0,9}(?:file)?name=(?:"([^"]{1,200})"|([^\s;]{1,200}))/i.exec(parameters);
-  return found?.[1] ?? found?.[2];
-}
+class PartReader {
+  readonly parts: Field[] = [];
+  cutShort?: Problem;
+  private base64Parts = 0;
+  /** The boundaries that the headers so far have declared. */
+  private boundaries = new Set<string>();
+  /** The outermost of them. A pasted piece of a mail has none, and its boundaries are guessed. */
+  private outermost?: string;
 
-/** The start of the next boundary line, or the end of the text. */
-function nextBoundary(text: string, from: number): number {
-  const boundary = /^[ \t]*--\S/gm;
-  boundary.lastIndex = from;
-  return boundary.exec(text)?.index ?? text.length;
-}
+  constructor(private source: Excerpt, private margin: string) {}
 
-function base64Parts(source: Excerpt, first: Headers, multipart: boolean): Field[] {
-  const { text } = source;
-  const parts: Field[] = [];
-  let headers: Headers | undefined = first;
-  for (let at = first.end;;) {
-    if (headers && wordOf(headers, "content-type") === "message/rfc822") {
-      headers = headersAt(text, at) ?? headers;
-      at = headers.end;
-    }
-    const end = nextBoundary(text, at);
-    if (headers && wordOf(headers, "content-transfer-encoding") === "base64") {
-      if (multipart && end === text.length) {
-        source.fail("length", end, "the mail is cut short: no boundary line ends its part");
+  read(first: Headers): void {
+    const { source, source: { text } } = this;
+    let mustClose = isMultipart(first);
+    for (let headers = first;;) {
+      headers = this.enter(headers, headers === first);
+      const boundary = this.nextBoundary(headers.end);
+      if (!boundary && mustClose) {
+        const reason = "the mail is cut short: its closing boundary line is missing";
+        this.cutShort = source.problem("length", text.length, reason);
       }
-      parts.push({
-        key: fileNameOf(headers) ?? `${parts.length + 1}`,
-        text: source.slice(at, end),
-        encoded: true,
-      });
+      if (!isMultipart(headers)) this.add(headers, boundary?.start ?? text.length);
+      if (!boundary) return;
+      const name = boundary.text.trim().slice(2);
+      const closes = name.endsWith("--") && !this.boundaries.has(name);
+      // What follows the end may be a further mail.
+      if (closes && name.slice(0, -2) === (this.outermost ?? name.slice(0, -2))) {
+        [mustClose, this.outermost] = [false, undefined];
+      }
+      headers = closes
+        ? { values: new Map(), end: boundary.next, wellFormed: true }
+        : this.headersAt(boundary.next);
     }
-    if (end === text.length) return parts;
-    const from = lineAt(text, end).next;
-    // Reading no further than the next boundary keeps a run of them linear.
-    const found = headersAt(text.slice(from, nextBoundary(text, from)), 0);
-    headers = found && { ...found, end: from + found.end };
-    at = headers?.end ?? from;
+  }
+
+  /** Notes a part's boundary, and goes into a mail that it holds. */
+  private enter(headers: Headers, isFirst: boolean): Headers {
+    while (wordOf(headers, "content-type") === "message/rfc822" && !isBase64(headers)) {
+      headers = this.headersAt(headers.end);
+    }
+    const boundary = isMultipart(headers) && parameterOf(headers, "content-type", "boundary");
+    if (boundary) this.boundaries.add(boundary);
+    if (boundary && isFirst) this.outermost = boundary;
+    return headers;
+  }
+
+  private headersAt(start: number): Headers {
+    return headersAt(this.source.text, start, (line) => this.isBoundary(line), this.margin);
+  }
+
+  private isBoundary(line: Line): boolean {
+    if (!line.text.startsWith(`${this.margin}--`)) return false;
+    const name = line.text.trim().slice(2);
+    if (this.boundaries.has(name) || this.boundaries.has(name.replace(/--$/, ""))) return true;
+    PART_START.lastIndex = line.next;
+    return this.outermost === undefined && /^\S/.test(name) &&
+      (name.endsWith("--") || PART_START.test(this.source.text));
+  }
+
+  private nextBoundary(from: number): Line | undefined {
+    const { text } = this.source;
+    const dashes = /^[ \t]*--/gm;
+    dashes.lastIndex = from;
+    for (let match = dashes.exec(text); match; match = dashes.exec(text)) {
+      const line = lineAt(text, match.index);
+      if (this.isBoundary(line)) return line;
+    }
+  }
+
+  private add(headers: Headers, end: number): void {
+    const { cutShort } = this;
+    const text = this.source.slice(headers.end, end);
+    const name = fileNameOf(headers);
+    if (isBase64(headers)) {
+      const number = ++this.base64Parts;
+      this.parts.push({
+        key: name ?? number,
+        text,
+        encoded: true,
+        fault: cutShort && (() => cutShort),
+      });
+    } else if (name !== undefined) {
+      const fault = (): Problem =>
+        text.problem("character", 0, "this part of the mail is not in base64");
+      this.parts.push({ key: name, text, encoded: false, aside: true, fault });
+    }
   }
 }
 
 /** Undefined unless the text starts with the headers of a mail, a part or an HTTP message. */
 export function parseMail(source: Excerpt): Mail | undefined {
   const { text } = source;
-  let first = lineAt(text, 0);
-  while (first.next < text.length && !first.text.trim()) first = lineAt(text, first.next);
-  const hasOpener = /^(?:--[^\s-]|--+[^\s-]|From |HTTP\/\d)/.test(first.text) &&
+  const start = text.search(/\S|$/);
+  const first = lineAt(text, start);
+  const margin = /[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))![0];
+  const hasOpener = /^(?:--+[^\s-]|From |HTTP\/\d)/.test(first.text) &&
     !first.text.includes("BEGIN");
-  const headers = headersAt(text, hasOpener ? first.next : first.start);
-  if (!headers) return undefined;
-  const encoding = wordOf(headers, "content-transfer-encoding");
-  const multipart = !!wordOf(headers, "content-type")?.startsWith("multipart/");
+  const from = hasOpener ? first.next : start - margin.length;
+  if (!/^[ \t]*[!-9;-~]{1,100}:/.test(text.slice(from, from + 300))) return undefined;
+  const headers = headersAt(text, from, () => false, margin);
+  if (!headers.wellFormed) return undefined;
   const encrypted = !!headers.values.get("proc-type")?.includes("ENCRYPTED");
-  if (
-    encoding !== undefined || multipart ||
-    hasOpener && text[first.start] === "-" && headers.values.size
-  ) {
-    return { parts: base64Parts(source, headers, multipart), encrypted };
+  const isPart = hasOpener && first.text[0] === "-";
+  if (isPart || isMultipart(headers) || headers.values.has("content-transfer-encoding")) {
+    const reader = new PartReader(source, margin);
+    reader.read(headers);
+    return { parts: reader.parts, cutShort: reader.cutShort, encrypted };
   }
   const body = source.slice(headers.end).trim();
   const known = [...headers.values.keys()].some((name) => KNOWN_HEADER.test(name)) ||
     COMMON_HEADER.test(text.slice(0, headers.end));
-  const isYaml = /^[\w-]{1,100}:(?:\s|$)/.test(body.text);
-  return known && body.text && !isYaml ? { parts: [], body, encrypted } : undefined;
-}
-
-export interface EncodedWord {
-  charset: string;
-  value: Excerpt;
-}
-
-/** The `=?charset?B?…?=` words of a header (RFC 2047). Undefined unless it starts with one. */
-export function parseEncodedWords(source: Excerpt): EncodedWord[] | undefined {
-  const { text } = source;
-  const name = /^(?:[\w-]{1,100}:\s*)?(?==\?[\w*-]{1,60}\?B\?)/i.exec(text);
-  if (!name) return undefined;
-  const words: EncodedWord[] = [];
-  const word = /(=\?([\w*-]{1,60})\?B\?)([^?]*)(\?=\s*)?/iy;
-  for (let at = name[0].length; at < text.length; at = word.lastIndex) {
-    word.lastIndex = at;
-    const match = word.exec(text);
-    if (!match) {
-      source.fail("character", at, "the header holds more than base64 words; give those alone");
-    }
-    if (!match[4]) source.fail("length", word.lastIndex, "the encoded word is cut short");
-    const start = at + match[1].length;
-    words.push({ charset: match[2], value: source.slice(start, start + match[3].length) });
-  }
-  return words;
+  return known && body.text && !looksLikeYaml(body.text)
+    ? { parts: [], body, encrypted }
+    : undefined;
 }

@@ -51,7 +51,7 @@ function normalizeHierarchical(url: string): string {
 }
 
 /** A `%` that starts no escape stays as it is. */
-function percentDecode(text: string): Uint8Array<ArrayBuffer> {
+export function percentDecode(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(encodeUtf8(text));
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -1,9 +1,10 @@
-import { parseEncodedWords, parseMail } from "../../formats/mail.ts";
+import { parseMail } from "../../formats/mail.ts";
+import { parseEncodedWords } from "../../formats/mail_headers.ts";
 import { PEM_BEGIN } from "../../formats/pem.ts";
 import { isBase64 } from "../families.ts";
 import { around, type Proof, type Wrapper } from "../layer.ts";
 
-const IN_MAIL: Proof = { oneValue: true, standardOnly: true };
+const IN_MAIL: Proof = { oneValue: true, standardOnly: true, flat: true };
 
 export const mail: Wrapper = {
   name: "mail headers",
@@ -11,12 +12,14 @@ export const mail: Wrapper = {
   holds: isBase64,
   open(source, _reading, untrimmed) {
     const found = parseMail(untrimmed);
-    if (!found || !found.parts.length && source.text.includes(PEM_BEGIN)) return undefined;
-    const { parts, body, encrypted } = found;
+    if (!found) return undefined;
+    const { parts, body, encrypted, cutShort } = found;
+    const hasBase64 = parts.some(({ aside }) => !aside);
+    if (!hasBase64 && source.text.includes(PEM_BEGIN)) return undefined;
     const doubts = encrypted ? [{ reason: "the content is encrypted" }] : [];
     if (body) return { ...around(body), doubts };
-    if (!parts.length) source.fail("character", 0, "the mail has no base64 part");
-    return { children: parts.map((part) => ({ ...part, proof: IN_MAIL })), doubts };
+    if (!hasBase64) throw cutShort ?? source.problem("character", 0, "the mail has no base64 part");
+    return { children: parts.map((part) => ({ ...part, proof: IN_MAIL })), doubts, cutShort };
   },
 };
 

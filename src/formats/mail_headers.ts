@@ -1,0 +1,127 @@
+// The headers of a mail or a part (RFC 5322), with their parameters (RFC 2045 and 2231) and encoded
+// words (RFC 2047).
+import { base64 } from "../codecs/base64/presets.ts";
+import { concat } from "../engine/concat.ts";
+import { hostDecoderFor } from "../engine/host.ts";
+import { decodeUtf8, unitsToString } from "../engine/utf8.ts";
+import type { Excerpt } from "./excerpt.ts";
+import { type Line, linesOf } from "./lines.ts";
+import { percentDecode } from "./parse_data_url.ts";
+
+export interface Headers {
+  /** By lower-case name, unfolded. Of a header that stands twice, the first. */
+  values: Map<string, string>;
+  /** Where the body starts. */
+  end: number;
+  /** Whether every line is a header, and an empty line follows them. */
+  wellFormed: boolean;
+}
+
+const HEADER = /^([!-9;-~]{1,100})[ \t]*:/;
+const PARAMETER = /;\s*([^\s=;*]+)(?:\*(\d{1,3}))?(\*?)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
+const WORD = /=\?([\w-]{1,60})(?:\*[\w-]+)?\?([BQ])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
+const MAX_HEADER_LENGTH = 8000;
+
+/** The header block at `start`. `margin` is the indent of a mail that was pasted with one. */
+export function headersAt(
+  text: string,
+  start: number,
+  isBoundary: (line: Line) => boolean,
+  margin: string,
+): Headers {
+  const values = new Map<string, string>();
+  let name: string | undefined;
+  let wellFormed = true;
+  for (const line of linesOf(text, start)) {
+    if (isBoundary(line)) return { values, end: line.start, wellFormed: false };
+    const content = line.text.startsWith(margin) ? line.text.slice(margin.length) : line.text;
+    if (!content.trim()) return { values, end: line.next, wellFormed };
+    const header = HEADER.exec(content);
+    if (header) {
+      const lowerCase = header[1].toLowerCase();
+      name = values.has(lowerCase) ? "" : lowerCase;
+      values.set(name, content.slice(header[0].length));
+    } else if (name !== undefined && /^[ \t]/.test(content)) {
+      values.set(name, values.get(name) + content);
+    } else [name, wellFormed] = [undefined, false];
+  }
+  return { values, end: text.length, wellFormed: false };
+}
+
+/** A header's first word, in lower case and without comments. */
+export function wordOf({ values }: Headers, name: string): string | undefined {
+  return values.get(name)?.slice(0, 1000).replace(/\([^()]*\)/g, "").split(";")[0].trim()
+    .replace(/"/g, "").toLowerCase();
+}
+
+function textIn(charset: string, bytes: Uint8Array): string {
+  if (/^(?:utf-?8|us-ascii|)$/i.test(charset)) return decodeUtf8(bytes);
+  return hostDecoderFor(charset)?.decode(bytes) ?? unitsToString(bytes);
+}
+
+/** A parameter's value. It may come in numbered pieces, and with a charset and percent escapes. */
+export function parameterOf(
+  { values }: Headers,
+  header: string,
+  wanted: string,
+): string | undefined {
+  const found = [...(values.get(header) ?? "").slice(0, MAX_HEADER_LENGTH).matchAll(PARAMETER)]
+    .filter(([, name]) => name.toLowerCase() === wanted)
+    .map(([, , number, star, quoted, bare]) => ({
+      number,
+      escaped: !!star,
+      value: quoted?.replace(/\\(.)/g, "$1") ?? bare.replace(/\s+\(.*/, "").trim(),
+    }));
+  const pieces = found.filter(({ number, escaped }) => number !== undefined || escaped)
+    .sort((one, other) => Number(one.number ?? 0) - Number(other.number ?? 0));
+  if (!pieces.length) return found[0]?.value;
+  const joined = pieces.map(({ value, escaped }) => escaped ? value : value.replace(/%/g, "%25"))
+    .join("");
+  const [start = "", charset = ""] = pieces[0].escaped && /^([\w-]*)'[\w-]*'/.exec(joined) || [];
+  return textIn(charset, percentDecode(joined.slice(start.length)));
+}
+
+function bytesOfWord(encoding: string, content: string): Uint8Array | undefined {
+  if (/b/i.test(encoding)) return base64.isValid(content) ? base64.decode(content) : undefined;
+  return percentDecode(content.replace(/%/g, "%25").replace(/_/g, " ").replace(/=/g, "%"));
+}
+
+/** Words that follow each other are decoded together, as a character may be split between two. */
+function withoutWords(text: string): string {
+  return text.replace(new RegExp(`(?:${WORD.source})+`, "gi"), (run) => {
+    const words = [...run.matchAll(WORD)];
+    const pieces = words.map(([, , encoding, content]) => bytesOfWord(encoding, content));
+    return pieces.every(Boolean) ? textIn(words[0][1], concat(pieces as Uint8Array[])) : run;
+  });
+}
+
+export function fileNameOf(headers: Headers): string | undefined {
+  const name = parameterOf(headers, "content-disposition", "filename") ||
+    parameterOf(headers, "content-type", "name");
+  return name ? withoutWords(name) : undefined;
+}
+
+export interface EncodedWord {
+  charset: string;
+  value: Excerpt;
+}
+
+/** The `=?charset?B?…?=` words of a header (RFC 2047). Undefined unless it starts with one. */
+export function parseEncodedWords(source: Excerpt): EncodedWord[] | undefined {
+  const { text } = source;
+  const name = /^(?:[\w-]{1,100}:\s*)?(?==\?[\w*-]{1,60}\?B\?)/i.exec(text);
+  if (!name) return undefined;
+  const words: EncodedWord[] = [];
+  const word = /(=\?([\w*-]{1,60})\?B\?)([^?]*)(\?=\s*)?/iy;
+  for (let at = name[0].length; at < text.length; at = word.lastIndex) {
+    word.lastIndex = at;
+    const match = word.exec(text);
+    if (!match) {
+      source.fail("character", at, "the header holds more than base64 words; give those alone");
+    }
+    if (!match[4]) source.fail("length", word.lastIndex, "the encoded word is cut short");
+    const start = at + match[1].length;
+    words.push({ charset: match[2], value: source.slice(start, start + match[3].length) });
+  }
+  return words;
+}
