@@ -1,6 +1,6 @@
 // What stands inside a PEM block besides base64: headers (RFC 1421), and PGP's checksum (RFC 9580).
 import type { Excerpt } from "./excerpt.ts";
-import { linesOf } from "./lines.ts";
+import { endOf, indentOf, type Line, linesOf } from "./lines.ts";
 
 export interface Armour {
   headers: string;
@@ -10,13 +10,37 @@ export interface Armour {
 
 const HEADER = /^[ \t]*[A-Za-z][\w-]{0,60}:(?: |$)/;
 
-export function parseArmour(content: Excerpt, isPgp: boolean): Armour {
-  let start = 0;
-  for (const line of linesOf(content.text)) {
+/** Where the headers end. A line that is indented further goes on with the header above it. */
+function endOfHeaders(content: Excerpt): number {
+  const { text } = content;
+  let header: Line | undefined;
+  let end = 0;
+  for (const line of linesOf(text)) {
     const isHeader = HEADER.test(line.text);
-    if (!isHeader && line.text.trim()) break;
-    if (isHeader) start = line.next;
+    if (isHeader && (!line.start || line.next === endOf(line))) {
+      const reason =
+        "the block has a header, but has lost the line ends that part it from the content";
+      content.fail("ambiguous", line.start, reason);
+    }
+    if (!line.text.trim()) {
+      if (header) return end;
+    } else if (isHeader) [header, end] = [line, line.next];
+    else if (header && indentOf(line) > indentOf(header)) end = line.next;
+    else break;
   }
+  // An empty line should end the headers. If it comes later, a header may have been wrapped.
+  if (header && /\S[ \t]*(?:\r?\n[ \t]*){2}[^\s=]/.test(text.slice(end, end + 1000))) {
+    content.fail(
+      "ambiguous",
+      end,
+      "this line is no header, but stands above the line that ends them",
+    );
+  }
+  return end;
+}
+
+export function parseArmour(content: Excerpt, isPgp: boolean): Armour {
+  const start = endOfHeaders(content);
   const headers = content.text.slice(0, start);
   const body = content.slice(start).trim();
   if (!isPgp || !/(?:^|\s)=[\w+/]{4}$/.test(body.text.slice(-6))) return { headers, body };

@@ -5,7 +5,7 @@ import { continues } from "./continuation.ts";
 import { closingIndex, undoBackslashes } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
 import type { Field, Path } from "./field.ts";
-import { endOf, type Line, lineAt } from "./lines.ts";
+import { endOf, indentOf, type Line, lineAt } from "./lines.ts";
 import { isWordLike } from "./names.ts";
 
 /** The codec that the values are in. */
@@ -31,10 +31,6 @@ const WRAPPED_WIDTH = 60;
 export function withoutComment(value: Excerpt, start = /[ \t]#/): Excerpt {
   const comment = value.text.search(start);
   return (comment < 0 ? value : value.slice(0, comment)).trim();
-}
-
-function indentOf({ text }: Line): number {
-  return text.search(/\S|$/);
 }
 
 interface Value {

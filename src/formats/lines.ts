@@ -29,3 +29,7 @@ export function lineStartAt(text: string, index: number): number {
 export function endOf({ start, text }: Line): number {
   return start + text.length;
 }
+
+export function indentOf({ text }: Line): number {
+  return text.search(/\S|$/);
+}

@@ -40,6 +40,11 @@ const LOOKALIKES: readonly Lookalike[] = [
     }),
   },
   {
+    pattern: /[A-Za-z][a-z_]+ *-{8,}[^-]/,
+    holds: (codec) => !isForeign(codec, "-"),
+    doubt: () => ({ reason: "the text starts like a table's heading, which was decoded too" }),
+  },
+  {
     pattern: /sha(?:1|256|384|512)[-:]/,
     holds: (codec) => !isForeign(codec, "sha-"),
     doubt: () => ({

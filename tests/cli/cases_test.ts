@@ -20,7 +20,7 @@ for (const sample of CASES) {
     exit,
   } = sample;
   Deno.test(name, async () => {
-    const result = await cli(args, { stdin: stdin ?? fromHex(stdinHex!) });
+    const result = await cli(args, { stdin: stdin ?? fromHex(stdinHex ?? "") });
     assertMatch(result.stderr, /^(basewise: .*\n)*$/);
     if (orRefusal && result.code === 1) return assertMatch(result.stderr, blind(orRefusal));
     assertEquals(result.code, exit, result.stderr);

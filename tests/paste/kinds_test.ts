@@ -141,6 +141,17 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
     "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Transfer-Encoding: base64\n\nZmln\n",
     /cut short/,
   ],
+  ["-----BEGIN A-----\nComment: a\n Zmln\n\nb2s=\n-----END A-----", "ok"],
+  ["-----BEGIN A-----\nComment: a\nZmln\n\nb2s=\n-----END A-----", /^line 3, .*no header/],
+  ["-----BEGIN A-----\nComment: a Zmln -----END A-----", /lost the line ends/],
+  ["Content-Transfer-Encoding: base64\n\nZmln\n--ln\nZmln", /line 4, column 1/],
+  ["From: a\nkey: Zmln\n\n# more\nb: 1", "fig", { field: "key" }],
+  // Tables
+  [" token\n----------\n cGx1bQ==\n(1 row)\n", "plum"],
+  ["+------+\n| key  |\n+------+\n| Zmln |\n+------+\n1 row in set (0.00 sec)", "fig"],
+  [` encode\n--------\n ${wrapped(76).replaceAll("\n", "+\n ")}\n(1 row)`, LONG],
+  ["Key\n---\nZmln\nb2s=", /--field: 1, 2/],
+  ["Name Key\n---- ----\nplum Zmln", /several columns/],
   // Digests and terminals
   [`sha256-${base64.encode("a".repeat(31))}`, /32 bytes/],
   [`sha256:${DIGEST}`, "a".repeat(32), HEX],

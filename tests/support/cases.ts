@@ -1,6 +1,7 @@
 // Runs of the command line, with what each must give.
 import cliCases from "../data/cli_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
+import readerCases from "../data/reader_cases.json" with { type: "json" };
 
 type Texts =
   | "stdin"
@@ -13,4 +14,4 @@ type Texts =
 
 export type Case = { name: string; args: string[]; exit: number } & Partial<Record<Texts, string>>;
 
-export const CASES: Case[] = [...cliCases, ...pasteCases];
+export const CASES: Case[] = [...cliCases, ...pasteCases, ...readerCases];

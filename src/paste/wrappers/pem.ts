@@ -9,6 +9,7 @@ import { isSecret } from "./kubernetes.ts";
 
 const IN_PEM: Proof = { oneValue: true, standardOnly: true, reflowed: true, flat: true };
 
+const SIGNED_MESSAGE = `${PEM_BEGIN}PGP SIGNED MESSAGE${PEM_DASHES}`;
 const WIDTHS = [64, 70, 76];
 
 /** The lines' width, if `end` follows each full line and what is left is whole groups. */
@@ -94,7 +95,12 @@ export const pem: Wrapper = {
     if (begin < 0 || isSecret(text)) return undefined;
     // Escaped line ends are undone first, for the whole text.
     if (/^-----BEGIN .{0,200}?-----[\\%&]/.test(text.slice(begin, begin + 220))) return undefined;
-    return { children: blocksOf(source, begin) };
+    if (!text.startsWith(SIGNED_MESSAGE, begin)) return { children: blocksOf(source, begin) };
+    // In the signed text, "- " stands before each line that starts with a dash.
+    const signature = text.slice(begin).search(/^[ \t]*-----BEGIN PGP SIGNATURE-----/m);
+    if (signature < 0) source.fail("length", text.length, "the signed message lacks its signature");
+    const reason = "the text of a signed message is not encoded; these are its signature's bytes";
+    return { children: blocksOf(source, begin + signature), doubts: [{ reason }] };
   },
   frame({ text }) {
     // PGP's checksum needs all the bytes.

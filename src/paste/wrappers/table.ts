@@ -1,4 +1,5 @@
 import type { Wrapper } from "../layer.ts";
+import { column } from "./column.ts";
 import { addressUri, authorization, checksumLines, digest, jwt, sshKey } from "./credentials.ts";
 import { dataUrl } from "./data_url.ts";
 import { json, ldif, pair, query, yaml } from "./documents.ts";
@@ -31,6 +32,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   jwt,
   addressUri,
   digest,
+  column,
   dump,
   unmarkedWords,
   checksumLines,

@@ -1,0 +1,44 @@
+// A query's result, as psql, mysql, sqlite and PowerShell print it. Its rule is valid base64url.
+import { Excerpt } from "../../formats/excerpt.ts";
+import type { Field } from "../../formats/field.ts";
+import { lineAt, linesOf } from "../../formats/lines.ts";
+import { isWordLike } from "../../formats/names.ts";
+import type { Wrapper } from "../layer.ts";
+
+const HEAD =
+  /^(?:\+[-+]+\+\s*)?\|? *([\w?][^\r\n]{0,300}?)[ |]*[\r\n]+[ \t]*([+|]? ?-{2}[-+| ]*)(?=[\r\n])/;
+const NO_ROW = /^\s*(?:\+-+\+|\(\d+ rows?(?: affected)?\)|\d+ rows? in set.*)?\s*$/;
+// PostgreSQL wraps base64 at this width, and psql puts a "+" after each line of a cell but the last.
+const PSQL_WIDTH = 76;
+
+export const column: Wrapper = {
+  name: "table",
+  kind: "document",
+  open(source) {
+    const [head, heading, rule] = HEAD.exec(source.text) ?? [];
+    const isName = (word: string): boolean =>
+      isWordLike(word) || word.length < 3 || word === "?column?";
+    if (!head || !heading.split(/[ |]+/).every(isName)) return undefined;
+    if (/-[ +|]+-/.test(rule)) {
+      source.fail(
+        "ambiguous",
+        0,
+        "the table has several columns; give the one that is meant alone",
+      );
+    }
+    const children: Field[] = [];
+    let lines: Excerpt[] = [];
+    for (const { text, start } of linesOf(source.text, lineAt(source.text, head.length).next)) {
+      if (NO_ROW.test(text)) continue;
+      const [from, to] = /^\|.*\|$/.test(text) ? [1, text.length - 1] : [0, text.length];
+      const cell = source.slice(start + from, start + to).trim();
+      const goesOn = cell.text.length === PSQL_WIDTH + 1 && cell.text.endsWith("+");
+      lines.push(goesOn ? cell.slice(0, PSQL_WIDTH) : cell);
+      if (goesOn) continue;
+      children.push({ key: children.length + 1, text: Excerpt.join(lines), encoded: true });
+      lines = [];
+    }
+    if (lines.length) source.fail("length", source.text.length, "the table is cut short");
+    return { children };
+  },
+};
