@@ -5,6 +5,16 @@ import type { ByteOrder } from "./problem.ts";
 /** 2 for hex, and 8 for bits. */
 export type DigitsPerByte = 2 | 8;
 
+export interface DumpRow {
+  offset: string;
+  /** Where the offset's digits start in the line. */
+  offsetAt: number;
+  /** Whether the offset has a colon or `0x`, as no group of data has. */
+  marked: boolean;
+  /** What follows the offset. */
+  rest: string;
+}
+
 export interface DumpData {
   groups: string[];
   /** The byte orders within a group that the line allows. */
@@ -17,6 +27,24 @@ const DOT = 46;
 const BOTH_ORDERS: ByteOrder[] = ["big", "little"];
 // A line has few wide gaps, and each try reads all of it.
 const MAX_TEXT_TRIES = 8;
+
+const OFFSET = /^([ \t]*(0x)?)([\da-f]{4,16})(:| -|)(?=[ \t]|$)/i;
+// OpenSSL puts a dash after the offset, and another after eight bytes.
+const MIDDLE_DASH = /^((?: [\da-f]{2}){8})-/i;
+
+export function rowOf(written: string): DumpRow | undefined {
+  // Web pages keep a dump's columns with no-break spaces.
+  const line = written.replace(/\u00a0/g, " ");
+  const match = OFFSET.exec(line);
+  if (!match) return undefined;
+  const [whole, before, prefix, offset, colon] = match;
+  const rest = line.slice(whole.length).replace(MIDDLE_DASH, "$1 ");
+  return { offset, offsetAt: before.length, marked: !!(prefix || colon), rest };
+}
+
+export function sizeOf({ groups }: DumpData, digits: DigitsPerByte): number {
+  return groups.reduce((size, group) => size + group.length / digits, 0);
+}
 
 export function bytesOfGroups(groups: string[], digits: DigitsPerByte, order: ByteOrder): number[] {
   const bytes: number[] = [];

@@ -5,6 +5,7 @@ import { utf8 } from "../support/bytes.ts";
 import { folderWith, lacks, shell } from "../support/cli.ts";
 import { read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
+import { checkStreamed } from "../support/routes.ts";
 
 const test = (name: string, programs: string[], fn: () => Promise<void>) =>
   Deno.test({ name, fn, ignore: lacks(...programs) });
@@ -75,6 +76,27 @@ for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
       if (result.error && READ_OR_REFUSED.includes(command)) {
         assert(!result.error.includes("ignore-garbage"));
       } else assertEquals(result.error ?? result.bytes, base64.encode(bytes), dump.stdout);
+    }
+  });
+}
+
+for (
+  const command of ["xxd", "xxd -e", "xxd -u -g1 -c 24", "hexdump -C", "od -tx1", "od -Ax -tx2z"]
+) {
+  test(`${command}, long, and damaged anywhere`, [command.split(" ")[0]], async () => {
+    const file = random.bytes(60_003).fill(32, 64, 99).fill(0, 40_000, 45_000);
+    using folder = folderWith({ file });
+    const { stdout } = await shell(`${command} file`, folder.path);
+    for (const text of [stdout, stdout.replaceAll("\n", "\r\n"), stdout.replaceAll("\n", "\r")]) {
+      assert(checkStreamed(text, "hex").bytes === base64.encode(file));
+    }
+    for (let round = 0; round < 30; round++) {
+      const at = 200 + random.below(stdout.length - 400);
+      const text = stdout.slice(0, at) + random.pick(["", "g", "\n", "00"]) + stdout.slice(at + 1);
+      const { bytes, error } = checkStreamed(text, "hex");
+      const line = text.slice(0, at).split("\n").length;
+      if (error) assert(Math.abs(Number(/\d+/.exec(error)) - line) <= 1, `${line}: ${error}`);
+      else assert(bytes === base64.encode(file), text.slice(at - 99, at + 99));
     }
   });
 }

@@ -1,32 +1,40 @@
 import { base2 } from "../../codecs/base2/presets.ts";
-import { findDump, parseDump } from "../../formats/dump.ts";
+import { findDump } from "../../formats/dump_start.ts";
+import { DumpReader } from "../../formats/dump_reader.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
 import { linesOf } from "../../formats/lines.ts";
 import { isHex } from "../families.ts";
-import { around, type Wrapper } from "../layer.ts";
-import { MAX_HELD } from "../request.ts";
-import { wholeReader } from "../whole_reader.ts";
+import { around, type BodyReader, type Frame, type Wrapper } from "../layer.ts";
+import { Notes } from "../notes.ts";
+import { MAX_HELD, type Reading } from "../request.ts";
+
+function frameOf({ text }: Excerpt, { codec, byteOrder }: Reading): Frame | undefined {
+  const digits = isHex(codec) ? 2 : 8;
+  const start = findDump(text, digits);
+  if (start === undefined) return undefined;
+  const openReader = (): BodyReader => {
+    const notes = new Notes();
+    const warn = (reason: string): void => notes.doubt({ reason });
+    const options = {
+      digits,
+      byteOrder,
+      hasTitle: start > 0,
+      maxRepeated: MAX_HELD,
+      warn,
+    } as const;
+    return Object.assign(new DumpReader(options), { notes });
+  };
+  return { headerLength: start, body: { openReader } };
+}
 
 export const dump: Wrapper = {
   name: "hex dump",
-  holds: (codec) => isHex(codec) || codec === base2,
   kind: "value",
-  open(pasted, { codec, byteOrder }) {
-    // Web pages keep a dump's columns with no-break spaces.
-    const source = pasted.replace(/\u00a0/g, () => " ");
-    const digits = isHex(codec) ? 2 : 8;
-    const start = findDump(source.text, digits);
-    if (start === undefined) return undefined;
-    return around(source, {
-      openReader: () =>
-        wholeReader((text, notes) =>
-          parseDump(text, start, {
-            digits,
-            byteOrder,
-            maxBytes: MAX_HELD,
-            warn: (reason) => notes.doubt({ reason }),
-          })
-        ),
-    });
+  holds: (codec) => isHex(codec) || codec === base2,
+  frame: frameOf,
+  open(source, reading) {
+    const frame = frameOf(source, reading);
+    return frame && around(source.slice(frame.headerLength), frame.body);
   },
 };
 
