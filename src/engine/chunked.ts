@@ -1,5 +1,6 @@
 // Any codec over chunks, for the code above the engine.
 import type { Alphabet } from "./alphabet.ts";
+import type { ByteBuffer } from "./byte_buffer.ts";
 import { concat } from "./concat.ts";
 import { type Converter, NO_BYTES } from "./converter.ts";
 import { traitsOf } from "./known_codecs.ts";
@@ -9,7 +10,10 @@ import { encodeUtf8, unitsToString } from "./utf8.ts";
 import { Decoder } from "./workspace/decoder.ts";
 import { schemeOf } from "./workspace/define_codec.ts";
 import { Encoder } from "./workspace/encoder.ts";
+import { type Converted, decodeLines, encodeLines } from "./workspace/lines.ts";
 import { LentOutput } from "./workspace/outputs.ts";
+
+export type { Converted };
 
 /** Chunks are UTF-8, and end between characters. A `DecodeError`'s position counts bytes. */
 export interface ChunkDecoder extends Converter {
@@ -68,4 +72,40 @@ export function openDecoder(codec: Codec, options?: DecodeOptions): ChunkDecoder
   const output = new LentOutput();
   const decoder = new Decoder(schemeOf(codec), resolveRules(traits, options), output);
   return { ...lending(decoder, output), readAs: (alphabet) => decoder.readAs(alphabet) };
+}
+
+/** Converts whole lines from the start of a text, each to a line, until it meets one that it cannot. */
+export type LinesConverter = (text: Uint8Array, output: ByteBuffer) => Converted;
+
+function linesConverter(
+  convert: (text: Uint8Array, output: LentOutput) => Converted,
+): LinesConverter {
+  const lent = new LentOutput();
+  return (text, output) => {
+    const converted = convert(text, lent);
+    output.add(lent.lend());
+    return converted;
+  };
+}
+
+/** Undefined for a codec that cannot stream. */
+export function openLinesEncoder(
+  codec: Codec,
+  options?: EncodeOptions,
+): LinesConverter | undefined {
+  const traits = traitsOf(codec);
+  if (traits.checkWholeSize) return undefined;
+  const { padding } = resolveLayout(traits, options);
+  return linesConverter((text, output) => encodeLines(schemeOf(codec), padding, text, output));
+}
+
+/** It takes only lines that an encoder could have written, with or without padding unless `strict`. */
+export function openLinesDecoder(
+  codec: Codec,
+  options?: DecodeOptions,
+): LinesConverter | undefined {
+  const traits = traitsOf(codec);
+  if (traits.checkWholeSize || traits.wrap) return undefined;
+  const rules = resolveRules(traits, options);
+  return linesConverter((text, output) => decodeLines(schemeOf(codec), rules, text, output));
 }

@@ -1,17 +1,21 @@
 // One value a line. Lines are bytes, need not be text, and have a limit, which is why this is not
 // a TextLineStream.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
+import type { Converted } from "../engine/chunked.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { Problem } from "./problem.ts";
 
 const LF = 10;
 const CR = 13;
 const MAX_LINE_MIB = 256;
+const MAX_PAUSE = 1000;
 const LINE_END = /* @__PURE__ */ new Uint8Array([LF]);
 
 export interface LineWork {
   /** Converts a line, given without its LF or CRLF. */
   convert(line: Uint8Array, number: number): Uint8Array;
+  /** Does the same for as many whole lines from the start as it can be quick about. */
+  convertMany?(lines: Uint8Array, output: ByteBuffer): Converted;
 }
 
 /** Converts each line as soon as it has ended, and ends each result with an LF. */
@@ -23,6 +27,9 @@ export class LineConverter {
   private started = new ByteBuffer();
   private rest = NO_BYTES;
   private ended = false;
+  /** After a batch that took nothing, ever more lines go alone before the next try. */
+  private nextBatchAt = 0;
+  private pause = 0;
 
   constructor(private work: LineWork) {}
 
@@ -39,6 +46,7 @@ export class LineConverter {
   drain(): void {
     const { started } = this;
     for (let end = this.rest.indexOf(LF); end >= 0; end = this.rest.indexOf(LF)) {
+      if (!started.length && this.convertBatch()) continue;
       this.convertLine(this.rest.subarray(0, end), true);
       this.rest = this.rest.subarray(end + 1);
     }
@@ -50,6 +58,16 @@ export class LineConverter {
     started.add(this.rest);
     this.rest = NO_BYTES;
     if (this.ended && started.length) this.convertLine(NO_BYTES, false);
+  }
+
+  private convertBatch(): boolean {
+    if (!this.work.convertMany || this.number < this.nextBatchAt) return false;
+    const { taken, count } = this.work.convertMany(this.rest, this.output);
+    this.rest = this.rest.subarray(taken);
+    this.number += count;
+    this.pause = count ? 0 : Math.min(2 * this.pause + 1, MAX_PAUSE);
+    this.nextBatchAt = this.number + this.pause;
+    return count > 0;
   }
 
   private convertLine(end: Uint8Array, hasLineEnd: boolean): void {

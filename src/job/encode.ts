@@ -1,4 +1,4 @@
-import { openEncoder } from "../engine/chunked.ts";
+import { type LinesConverter, openEncoder, openLinesEncoder } from "../engine/chunked.ts";
 import type { Converter } from "../engine/converter.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
@@ -38,10 +38,13 @@ export async function* encodeChunks(
 /** Encodes one value on one line. */
 export async function lineEncoder(
   settings: Settings,
-): Promise<{ convert(bytes: Uint8Array): Uint8Array }> {
+): Promise<{ convert(bytes: Uint8Array): Uint8Array; convertMany?: LinesConverter }> {
   const codec = await loadCodec(settings);
   const options = { padding: paddingOf(settings), wrap: 0 };
-  return { convert: (bytes) => encodeUtf8(codec.encode(bytes, options)) };
+  return {
+    convert: (bytes) => encodeUtf8(codec.encode(bytes, options)),
+    convertMany: openLinesEncoder(codec, options),
+  };
 }
 
 export async function* encodeStage(

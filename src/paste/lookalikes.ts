@@ -1,7 +1,7 @@
 // Valid text that was probably not meant for this codec. It is decoded, with a warning.
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
-import type { Remark } from "../formats/problem.ts";
+import type { Remark, Remedy } from "../formats/problem.ts";
 import { textOf } from "./content.ts";
 import { isForeign, isHex } from "./families.ts";
 import { isWordLike } from "../formats/names.ts";
@@ -13,7 +13,8 @@ interface Lookalike {
   /** Matches at the start of a text. `$` stands for its end. */
   pattern: RegExp;
   holds(codec: Codec): boolean;
-  doubt(match: RegExpExecArray): Remark;
+  reason: string;
+  remedy?(match: RegExpExecArray): Remedy;
 }
 
 const LOOKALIKES: readonly Lookalike[] = [
@@ -21,54 +22,49 @@ const LOOKALIKES: readonly Lookalike[] = [
     pattern:
       /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,})$/,
     holds: () => true,
-    doubt: () => ({ reason: "the text looks like a placeholder for a missing or hidden value" }),
+    reason: "the text looks like a placeholder for a missing or hidden value",
   },
   {
-    pattern: /b?(["'`]).*\1$/,
+    pattern: /b?(?:".*"|'.*'|`.*`)$/,
     holds: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
-    doubt: () => ({
-      reason: "the quotes are symbols of this codec, and were decoded too; " +
-        "remove them if they only quote the text",
-    }),
+    reason: "the quotes are symbols of this codec, and were decoded too; " +
+      "remove them if they only quote the text",
   },
   {
     pattern: /([A-Z][A-Z_]{2,})=[^=\s]/,
     holds: (codec) => traitsOf(codec).alphabet.symbols.includes(61),
-    doubt: ([, field]) => ({
-      reason: "the text starts like NAME=value, and the name was decoded too",
-      remedies: [{ field }],
-    }),
+    reason: "the text starts like NAME=value, and the name was decoded too",
+    remedy: ([, field]) => ({ field }),
   },
   {
     pattern: /[A-Za-z][a-z_]+ *-{8,}[^-]/,
     holds: (codec) => !isForeign(codec, "-"),
-    doubt: () => ({ reason: "the text starts like a table's heading, which was decoded too" }),
+    reason: "the text starts like a table's heading, which was decoded too",
   },
   {
     pattern: /sha(?:1|256|384|512)[-:]/,
     holds: (codec) => !isForeign(codec, "sha-"),
-    doubt: () => ({
-      reason: "the text starts like the name of a hash, which was decoded too",
-      remedies: [{ type: "base64" }],
-    }),
+    reason: "the text starts like the name of a hash, which was decoded too",
+    remedy: () => ({ type: "base64" }),
   },
   {
     pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){8,}|(?:[\dA-F]{2}){8,})$/,
     holds: (codec) => !isHex(codec) && !isForeign(codec, "w"),
-    doubt: () => ({ reason: "the text looks like hex", remedies: [{ type: "hex" }] }),
+    reason: "the text looks like hex",
+    remedy: () => ({ type: "hex" }),
   },
 ];
 
-const known = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
+const byCodec = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
 
 /** Those that a codec can have, anchored. Where any text is valid, nothing is a lookalike. */
 function lookalikesFor(codec: Codec): Lookalike[] {
-  if (!known.has(codec)) {
+  if (!byCodec.has(codec)) {
     const possible = LOOKALIKES.filter(({ holds }) => !traitsOf(codec).literal && holds(codec));
     const anchored = ({ source }: RegExp): RegExp => new RegExp(`^${source}`);
-    known.set(codec, possible.map((entry) => ({ ...entry, pattern: anchored(entry.pattern) })));
+    byCodec.set(codec, possible.map((entry) => ({ ...entry, pattern: anchored(entry.pattern) })));
   }
-  return known.get(codec)!;
+  return byCodec.get(codec)!;
 }
 
 export function lookalikesOf(text: string, codec: Codec): Remark[] {
@@ -78,11 +74,21 @@ export function lookalikesOf(text: string, codec: Codec): Remark[] {
     ? join(trimmed)
     : join(trimmed.slice(0, LOOKALIKE_SAMPLE)).slice(0, 500) + join(trimmed.slice(-8)).slice(-2);
   const doubts: Remark[] = [];
-  for (const { pattern, doubt } of lookalikesFor(codec)) {
+  for (const { pattern, reason, remedy } of lookalikesFor(codec)) {
     const match = pattern.exec(sample);
-    if (match) doubts.push(doubt(match));
+    if (match) doubts.push({ reason, remedies: remedy && [remedy(match)] });
   }
   return doubts;
+}
+
+/** Finds the line end before a line that is a lookalike, and whose doubt is not among the known. */
+export function newLookalikeFinder(
+  codec: Codec,
+  known: ReadonlyMap<string, Remark>,
+): RegExp | undefined {
+  const open = lookalikesFor(codec).filter(({ reason }) => !known.has(reason));
+  const sources = open.map(({ pattern }) => pattern.source.slice(1));
+  return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
 }
 
 /** For a value that was not asked for: `Unauthorized` is valid base64, of nothing. */

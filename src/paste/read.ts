@@ -1,8 +1,12 @@
 // The reader as the front ends use it: with lines, and with every remedy tried.
+import type { ByteBuffer } from "../engine/byte_buffer.ts";
+import { type Converted, type LinesConverter, openLinesDecoder } from "../engine/chunked.ts";
+import { decodeUtf8 } from "../engine/utf8.ts";
 import { LineConverter, type LineWork } from "../formats/line_converter.ts";
 import { movedTo, Problem } from "../formats/problem.ts";
 import { fromRawText, toRawText } from "../formats/raw_text.ts";
 import { afterTrying, type Retry, withTriedRemedies } from "./advice.ts";
+import { newLookalikeFinder } from "./lookalikes.ts";
 import { Notes } from "./notes.ts";
 import { indexOfPlace, LF } from "./places.ts";
 import { type Decoded, readText } from "./reader.ts";
@@ -43,13 +47,37 @@ export function advised(
 /** Judges each line as a text of its own. An empty line stays one. */
 export class LineReader implements LineWork {
   readonly notes: Notes = new Notes();
+  private decodePlain?: LinesConverter;
+  private lookalike?: RegExp;
 
   /** `finish` makes a line of the result from what a line decodes to. */
   constructor(
     private request: Request,
     private finish?: (decoded: Decoded) => Uint8Array,
     private triesRemedies = true,
-  ) {}
+  ) {
+    const { codec, strict, padding, field, dataUrl, pem } = request;
+    const takesPlain = field === undefined && !dataUrl && pem === undefined && !finish;
+    this.decodePlain = takesPlain ? openLinesDecoder(codec, { strict, padding }) : undefined;
+    this.lookalike = newLookalikeFinder(codec, this.notes.doubts);
+  }
+
+  /** Takes the lines that `convert` would decode as they are, and have nothing new to say of. */
+  convertMany(lines: Uint8Array, output: ByteBuffer): Converted {
+    const { decodePlain, lookalike, notes } = this;
+    if (!decodePlain) return { taken: 0, count: 0 };
+    const start = output.length;
+    const converted = decodePlain(lines, output);
+    const found = lookalike
+      ? `\n${decodeUtf8(lines.subarray(0, converted.taken))}`.search(lookalike)
+      : -1;
+    const doubtful = found < 0 && !notes.doubts.has(LINE_END_IN_VALUE)
+      ? converted.lineEndAt
+      : found;
+    if (doubtful === undefined || doubtful < 0) return converted;
+    output.length = start;
+    return this.convertMany(lines.subarray(0, doubtful), output);
+  }
 
   convert(line: Uint8Array, number: number): Uint8Array {
     if (!line.length) return line;
@@ -57,7 +85,9 @@ export class LineReader implements LineWork {
     const text = toRawText(line);
     const read = (): Decoded => readText(text, request);
     const decoded = this.triesRemedies ? advised(text, request, read, notes) : read();
+    const known = notes.doubts.size;
     for (const doubt of decoded.notes.doubts.values()) notes.doubt({ ...doubt, line: number });
+    if (notes.doubts.size > known) this.lookalike = newLookalikeFinder(request.codec, notes.doubts);
     notes.add(decoded.notes);
     const bytes = this.finish?.(decoded) ?? decoded.bytes;
     if (bytes.includes(LF)) notes.doubt({ reason: LINE_END_IN_VALUE, line: number });
