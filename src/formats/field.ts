@@ -24,6 +24,9 @@ export interface Field extends Path {
   doubt?: Remark;
 }
 
+/** The fields of a document whose own key passes a test. */
+export type Selector = (test: (key: string) => boolean) => Iterable<Field>;
+
 /** Deeper structures are refused: each level lengthens every name below it. */
 export const MAX_NESTING = 64;
 /** A longer name is cut, so that names cannot outgrow the text. */

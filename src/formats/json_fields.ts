@@ -1,8 +1,8 @@
 // JSON, also with comments or a last comma, as editors' settings files have them. The host's parser
 // would lose positions and keys that stand twice, and build every value.
-import { undoBackslashes } from "./escapes.ts";
-import { Excerpt } from "./excerpt.ts";
-import { type Field, MAX_NESTING, type Path } from "./field.ts";
+import type { Excerpt } from "./excerpt.ts";
+import { MAX_NESTING, type Selector } from "./field.ts";
+import { JsonIndex, ROOT } from "./json_index.ts";
 
 /** The value of a JSON text, or undefined if it is none. */
 export function parseJson(text: string): unknown {
@@ -29,32 +29,8 @@ const ESCAPE = /["\\/bfnrt]|u[\dA-Fa-f]{4}/y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const LINE_END = /[\r\n]|$/g;
 
-/** A document may have millions, so each is small, and cuts out its text only when asked. */
-class JsonField implements Field {
-  constructor(
-    readonly parent: Path | undefined,
-    readonly key: string | number,
-    public encoded: boolean,
-    private source: Excerpt,
-    private start: number,
-    private end: number,
-  ) {}
-
-  get isNull(): boolean {
-    return this.source.text[this.start] === "n";
-  }
-
-  get text(): Excerpt {
-    const token = this.source.slice(this.start, this.end);
-    if (token.text[0] !== '"') return token;
-    const written = token.slice(1, token.text.length - 1);
-    if (!written.text.includes("\\")) return written;
-    return new Excerpt(JSON.parse(token.text), (index) => undoBackslashes(written).origin(index));
-  }
-}
-
 class JsonParser {
-  private fields: Field[] = [];
+  private index: JsonIndex;
   private text: string;
   private at = 0;
   /** Whether the latest string has an escape. */
@@ -62,17 +38,18 @@ class JsonParser {
 
   constructor(private source: Excerpt) {
     this.text = source.text;
+    this.index = new JsonIndex(source);
   }
 
-  parse(): Field[] | undefined {
+  parse(): Selector | undefined {
     if (!isOpener(this.peek())) return undefined;
-    this.readContainer(undefined, 1);
+    this.readContainer(ROOT, 1);
     const next = this.peek();
     if (isOpener(next)) {
       this.source.fail("character", this.at, "a second JSON text starts here", [{ lines: true }]);
     }
     if (!Number.isNaN(next)) this.fail("text follows its end");
-    return this.fields;
+    return (test) => this.index.select(test);
   }
 
   private fail(cause: string): never {
@@ -103,12 +80,12 @@ class JsonParser {
     return this.at > at;
   }
 
-  private readContainer(path: Path | undefined, depth: number): void {
+  private readContainer(node: number, depth: number): void {
     if (depth > MAX_NESTING) this.source.fail("character", this.at, "the JSON nests too deeply");
     const opener = this.text.charCodeAt(this.at++);
     const closer = opener + TO_CLOSER;
     for (let index = 0; this.peek() !== closer; index++) {
-      this.readValue(path, opener === OPEN_OBJECT ? this.readKey() : index, depth);
+      this.readValue(node, opener === OPEN_OBJECT ? this.readKey() : index, depth);
       const next = this.peek();
       if (next === COMMA) this.at++;
       else if (next !== closer) this.fail(`a comma or "${String.fromCharCode(closer)}" is missing`);
@@ -128,15 +105,15 @@ class JsonParser {
     return key;
   }
 
-  private readValue(parent: Path | undefined, key: string | number, depth: number): void {
+  private readValue(parent: number, key: string | number, depth: number): void {
     const first = this.peek();
-    if (isOpener(first)) return this.readContainer({ parent, key }, depth + 1);
+    if (isOpener(first)) return this.readContainer(this.index.add(parent, key), depth + 1);
     const start = this.at;
     if (first === QUOTE) this.skipString();
     else if (!this.skip(LITERAL)) {
       this.fail("a value should stand here; a string needs double quotes");
     }
-    this.fields.push(new JsonField(parent, key, first === QUOTE, this.source, start, this.at));
+    this.index.add(parent, key, start, this.at);
   }
 
   private skipString(): void {
@@ -168,6 +145,6 @@ function isOpener(code: number): boolean {
 }
 
 /** The values of a JSON object or array. Damage after its first bracket throws a `Problem`. */
-export function jsonFields(source: Excerpt): Field[] | undefined {
+export function jsonFields(source: Excerpt): Selector | undefined {
   return new JsonParser(source).parse();
 }

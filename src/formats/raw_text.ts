@@ -3,6 +3,7 @@
 import { bytesToString, loneSurrogateIn } from "../engine/charset.ts";
 import {
   encodeUtf8,
+  encodeUtf8Into,
   isSurrogate,
   readUtf8,
   unitsToString,
@@ -29,10 +30,15 @@ export function toRawText(bytes: Uint8Array): string {
   return unitsToString(units.subarray(0, length));
 }
 
-/** Every lone surrogate becomes the byte 0xFF, which is in no UTF-8. */
-export function fromRawText(text: string): Uint8Array {
-  if (loneSurrogateIn(text) < 0) return encodeUtf8(text);
-  const bytes = new Uint8Array(3 * text.length);
+/**
+ * Every lone surrogate becomes the byte 0xFF, which is in no UTF-8. `room`, of three bytes for each
+ * code unit, saves a new array.
+ */
+export function fromRawText(text: string, room?: Uint8Array): Uint8Array {
+  if (loneSurrogateIn(text) < 0) {
+    return room ? room.subarray(0, encodeUtf8Into(text, room)) : encodeUtf8(text);
+  }
+  const bytes = room ?? new Uint8Array(3 * text.length);
   let length = 0;
   for (const character of text) {
     const code = character.codePointAt(0)!;
@@ -40,12 +46,6 @@ export function fromRawText(text: string): Uint8Array {
     else length = writeUtf8(bytes, length, code);
   }
   return bytes.subarray(0, length);
-}
-
-/** The code point at an index, or minus the byte that stands there. */
-export function rawCodeAt(text: string, index: number): number {
-  const code = text.codePointAt(index)!;
-  return code >= STRAY_BYTES + 0x80 && code <= STRAY_BYTES + 0xff ? STRAY_BYTES - code : code;
 }
 
 /** The index in a text of an offset into its `fromRawText`. */

@@ -16,7 +16,7 @@ export interface Surroundings {
 }
 
 // Below this, a job is over before blocking could pay.
-const BULK_BYTES = 0x100000;
+const BULK_BYTES = 0x10000;
 
 /** Gives a sink all that `write` writes, or nothing. */
 export async function allOrNothing(sink: Sink, write: () => Promise<void>): Promise<void> {

@@ -1,5 +1,5 @@
 import { concat } from "../engine/concat.ts";
-import type { Converter } from "../engine/converter.ts";
+import { type Converter, NO_BYTES } from "../engine/converter.ts";
 import type { Sample } from "../formats/sample.ts";
 
 /** Each chunk is valid until the next is asked for. */
@@ -22,19 +22,21 @@ export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<U
   }
 }
 
-/** At least the first `length` bytes if there are so many, and all the chunks again. */
+/** The first `length` bytes, or as many as there are, and all the chunks again. */
 export async function lookAhead(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
   const rest = (async function* (): AsyncGenerator<Uint8Array> {
     yield* chunks;
   })();
   let start = new Uint8Array(0);
+  let over = NO_BYTES;
   while (start.length < length) {
     const { value, done } = await rest.next();
     if (done) break;
-    start = concat([start, value]);
+    over = value.subarray(length - start.length);
+    start = concat([start, value.subarray(0, length - start.length)]);
   }
   const all = async function* (): AsyncGenerator<Uint8Array> {
-    yield start;
+    yield* [start, over];
     yield* rest;
   };
   return [start, all()];

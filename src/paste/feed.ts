@@ -24,11 +24,12 @@ export function feed(
   { output, base = 0, last }: Feeding,
 ): void {
   const { text } = source;
+  const room = text.length > WINDOW ? new Uint8Array(3 * (WINDOW + 1)) : undefined;
   const windows: { from: number; to: number; offset: number }[] = [];
   try {
     for (let from = 0, offset = base; from < text.length;) {
       const to = from + WINDOW + (isHighSurrogate(text.charCodeAt(from + WINDOW - 1)) ? 1 : 0);
-      const bytes = fromRawText(text.slice(from, to));
+      const bytes = fromRawText(text.slice(from, to), room);
       windows.push({ from, to, offset });
       output.add(reader.write(bytes));
       [from, offset] = [to, offset + bytes.length];

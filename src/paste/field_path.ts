@@ -1,6 +1,6 @@
 // Finding the children that a name or path stands for.
 import type { Path } from "../formats/field.ts";
-import type { Child } from "./layer.ts";
+import type { Child, Layer } from "./layer.ts";
 
 /** A path with dots between its keys. */
 export interface FieldPath {
@@ -51,7 +51,8 @@ function matchOf(path: Path, name: string): "all" | "end" | undefined {
 }
 
 /** The best matches: by alias, else by the whole path, else by its end. */
-function matching(children: readonly Child[], { name, rooted }: FieldPath): Child[] {
+function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
+  const children = layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(`.${name}`)) ?? layer.children;
   const [byAlias, byPath, byEnd, asideByEnd]: Child[][] = [[], [], [], []];
   for (const child of children) {
     if (child.alias === name && !rooted) byAlias.push(child);
@@ -63,16 +64,17 @@ function matching(children: readonly Child[], { name, rooted }: FieldPath): Chil
 }
 
 /** The name as typed comes first, since a key may look like a path: `.dockerconfigjson`. */
-export function pick(children: readonly Child[], typed: string): Picked | undefined {
+export function pick(layer: Layer, field: string): Picked | undefined {
+  const typed = layer.ignoresCase ? field.toLowerCase() : field;
   const other = respelt(typed);
   const paths = [{ name: typed, rooted: false }, ...other && other.name !== typed ? [other] : []];
   for (const path of paths) {
-    const matches = matching(children, path);
+    const matches = matching(layer, path);
     if (matches.length) return { matches };
   }
   for (const { name, rooted } of paths) {
     for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
-      const matches = matching(children, { name: name.slice(0, dot), rooted });
+      const matches = matching(layer, { name: name.slice(0, dot), rooted });
       if (matches.length) return { matches, rest: name.slice(dot + 1) };
     }
   }

@@ -3,7 +3,7 @@
 import type { Converter } from "../engine/converter.ts";
 import type { Codec } from "../engine/types.ts";
 import type { Excerpt } from "../formats/excerpt.ts";
-import type { Field } from "../formats/field.ts";
+import type { Field, Selector } from "../formats/field.ts";
 import type { NamedValue, Problem, Remark } from "../formats/problem.ts";
 import type { Notes } from "./notes.ts";
 import type { Reading } from "./request.ts";
@@ -45,7 +45,9 @@ export interface Child extends Omit<Field, "key"> {
 }
 
 export interface Layer {
-  children: readonly Child[];
+  readonly children: readonly Child[];
+  /** The named children whose own key passes a test. A long document need make no others. */
+  select?: Selector;
   doubts?: readonly Remark[];
   /** Set where all the named children are shown, as a Secret's are. Without it, one is picked. */
   listing?: { step?: string; write(values: readonly NamedValue[]): Uint8Array };

@@ -1,26 +1,25 @@
 // Text that is plainly valid is decoded as it is, whatever else it may look like.
 import { SKIP, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
+import { lazily } from "../engine/lazily.ts";
+import { scanPlainRun } from "../engine/scan.ts";
 import type { Codec } from "../engine/types.ts";
+import { fromRawText } from "../formats/raw_text.ts";
 import { isLineEnd } from "./places.ts";
 
-const nonSymbols = /* @__PURE__ */ new WeakMap<Codec, RegExp>();
+const WINDOW = 0x8000;
+const room = /* @__PURE__ */ lazily(() => new Uint8Array(3 * WINDOW));
 
-/** Finds the next character that is none of the codec's ASCII symbols. */
-function nonSymbolIn(codec: Codec): RegExp {
-  if (!nonSymbols.has(codec)) {
-    const { table } = traitsOf(codec).alphabet.lenient;
-    const escapes = [...table.subarray(0, 128)]
-      .map((value, code) => value < 0 ? "" : `\\x${code.toString(16).padStart(2, "0")}`);
-    nonSymbols.set(codec, new RegExp(`[^${escapes.join("")}]`, "g"));
-  }
-  return nonSymbols.get(codec)!;
+/** How many symbols and line ends stand at an index, as far as one look sees. */
+function runLengthAt(text: string, at: number, table: Int16Array): number {
+  const bytes = fromRawText(text.slice(at, at + WINDOW), room());
+  return scanPlainRun(table, bytes, 0, bytes.length).end;
 }
 
 /** Whether each line is symbols, then any padding, with space only at its edges. */
 export function isPlain(text: string, codec: Codec): boolean {
   const { alphabet: { lenient, padding }, marks } = traitsOf(codec);
-  const nonSymbol = nonSymbolIn(codec);
+  let nextLook = WINDOW;
   let started = false;
   let ended = false;
   for (let at = 0; at < text.length; at++) {
@@ -30,9 +29,10 @@ export function isPlain(text: string, codec: Codec): boolean {
     if (value >= 0 || marks?.includes(code)) {
       if (ended) return false;
       started = true;
-      nonSymbol.lastIndex = at + 1;
-      if (!nonSymbol.test(text)) return true;
-      at = nonSymbol.lastIndex - 2;
+      if (at < nextLook) continue;
+      // The run's last character is left to this loop, as it may be a line end.
+      nextLook = at + WINDOW - 1;
+      at += Math.max(0, runLengthAt(text, at, lenient.table) - 2);
     } else if (isLineEnd(code)) started = ended = false;
     else if (code === padding) ended = true;
     else if (value !== SKIP) return false;

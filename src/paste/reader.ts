@@ -1,8 +1,8 @@
 // Reads one text as it comes. A long one streams if its start allows that; any other is held, and
 // walked at its end.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { concat } from "../engine/concat.ts";
 import { NO_BYTES } from "../engine/converter.ts";
+import { unlessRefused } from "../engine/host.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
 import { Excerpt } from "../formats/excerpt.ts";
 import { movedTo, type NamedValue, Problem } from "../formats/problem.ts";
@@ -10,7 +10,7 @@ import { fromRawText, toRawText } from "../formats/raw_text.ts";
 import { dropsFinalLineEnd, dropsMark } from "./families.ts";
 import type { Notes } from "./notes.ts";
 import { indexOfPlace, placeAfter } from "./places.ts";
-import { checkHeldSize, type Request } from "./request.ts";
+import { checkHeldSize, MAX_HELD, type Request } from "./request.ts";
 import { HEAD_BYTES, openingOf, Stream } from "./stream.ts";
 import { Walk } from "./walker.ts";
 
@@ -21,10 +21,12 @@ export interface Decoded {
   values?: readonly NamedValue[];
 }
 
-function walk(text: string, request: Request): Decoded {
+const VERY_LONG = 0x400000;
+
+function walk(text: string, request: Request, spare?: ByteBuffer): Decoded {
   const start = text[0] === "\ufeff" && dropsMark(request) ? 1 : 0;
   const lineEnd = dropsFinalLineEnd(request) ? /\r?\n$|$/.exec(text.slice(-2))![0].length : 0;
-  const walk = new Walk(request);
+  const walk = new Walk(request, spare);
   try {
     const bytes = walk.read(new Excerpt(text).slice(start, text.length - lineEnd));
     return { bytes, notes: walk.notes, values: walk.values };
@@ -56,45 +58,45 @@ export function readText(text: string, request: Request): Decoded {
 /** Takes UTF-8 in whole characters. */
 export class TextReader {
   /** All of the text so far, unless it streams. */
-  private held = "";
-  private head: Uint8Array[] | undefined = [];
-  private size = 0;
+  private held = new ByteBuffer();
+  private isLong = false;
+  private whole?: string;
   private stream?: Stream;
 
   constructor(private request: Request) {}
 
   /** Whether a long text is being gathered, to be read at its end. */
   get isHolding(): boolean {
-    return !this.head && !this.stream;
+    return this.isLong && !this.stream;
   }
 
-  /** The whole text, unless it has streamed. */
+  /** The whole text once it has ended, unless it has streamed. */
   get text(): string | undefined {
-    if (this.stream) return undefined;
-    return this.head ? toRawText(concat(this.head)) : this.held;
+    return this.stream ? undefined : this.whole ??= toRawText(this.held.lend());
   }
 
   /** What can be decoded already, valid until the next call. */
   write(chunk: Uint8Array): Uint8Array {
+    const { held, request } = this;
     if (this.stream) return this.stream.write(chunk);
-    this.size += chunk.length;
-    if (!this.head) {
-      checkHeldSize(this.size);
-      this.held += toRawText(chunk);
-      return NO_BYTES;
+    if (this.isLong) checkHeldSize(held.length + chunk.length);
+    // Memory that is never written to costs nothing, and each copy of a long text costs much.
+    if (held.length <= VERY_LONG && held.length + chunk.length > VERY_LONG) {
+      unlessRefused(() => held.reserve(MAX_HELD), undefined);
     }
-    this.head.push(new Uint8Array(chunk));
-    if (this.size <= HEAD_BYTES) return NO_BYTES;
-    const start = concat(this.head);
-    const opening = openingOf(start, this.request);
-    [this.head, this.size] = [undefined, 0];
-    this.stream = opening && new Stream(opening, this.request);
-    return this.write(start);
+    held.add(chunk);
+    if (this.isLong || held.length <= HEAD_BYTES) return NO_BYTES;
+    this.isLong = true;
+    const opening = openingOf(held.reserve(0), request);
+    this.stream = opening && new Stream(opening, request);
+    return this.stream?.write(held.lend()) ?? NO_BYTES;
   }
 
   /** The rest of the bytes. Unless the text has streamed, it may be called again. */
   end(): Decoded {
     const { stream } = this;
-    return stream ? { bytes: stream.end(), notes: stream.notes } : walk(this.text!, this.request);
+    return stream
+      ? { bytes: stream.end(), notes: stream.notes }
+      : walk(this.text!, this.request, this.held);
   }
 }

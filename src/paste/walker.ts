@@ -17,7 +17,7 @@ import type { Child, Layer, Proof } from "./layer.ts";
 import { lookalikesOf, plainWordDoubt } from "./lookalikes.ts";
 import { Notes } from "./notes.ts";
 import { openLayer, wrappersFor } from "./recognise.ts";
-import { checkHeldSize, MAX_HELD, type Reading, type Request } from "./request.ts";
+import { checkHeldSize, type Reading, type Request } from "./request.ts";
 import { dataUrl } from "./wrappers/data_url.ts";
 import { joinedBlocks, labelled, labelRemedies } from "./wrappers/pem.ts";
 
@@ -51,7 +51,8 @@ export class Walk {
   /** How much text has been decoded. A YAML alias can repeat a value without end. */
   private decodedLength = 0;
 
-  constructor(private request: Request) {}
+  /** `spare` is memory that the first value may be decoded into. */
+  constructor(private request: Request, private spare?: ByteBuffer) {}
 
   read(text: Excerpt): Uint8Array {
     const { field, dataUrl, pem } = this.request;
@@ -116,12 +117,12 @@ export class Walk {
   }
 
   private readLayer(source: Excerpt, layer: Layer, scope: Scope): Uint8Array {
-    const { children, doubts = [], listing, cutShort } = layer;
-    for (const doubt of doubts) this.notes.doubt(doubt);
-    if (children.length && children[0].key === undefined) {
-      return this.readUnnamed(source, children, scope);
+    for (const doubt of layer.doubts ?? []) this.notes.doubt(doubt);
+    if (!layer.select && layer.children.length && layer.children[0].key === undefined) {
+      return this.readUnnamed(source, layer.children, scope);
     }
     if (scope.field !== undefined) return this.readNamed(source, layer, scope, scope.field);
+    const { children, listing, cutShort } = layer;
     if (cutShort) throw cutShort;
     const main = children.filter(({ aside }) => !aside);
     if (!main.length) source.fail("length", 0, "the text holds no encoded value");
@@ -170,13 +171,13 @@ export class Walk {
   }
 
   private readNamed(source: Excerpt, layer: Layer, scope: Scope, field: string): Uint8Array {
-    const { children, cutShort, ignoresCase } = layer;
-    const picked = pick(children, ignoresCase ? field.toLowerCase() : field);
+    const { cutShort } = layer;
+    const picked = pick(layer, field);
     // Failing that, the only value may be a structure of its own.
     const { matches, rest } = picked ??
-      { matches: children.length === 1 ? children : [], rest: field };
+      { matches: layer.children.length === 1 ? layer.children : [], rest: field };
     const [first] = matches;
-    const other = matches.find(({ text, encoded }) =>
+    const other = matches.slice(1).find(({ text, encoded }) =>
       text.text !== first.text.text || encoded !== first.encoded
     );
     if (other) {
@@ -194,6 +195,7 @@ export class Walk {
       if (!(error instanceof NoSuchName) || error.values) throw error;
     }
     if (cutShort) throw cutShort;
+    const { children } = layer;
     const main = children.filter(({ aside }) => !aside);
     const missing = new NoSuchName("character", source.origin(0), "no value has that name");
     throw this.choice(missing, main.length ? main : children, scope);
@@ -206,7 +208,8 @@ export class Walk {
     if (this.decodedLength) checkHeldSize(this.decodedLength + text.text.length);
     this.decodedLength += text.text.length;
     const reader = openReader?.() ?? new Body(reading, scope.proof, this.request.maxBytes);
-    const output = new ByteBuffer(Math.min(text.text.length, MAX_HELD));
+    const output = this.spare ?? new ByteBuffer(text.text.length);
+    [output.length, this.spare] = [0, undefined];
     try {
       feed(reader, text, { output, last: true });
     } catch (error) {

@@ -40,7 +40,9 @@ export const yaml: Wrapper = {
       throw new YamlNeeded("ambiguous", source.origin(0), reason);
     }
     const fields = orProblem(() => yamlFields(untrimmed, parseYaml, !isBase64(codec)));
-    if (!(fields instanceof Problem)) return fields && documentLayer(fields);
+    if (!(fields instanceof Problem)) {
+      return fields && documentLayer((test) => fields.filter(({ key }) => test(`${key}`)));
+    }
     // One name and a colon may start any sentence.
     return /\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096)) ? fields : undefined;
   },

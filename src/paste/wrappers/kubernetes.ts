@@ -1,9 +1,10 @@
 // What Kubernetes objects say of their own values, and a Secret as a listing.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
+import { lazily } from "../../engine/lazily.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
-import type { Field, Path } from "../../formats/field.ts";
+import { type Field, nameOf, type Path, type Selector } from "../../formats/field.ts";
 import { printable } from "../../formats/printable.ts";
 import type { NamedValue } from "../../formats/problem.ts";
 import type { Layer } from "../layer.ts";
@@ -29,14 +30,17 @@ function writeListing(values: readonly NamedValue[]): Uint8Array {
   );
 }
 
-type Kinds = Map<Path | undefined, string>;
+/** The Secrets and ConfigMaps of a document, by their paths. */
+type Kinds = Map<string, string>;
 
-/** The Secrets and ConfigMaps of a document, by their paths. The root's path is undefined. */
-function kindsOf(fields: readonly Field[]): Kinds {
+function pathOf(holder: Path | undefined): string {
+  return holder ? nameOf(holder) : "";
+}
+
+function kindsOf(kindFields: Iterable<Field>): Kinds {
   const kinds: Kinds = new Map();
-  for (const field of fields) {
-    const kind = field.key === "kind" && field.text.text;
-    if (kind === "Secret" || kind === "ConfigMap") kinds.set(field.parent, kind);
+  for (const { parent, text: { text: kind } } of kindFields) {
+    if (kind === "Secret" || kind === "ConfigMap") kinds.set(pathOf(parent), kind);
   }
   return kinds;
 }
@@ -44,9 +48,9 @@ function kindsOf(fields: readonly Field[]): Kinds {
 function isPlainText({ key, parent }: Field, kinds: Kinds): boolean {
   if (parent?.key === "stringData") return true;
   if (!kinds.size) return false;
-  if (kinds.has(parent)) return key === "kind" || key === "type" || key === "apiVersion";
-  const kind = parent && kinds.get(parent.parent);
-  return parent?.key === "data" ? kind === "ConfigMap" : !!kind && parent?.key === "metadata";
+  if (parent?.key === "data") return kinds.get(pathOf(parent.parent)) === "ConfigMap";
+  if (parent?.key === "metadata") return kinds.has(pathOf(parent.parent));
+  return (key === "kind" || key === "type" || key === "apiVersion") && kinds.has(pathOf(parent));
 }
 
 /** As in Kubernetes, `stringData` overrides `data`, and a null is an empty value. */
@@ -66,9 +70,21 @@ function secretLayer(fields: readonly Field[]): Layer {
   return { children, listing: { step: "Kubernetes Secret", write: writeListing } };
 }
 
-/** The layer of a JSON or YAML document, whose fields it takes over. */
-export function documentLayer(fields: readonly Field[]): Layer {
-  const kinds = kindsOf(fields);
-  for (const field of fields) if (isPlainText(field, kinds)) field.encoded = false;
-  return kinds.get(undefined) === "Secret" ? secretLayer(fields) : { children: fields };
+/** The layer of a JSON or YAML document. */
+export function documentLayer(fieldsWith: Selector): Layer {
+  const kinds = kindsOf(fieldsWith((key) => key === "kind"));
+  const select: Selector = function* (test) {
+    for (const field of fieldsWith(test)) {
+      if (isPlainText(field, kinds)) field.encoded = false;
+      yield field;
+    }
+  };
+  const all = lazily(() => [...select(() => true)]);
+  if (kinds.get("") === "Secret") return secretLayer(all());
+  return {
+    select,
+    get children() {
+      return all();
+    },
+  };
 }

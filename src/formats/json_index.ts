@@ -1,0 +1,106 @@
+// Where the values of a JSON text stand. There may be millions, so they are kept as numbers, and
+// become objects only when they are asked for.
+import { undoBackslashes } from "./escapes.ts";
+import { Excerpt } from "./excerpt.ts";
+import type { Field, Path } from "./field.ts";
+
+/** The number of the outermost object or array. */
+export const ROOT = -1;
+
+// A node's numbers. Its key is an array's index or, if negative, stands for a name.
+const PARENT = 0;
+const KEY = 1;
+const START = 2;
+const END = 3;
+const NODE_SIZE = 4;
+
+export class JsonIndex {
+  private nodes: Int32Array;
+  private length = 0;
+  private names: string[] = [];
+  private nameNumbers = new Map<string, number>();
+
+  constructor(private source: Excerpt) {
+    this.nodes = new Int32Array(NODE_SIZE * (4 + (source.text.length >> 3)));
+  }
+
+  /** Adds a value or, without a range, an object or array. Returns its number. */
+  add(parent: number, key: string | number, start = 0, end = 0): number {
+    if (this.length === this.nodes.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.nodes);
+      this.nodes = larger;
+    }
+    const { nodes, length: node } = this;
+    nodes[node + PARENT] = parent;
+    nodes[node + KEY] = typeof key === "number" ? key : ~this.numberOf(key);
+    nodes[node + START] = start;
+    nodes[node + END] = end;
+    this.length += NODE_SIZE;
+    return node;
+  }
+
+  *select(test: (key: string) => boolean): Generator<Field> {
+    const { nodes } = this;
+    const namePasses = this.names.map(test);
+    const indexPasses: boolean[] = [];
+    for (let node = 0; node < this.length; node += NODE_SIZE) {
+      if (!nodes[node + END]) continue;
+      const key = nodes[node + KEY];
+      if (key < 0 ? namePasses[~key] : indexPasses[key] ??= test(`${key}`)) {
+        yield this.fieldAt(node);
+      }
+    }
+  }
+
+  private numberOf(name: string): number {
+    let number = this.nameNumbers.get(name);
+    if (number === undefined) this.nameNumbers.set(name, number = this.names.push(name) - 1);
+    return number;
+  }
+
+  private keyOf(node: number): string | number {
+    const key = this.nodes[node + KEY];
+    return key < 0 ? this.names[~key] : key;
+  }
+
+  private parentOf(node: number): Path | undefined {
+    const parent = this.nodes[node + PARENT];
+    return parent === ROOT ? undefined : { parent: this.parentOf(parent), key: this.keyOf(parent) };
+  }
+
+  private fieldAt(node: number): Field {
+    const [start, end] = [this.nodes[node + START], this.nodes[node + END]];
+    return new JsonField(this.parentOf(node), this.keyOf(node), this.source, start, end);
+  }
+}
+
+class JsonField implements Field {
+  encoded: boolean;
+  private cut?: Excerpt;
+
+  constructor(
+    readonly parent: Path | undefined,
+    readonly key: string | number,
+    private source: Excerpt,
+    private start: number,
+    private end: number,
+  ) {
+    this.encoded = source.text[start] === '"';
+  }
+
+  get isNull(): boolean {
+    return this.source.text[this.start] === "n";
+  }
+
+  get text(): Excerpt {
+    return this.cut ??= valueOf(this.source.slice(this.start, this.end));
+  }
+}
+
+function valueOf(token: Excerpt): Excerpt {
+  if (token.text[0] !== '"') return token;
+  const written = token.slice(1, token.text.length - 1);
+  if (!written.text.includes("\\")) return written;
+  return new Excerpt(JSON.parse(token.text), (index) => undoBackslashes(written).origin(index));
+}
