@@ -1,11 +1,12 @@
 // Prints the tables of docs/performance.md.
 //   npm run bench                    everything
-//   npm run bench -- text            one table: text, bytes, start, runs or cli
+//   npm run bench -- text            one table: text, bytes, start, runs, cli or reader
 //   npm run bench -- bytes base32    its rows that match, with every peer's time
 import { cpus } from "node:os";
 import process from "node:process";
 import { denoPath, otherRuntimes, run } from "../scripts/tools.mjs";
 import { measureCommandLine } from "./command_line.mjs";
+import { measureReader } from "./reader.mjs";
 import { measureStartUp } from "./start_up.mjs";
 
 const [only, filter] = process.argv.slice(2);
@@ -66,6 +67,7 @@ const TABLES = {
     ),
   runs: () => JSON.parse(output(process.execPath, ["bench/runs.mjs"])),
   cli: measureCommandLine,
+  reader: measureReader,
 };
 
 run(process.execPath, ["scripts/build_npm.mjs"]);

@@ -52,7 +52,9 @@ function matchOf(path: Path, name: string): "all" | "end" | undefined {
 
 /** The best matches: by alias, else by the whole path, else by its end. */
 function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
-  const children = layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(`.${name}`)) ?? layer.children;
+  const children =
+    layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(`.${name}`)) ??
+      layer.children;
   const [byAlias, byPath, byEnd, asideByEnd]: Child[][] = [[], [], [], []];
   for (const child of children) {
     if (child.alias === name && !rooted) byAlias.push(child);

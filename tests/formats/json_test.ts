@@ -48,7 +48,7 @@ Deno.test("changed text parses exactly where jsonc-parser parses it, and to the 
     const theirs = parseJsonc(text, errors, { allowTrailingComma: true });
     let fields;
     try {
-      fields = jsonFields(new Excerpt(text));
+      fields = jsonFields(new Excerpt(text))?.(() => true);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
     }
@@ -56,7 +56,7 @@ Deno.test("changed text parses exactly where jsonc-parser parses it, and to the 
     assertEquals(!!fields, parses, JSON.stringify(text));
     if (!fields) continue;
     valid++;
-    const ours = new Map(fields.map((field) => [
+    const ours = new Map([...fields].map((field) => [
       nameOf(field),
       field.encoded ? field.text.text : JSON.parse(field.text.text),
     ]));

@@ -78,7 +78,7 @@ export function decodeLines(
   // Where any text is valid, there is nothing that strict rules would keep out.
   const strict = asked.strict || !scheme.literal;
   const [padded, bare] = [true, false].map((padding) =>
-    asked.strict ? asked : { ...asked, strict, padding }
+    new DecodeState(scheme.name, asked.strict ? asked : { ...asked, strict, padding })
   );
   const { table } = strict ? alphabet.strict : alphabet.lenient;
   const kernel = strict && scheme.strictIsScalar ? undefined : scheme.kernel?.();
@@ -86,7 +86,9 @@ export function decodeLines(
   let lineEndAt: number | undefined;
   loadTable(table);
   const converted = eachLine(text, output, (from, to, written) => {
-    const state = new DecodeState(scheme.name, bytes[to - 1] === alphabet.padding ? padded : bare);
+    const state = bytes[to - 1] === alphabet.padding ? padded : bare;
+    state.count = state.stage = state.accumulator = 0;
+    if (state.held.length) state.held = [];
     bytes[to] = SENTINEL;
     const result = kernel ? kernel.decode(from, written, variant) : 0;
     state.output = written + (result >>> 16);

@@ -1,0 +1,64 @@
+// Times `deno run cli.ts` against other programs, in a scratch folder. Needs bash and GNU time.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { adapterConfig, denoPath, root, run } from "../scripts/tools.mjs";
+import { median } from "./measure.mjs";
+
+const ROUNDS = 11;
+
+export const OURS = '"$DENO" run "$CONFIG" --allow-read "$CLI"';
+
+/** A table of the rows that `measure` gives. */
+export function shellTable(measure) {
+  const folder = mkdtempSync(join(tmpdir(), "basewise-bench-"));
+  const env = {
+    ...process.env,
+    DENO: denoPath(),
+    CONFIG: adapterConfig(),
+    CLI: join(root, "cli.ts"),
+  };
+  const shell = (line) =>
+    run("bash", ["-o", "pipefail", "-c", line], { cwd: folder, env, stdio: "pipe" });
+
+  const time = (line) => {
+    const start = performance.now();
+    shell(line);
+    return performance.now() - start;
+  };
+  const ratioRow = (work, mine, theirs, most) => {
+    const rounds = Array.from({ length: ROUNDS }, () => [time(mine), time(theirs)]);
+    const [own, other] = [0, 1].map((who) => median(rounds.map((round) => round[who])));
+    const ratio = `${(own / other).toFixed(2)}×`;
+    return [
+      work,
+      `${own.toFixed(0)} ms`,
+      `${other.toFixed(0)} ms`,
+      own / other > most ? `**${ratio}**` : ratio,
+      `≤ ${most}×`,
+    ];
+  };
+
+  /** In MB, from what GNU time wrote to a file. */
+  const peakIn = (file) => Math.round(shell(`cat ${file}`) * 1024 / 1e6);
+
+  try {
+    const rows = measure({ folder, shell, ratioRow, peakIn });
+    return [["Work", "basewise", "Rival", "Time ratio", "Target"], ...rows];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export const watched = (file) => `/usr/bin/time -f %M -o ${file} ${OURS}`;
+
+export function memoryRow(work, megabytes, most) {
+  return [
+    work,
+    megabytes > most ? `**${megabytes} MB**` : `${megabytes} MB`,
+    "",
+    "",
+    `≤ ${most} MB`,
+  ];
+}
