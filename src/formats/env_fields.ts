@@ -16,11 +16,11 @@ export interface Values {
 }
 
 const ASSIGNMENT =
-  /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?([A-Za-z_$][\w.$-]{0,99})[ \t]*=(?!=)[ \t]*/;
+  /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?((?:[A-Za-z_$]|\d[A-Z]+_)[\w.$-]{0,99})[ \t]*=(?!=)[ \t]*/;
 // As in `//host/:_auth=…` or `last name = …`. Damaged encoded text has this form too, so it counts
 // only below an ordinary assignment or a section.
 const ODD_ASSIGNMENT = /^[ \t]*([^\s=](?:[^=]{0,198}[^\s=])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
-const EMPTY_ASSIGNMENT = /^[ \t]*(\d[A-Z\d]*_[A-Z\d_]+|[a-z]+(?: [a-z]+)+)[ \t]*=[ \t]*$/;
+const EMPTY_ASSIGNMENT = /^[ \t]*([a-z]+(?: [a-z]+)+)[ \t]*=[ \t]*$/;
 const IGNORED = /^[ \t]*(?:[#;]|$)/;
 const SECTION = /^[ \t]*\[([^[\]]{1,100})\][ \t]*(?:[#;].*)?$/;
 const SWITCH = /^[ \t]*[a-z]+(?:[-_][a-z]+)+[ \t]*$/;
@@ -71,8 +71,9 @@ class EnvParser {
   private readAssignment(line: Line): number | undefined {
     const { source } = this;
     const match = ASSIGNMENT.exec(line.text) ??
-      (this.isProven || this.section ? ODD_ASSIGNMENT.exec(line.text) : undefined) ??
-      EMPTY_ASSIGNMENT.exec(line.text);
+      (this.isProven || this.section
+        ? ODD_ASSIGNMENT.exec(line.text) ?? EMPTY_ASSIGNMENT.exec(line.text)
+        : undefined);
     if (!match) return undefined;
     const start = line.start + match[0].length;
     const isIni = !!this.section || /[ \t]=/.test(match[0]);

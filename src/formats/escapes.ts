@@ -1,9 +1,9 @@
 // One round of each kind of escape. What only looks like an escape stays as it is.
 import { uri } from "../codecs/percent/presets.ts";
 import { decodeUtf8 } from "../engine/utf8.ts";
-import type { Excerpt } from "./excerpt.ts";
+import { Excerpt } from "./excerpt.ts";
 
-const CONTROLS: Record<string, string> = { b: "\b", n: "\n", r: "\r", t: "\t", f: "\f", v: "\v" };
+const CONTROLS: Record<string, string> = { n: "\n", r: "\r", t: "\t", f: "\f", v: "\v" };
 const ENTITIES: Record<string, string> = {
   amp: "&",
   lt: "<",
@@ -29,7 +29,7 @@ export function undoPercents(text: Excerpt): Excerpt {
 
 /** With `keepHex`, `\x` stays: in hex it is a prefix of the digits themselves. */
 export function undoBackslashes(text: Excerpt, keepHex = false): Excerpt {
-  const escape = /\\(u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2}|[bnrtfv\n\r -/:-@[-`{-~])/g;
+  const escape = /\\(u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2}|[nrtfv\n\r -/:-@[-`{-~])/g;
   return text.replace(escape, (whole, name) => {
     if (name.length === 1) return CONTROLS[name] ?? name;
     return keepHex && name[0] === "x" ? whole : String.fromCharCode(parseInt(name.slice(1), 16));
@@ -55,4 +55,12 @@ export function closingIndex(text: string, closer: string, from: number): number
     if (backslashes % 2 === 0) return at;
   }
   return -1;
+}
+
+/** The content of a string that is valid in JSON, given with its quotes. */
+export function jsonString(quoted: Excerpt): Excerpt {
+  const written = quoted.slice(1, quoted.text.length - 1);
+  if (!written.text.includes("\\")) return written;
+  const unitByUnit = (): Excerpt => written.replace(/\\(?:u.{4}|.)/g, () => "?");
+  return new Excerpt(JSON.parse(quoted.text), (index) => unitByUnit().origin(index));
 }

@@ -1,7 +1,7 @@
 // Where the values of a JSON text stand. There may be millions, so they are kept as numbers, and
 // become objects only when they are asked for.
-import { undoBackslashes } from "./escapes.ts";
-import { Excerpt } from "./excerpt.ts";
+import { jsonString } from "./escapes.ts";
+import type { Excerpt } from "./excerpt.ts";
 import type { Field, Path } from "./field.ts";
 
 /** The number of the outermost object or array. */
@@ -94,13 +94,7 @@ class JsonField implements Field {
   }
 
   get text(): Excerpt {
-    return this.cut ??= valueOf(this.source.slice(this.start, this.end));
+    const token = this.source.slice(this.start, this.end);
+    return this.cut ??= token.text[0] === '"' ? jsonString(token) : token;
   }
-}
-
-function valueOf(token: Excerpt): Excerpt {
-  if (token.text[0] !== '"') return token;
-  const written = token.slice(1, token.text.length - 1);
-  if (!written.text.includes("\\")) return written;
-  return new Excerpt(JSON.parse(token.text), (index) => undoBackslashes(written).origin(index));
 }

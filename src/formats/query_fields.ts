@@ -7,8 +7,8 @@ import { isWordLike } from "./names.ts";
 const URL_START = /^(?:[a-z][a-z\d+.-]{0,30}:\/\/[^?#]*|\/[^?#]*)?(?=[?#])/i;
 // A page's own route may stand before the parameters of a fragment: `#/login?token=…`.
 const ROUTE = /[^=&?]*\?/y;
-// Any of these shows escaped text, and no form.
-const REFERENCE = /&(?!amp;)#?\w+;/;
+// Each part of a form is `name=…`. This finds one that is not, or an XML reference.
+const NO_PARAMETER = /(?:^|&(?!amp;)|&amp;)(?:[^=&]*(?:&|==|$)|=|#?\w+;)/;
 
 /** The parameters in a range of the text, as `URLSearchParams` parts them. */
 function parametersIn(source: Excerpt, from: number, to: number): Field[] {
@@ -45,8 +45,8 @@ function urlFields(source: Excerpt, start: number): Field[] {
 export function queryFields(source: Excerpt): Field[] | undefined {
   const { text } = source;
   const start = URL_START.exec(text)?.[0].length;
-  const isForm = start === undefined && text.includes("&") && /^[^="'{]*=(?!=)/.test(text) &&
-    !REFERENCE.test(text);
+  const isForm = start === undefined && text.includes("&") &&
+    !/^[^=]*["'{]/.test(text) && !NO_PARAMETER.test(text.replace(/&$/, ""));
   if (start === undefined && !isForm || /\s/.test(text)) return undefined;
   const fields = start === undefined
     ? parametersIn(source, 0, text.length)

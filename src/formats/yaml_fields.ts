@@ -37,7 +37,7 @@ export function looksLikeYaml(text: string): boolean {
   for (const line of linesOf(text)) {
     const start = line.text.trim().slice(0, 300);
     if (start && start[0] !== "#") {
-      return /^(?:---(?:\s|$)|%(?:YAML|TAG) |- |["']?[\w./$\xa1-\uffff-][\w./ \xa1-\uffff-]*["']?:(?:\s|$))/
+      return /^(?:---(?:\s|$)|%(?:YAML|TAG) |- |["']?[\w./$\xc0-\u1fff\u3040-\ud7ff-][\w./ \xc0-\u1fff\u3040-\ud7ff-]*["']?:(?:\s|$))/
         .test(start);
     }
   }

@@ -197,7 +197,8 @@ export class Body implements BodyReader {
       this.lines.sawText();
     } else if (value === SKIP) {
       if (code <= SPACE) steps.add("spaces");
-      if (code === SPACE || code === 9) pieces.addSpace(this.position + at);
+      // A tab may part two values, but is no lost "+".
+      if (code === SPACE || code === 9 && !this.proof.oneValue) pieces.addSpace(this.position + at);
     } else if (skipsForeign) {
       steps.add("foreign characters");
       this.replace(at, next, LF);

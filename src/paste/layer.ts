@@ -18,6 +18,8 @@ export interface Proof {
   standardOnly?: boolean;
   /** Its line ends may have become spaces, as `echo $(cat key.pem)` makes them. */
   reflowed?: boolean;
+  /** Spaces in it mean nothing, as the mail standard says. */
+  ignoresSpaces?: boolean;
   /** No structure can stand inside it, though escapes may. */
   flat?: boolean;
 }

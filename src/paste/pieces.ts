@@ -36,7 +36,7 @@ export class Pieces {
 
   constructor(private reading: Reading, private proof: Proof) {
     this.traits = traitsOf(reading.codec);
-    this.judging = !reading.join && !reading.ignoreGarbage;
+    this.judging = !reading.join && !reading.ignoreGarbage && !proof.ignoresSpaces;
   }
 
   /** Whether more symbols need no look one by one: no padding or space comes before them. */

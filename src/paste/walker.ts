@@ -103,7 +103,11 @@ export class Walk {
       ? []
       : wrappersFor(text.text, reading, scope.proof, scope.field !== undefined);
     if (wrappers.length) checkHeldSize(text.text.length);
-    const opened = openLayer(text, reading, wrappers);
+    const opened = openLayer(
+      text,
+      scope.proof.oneValue ? { ...reading, join: true } : reading,
+      wrappers,
+    );
     if (!opened) return this.decode(child, reading, scope);
     if (scope.depth === MAX_DEPTH) throw tooDeep(text);
     const { wrapper, layer } = opened;

@@ -130,6 +130,9 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   // Data URLs, PEM and mail
   ['data:audio/webm;codecs="opus, vp8";base64,Zmln', "fig"],
   ["data:text/plain,a;base64,Zmln", "a;base64,Zmln", { warns: /first comma/ }],
+  ["data:;base64,SP8=%0A", fromUtf8(base64.decode("SP8="))],
+  ["YWI=Y2Q ", "abcd>", { plusForSpace: true }],
+  ["Zm&ln=Zmln", /unexpected "&"/],
   ["data:;base64,Pz4 Pz8/", /--plus-for-space/],
   ['data: {"a":"Zmln"}', "fig"],
   [toPem(utf8(LONG), "A").replaceAll("\n", "n"), LONG],

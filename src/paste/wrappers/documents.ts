@@ -2,7 +2,7 @@
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { withoutComment } from "../../formats/env_fields.ts";
-import { undoBackslashes, undoPercents } from "../../formats/escapes.ts";
+import { jsonString, undoBackslashes, undoPercents } from "../../formats/escapes.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { jsonFields, parseJson } from "../../formats/json_fields.ts";
@@ -89,8 +89,11 @@ function pairValue(written: Excerpt, codec: Codec): Pick<Field, "text" | "encode
   }
   const inner = written.slice(1, 1 + content.length);
   if (quote === "'") return { text: inner.replace(/''/g, () => "'"), encoded: true };
-  if (mayHold(codec, "\\") && parseJson(`"${content}"`) === undefined) return undefined;
-  return { text: undoBackslashes(inner, isHex(codec)), encoded: true };
+  if (!mayHold(codec, "\\")) return { text: undoBackslashes(inner, isHex(codec)), encoded: true };
+  const quoted = written.slice(0, content.length + 2);
+  return parseJson(quoted.text) === undefined
+    ? undefined
+    : { text: jsonString(quoted), encoded: true };
 }
 
 /** One line of `name: value`, as in YAML, JSON or a header. */

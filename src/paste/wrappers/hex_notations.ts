@@ -106,7 +106,7 @@ function surveyGroups(source: Excerpt): Groups {
       );
     }
     if (!digits) source.fail("character", at, "hex digits are missing here");
-    if (space && separator === "-" && /[\da-f]/i.test(text[after + 1] ?? "")) {
+    if (/ $/.test(space) && separator === "-" && /[\da-f]/i.test(text[after + 1] ?? "")) {
       source.fail("ambiguous", after, "this may be a minus sign, and the numbers decimal");
     }
     if (digits.length % 2) source.fail("ambiguous", at, HALF_BYTE);

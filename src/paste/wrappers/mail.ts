@@ -4,7 +4,7 @@ import { PEM_BEGIN } from "../../formats/pem.ts";
 import { isBase64 } from "../families.ts";
 import { around, type Proof, type Wrapper } from "../layer.ts";
 
-const IN_MAIL: Proof = { oneValue: true, standardOnly: true, flat: true };
+const IN_MAIL: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
 export const mail: Wrapper = {
   name: "mail headers",

@@ -28,11 +28,16 @@ function looksEncoded(name: string, codec: Codec): boolean {
 }
 
 /** The layer of `NAME=…` where that is rather two values. Refuses where both are likely. */
-function asTwoValues(source: Excerpt, name: string, { codec, join }: Reading): Layer | undefined {
+function asTwoValues(
+  untrimmed: Excerpt,
+  name: string,
+  { codec, join }: Reading,
+): Layer | undefined {
+  const source = untrimmed.trim();
   if (!source.text.startsWith(`${name}=`) || /["']/.test(source.text[name.length + 1] ?? "")) {
     return undefined;
   }
-  const layer = around(source, { proof: { flat: true } });
+  const layer = around(untrimmed, { proof: { flat: true } });
   const own = asPaddedPiece(name, codec);
   if (own === undefined) return looksEncoded(name, codec) ? layer : undefined;
   if (join || /^[A-Za-z\d ]+$/.test(own)) return layer;
@@ -61,7 +66,7 @@ export const paddedValues: Wrapper = {
   open(source, reading, untrimmed) {
     const fields = fieldsOf(source, reading.codec);
     if (!Array.isArray(fields)) return undefined;
-    return fields.length === 1 && asTwoValues(source, `${fields[0].key}`, reading) ||
+    return fields.length === 1 && asTwoValues(untrimmed, `${fields[0].key}`, reading) ||
       (arePaddedValues(fields, reading.codec)
         ? around(untrimmed, { proof: { flat: true } })
         : undefined);
