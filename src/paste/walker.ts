@@ -256,7 +256,8 @@ function onlyValue(children: readonly Child[]): Child | undefined {
 }
 
 function noNames(text: Excerpt): Problem {
-  return new NoSuchName("character", text.origin(0), "the text has no named values to pick from");
+  const reason = text.text ? "the text has no named values to pick from" : "the text is empty";
+  return new NoSuchName("character", text.origin(0), reason);
 }
 
 export function tooDeep(text: Excerpt): Problem {

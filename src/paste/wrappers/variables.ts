@@ -64,6 +64,7 @@ function fieldsOf(source: Excerpt, codec: Codec): Field[] | Problem | undefined 
 export const paddedValues: Wrapper = {
   kind: "value",
   open(source, reading, untrimmed) {
+    if (/\n\w+=[^=\s]/.test(source.text)) return undefined;
     const fields = fieldsOf(source, reading.codec);
     if (!Array.isArray(fields)) return undefined;
     return fields.length === 1 && asTwoValues(untrimmed, `${fields[0].key}`, reading) ||
