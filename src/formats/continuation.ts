@@ -13,7 +13,7 @@ export type Continuation = "yes" | "no" | "unsure";
 const MAX_ODD_NAME = 20;
 
 /** Whether a person could have chosen the name, as `db2`, `S3_URL` or `k8sNode`. */
-function isIdentifier(name: string): boolean {
+export function isIdentifier(name: string): boolean {
   if (isWordLike(name)) return true;
   if (name.length > MAX_ODD_NAME && !name.includes("_")) return false;
   return /^(?:[a-z_][a-z\d_-]*|[A-Z_][A-Z\d_-]*|[A-Z]?[a-z][a-z\d]*(?:[A-Z][a-z]+\d*)*)$/.test(
@@ -49,8 +49,10 @@ export function continues(
   const name = line.replace(/=$/, "");
   const isAssignment = name !== line && !name.endsWith("=");
   const couldBeName = isAssignment ? isIdentifier(name) : isWordLike(name);
+  const tailBytes = Math.floor(name.length * 3 / 4);
   if (!laidOutSo) {
-    return isAssignment && !couldBeName && above && asWritten(above + line, codec)
+    const joined = isAssignment && asWritten(above + line, codec);
+    return joined && (!couldBeName || tailBytes > 2 && endsAsText(joined, tailBytes))
       ? "unsure"
       : "no";
   }
@@ -58,5 +60,5 @@ export function continues(
   const joined = asWritten(above + line, codec);
   if (!joined || name.includes("_") && !/[-_]/.test(above)) return "no";
   const isDigits = !isAssignment && !codec.isValid("wwww");
-  return isDigits || endsAsText(joined, Math.floor(name.length * 3 / 4)) ? "yes" : "unsure";
+  return isDigits || endsAsText(joined, tailBytes) ? "yes" : "unsure";
 }

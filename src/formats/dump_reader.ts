@@ -115,8 +115,21 @@ export class DumpReader implements Converter {
     }
     this.settle();
     const [last] = this.waiting;
+    if (last.data) this.checkEnd(last, last.data);
     this.output.add(last.data ? this.bytesOf(last.data) : NO_BYTES);
     return this.output.lend();
+  }
+
+  /** For a dump that does not end in an offset. */
+  private checkEnd(last: Row, data: DumpData): void {
+    const first = this.first!;
+    // Spaces alone leave a text column empty.
+    if (first.data!.hasText && !data.hasText && this.bytesOf(data).some((byte) => byte !== 32)) {
+      fail(last, "length", "the dump is cut short: its last line has no text column");
+    }
+    if (this.isFromOd || !first.marked && /[|<]$/.test(first.rest) && / {2}[|>]/.test(first.rest)) {
+      this.options.warn("the dump lacks its closing offset, so it may be cut short");
+    }
   }
 
   private readLine(line: Uint8Array): void {
@@ -301,7 +314,12 @@ export class DumpReader implements Converter {
     const groups = layout.groups.map(([from, to]) =>
       toRawText(text.subarray(lastAt + from, lastAt + to))
     );
-    this.waiting = [{ ...row, ...where, afterRepeat: false, data: { ...latest.data, groups } }];
+    this.waiting = [{
+      ...row,
+      ...where,
+      afterRepeat: false,
+      data: { ...latest.data, groups, hasText: layout.textAt >= 0 },
+    }];
     this.next = { position: this.next.position + end, line: where.line + 1 };
     return end;
   }

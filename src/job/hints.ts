@@ -1,5 +1,6 @@
 // What a decoded text or its bytes suggest trying next.
-import { PRESETS } from "../codecs/registry.ts";
+import { codecs, PRESETS } from "../codecs/registry.ts";
+import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8 } from "../engine/utf8.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
@@ -47,6 +48,7 @@ export async function otherCodec(job: Job, input: Sample): Promise<Remedy | unde
   const [best] = inspector.end();
   // Damaged text is often valid in a larger alphabet, where it decodes to noise.
   const isLikely = best && best.confidence >= SURE && best.content !== "binary" &&
-    !best.wrappers.includes("data URL");
+    !best.wrappers.includes("data URL") &&
+    !(traitsOf(codecs.get(best.codec)!).literal && /%3D\s*$/i.test(decodeUtf8(input.bytes)));
   return isLikely && best.codec !== variantOf(job).name ? { type: best.codec } : undefined;
 }

@@ -64,7 +64,7 @@ export async function loadYaml(): Promise<YamlParser> {
     } catch (error) {
       if (!(error instanceof yaml.YAMLException)) throw error;
       // What follows a colon or a quote may be a part of the text, which may be a secret.
-      throw damage(error.mark?.position ?? 0, error.reason.replace(/:.*| ".{2,}/s, ""));
+      throw damage(error.mark?.position ?? 0, error.reason.replace(/\b:.*| ".{2,}/s, ""));
     }
   };
 }

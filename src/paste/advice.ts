@@ -44,8 +44,10 @@ function isListOfValues(text: string): boolean {
 /** Adds to a body's problem what only its whole text shows. */
 export function withAdvice(problem: Problem, text: string, { codec, strict }: Reading): Problem {
   const { kind, position, remedies } = problem;
-  if (remedies.some(({ plusForSpace }) => plusForSpace) && isListOfValues(text)) {
-    return new Problem(kind, position, SPACED.reason, SPACED.remedies);
+  if (remedies.some(({ plusForSpace }) => plusForSpace)) {
+    if (isListOfValues(text)) return new Problem(kind, position, SPACED.reason, SPACED.remedies);
+    // A word and a value are no one value, however they are joined.
+    if (/(?:^|\s)-{0,2}[A-Z]?[a-z]{5,12}\s/.test(text.slice(0, 200))) problem.remedies = [];
   }
   if (kind === "character" && !strict && hasOnlyNoise(text, codec)) {
     problem.remedies = [{ ignoreGarbage: true }];

@@ -111,7 +111,7 @@ export class EscapedBody implements BodyReader {
     for (const { lateSign } of this.signed) {
       const at = (this.before + piece.text).search(lateSign!);
       if (at < 0) continue;
-      const reason = "the long text changes its form here; give each part alone";
+      const reason = "what stands here cannot be read after so much plain text";
       piece.fail("character", Math.max(0, at - this.before.length), reason);
     }
   }

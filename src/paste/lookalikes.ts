@@ -3,7 +3,7 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import { textOf } from "./content.ts";
-import { isForeign, isHex } from "./families.ts";
+import { isBase64, isForeign, isHex } from "./families.ts";
 import { isWordLike } from "../formats/names.ts";
 
 /** A lookalike shows in this much of a text's start and end. */
@@ -42,6 +42,17 @@ const LOOKALIKES: readonly Lookalike[] = [
     reason: "the text starts like a table's heading, which was decoded too",
   },
   {
+    pattern: /[\w+/]{76}\+ [\w+/]/,
+    holds: (codec) => !isForeign(codec, "+"),
+    reason: 'each "+" at the end of a line was decoded too, but looks like psql\'s mark for a ' +
+      "value that goes on; give the table with its heading",
+  },
+  {
+    pattern: /[A-Z]?[a-z]{7,15} \S/,
+    holds: isBase64,
+    reason: "the text starts with a word, which was decoded too",
+  },
+  {
     pattern: /sha(?:1|256|384|512)[-:]/,
     holds: (codec) => !isForeign(codec, "sha-"),
     reason: "the text starts like the name of a hash, which was decoded too",
@@ -74,6 +85,12 @@ export function lookalikesOf(text: string, codec: Codec): Remark[] {
     ? join(trimmed)
     : join(trimmed.slice(0, LOOKALIKE_SAMPLE)).slice(0, 500) + join(trimmed.slice(-8)).slice(-2);
   const doubts: Remark[] = [];
+  // jq prints it for each record that lacks the value.
+  if (
+    sample !== "null" && /^null\r?$/m.test(trimmed.slice(0, LOOKALIKE_SAMPLE) + trimmed.slice(-8))
+  ) {
+    doubts.push({ reason: "a line looks like a placeholder for a missing value" });
+  }
   for (const { pattern, reason, remedy } of lookalikesFor(codec)) {
     const match = pattern.exec(sample);
     if (match) doubts.push({ reason, remedies: remedy && [remedy(match)] });

@@ -23,7 +23,7 @@ const LONG = "plum and fig, ".repeat(9);
 const wrapped = (width: number) => base64.encode(LONG, { wrap: width });
 const DIGEST = "61".repeat(32);
 
-const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
+const CASES: [text: string, expected: string | RegExp | undefined, extra?: Extra][] = [
   // Lines
   [wrapped(76), LONG],
   [wrapped(50), LONG],
@@ -149,6 +149,20 @@ const CASES: [text: string, expected: string | RegExp, extra?: Extra][] = [
   ["-----BEGIN A-----\nComment: a Zmln -----END A-----", /lost the line ends/],
   ["Content-Transfer-Encoding: base64\n\nZmln\n--ln\nZmln", /line 4, column 1/],
   ["From: a\nkey: Zmln\n\n# more\nb: 1", "fig", { field: "key" }],
+  [` ${wrapped(76).replaceAll("\n", "+\n ")}`.slice(0, 159) + "Zm", undefined, { warns: /psql/ }],
+  [`${"Zmln".repeat(8)}\nnull`, undefined, { warns: /placeholder/ }],
+  ["A=1\nK=\ncGFzc3dvcmQ=", /or be a variable/, { field: "K" }],
+  ["A=1\nK=Zmln\nZmlnZmk=", /or be a variable/, { field: "K" }],
+  ['{"kind":"ConfigMapList","items":[{"data":{"p":"prod"}}]}', "prod", {
+    field: "p",
+    warns: /not encoded/,
+  }],
+  ["a:\n  b: Zmln\n  Zmk=\nc: 1", /^line \d.*damaged: .*[a-z]$/],
+  ["password YWJj", undefined, { warns: /a word/ }],
+  ["secret YWJjZA", /even groups$/],
+  ["00000000: 6f6b  ok\n00000002: 6f", /cut short/, HEX],
+  ["0000000 6f 6b\n0000002 6f", "oko", { ...HEX, warns: /closing offset/ }],
+  [" 4241 4443", /od -tx1$/, HEX],
   // Tables
   [" token\n----------\n cGx1bQ==\n(1 row)\n", "plum"],
   ["+------+\n| key  |\n+------+\n| Zmln |\n+------+\n1 row in set (0.00 sec)", "fig"],
@@ -192,7 +206,11 @@ for (const [text, expected, { codec, warns, ...options } = {} as Extra] of CASES
     if (expected instanceof RegExp) {
       return assertMatch(result.error ?? `gave ${result.bytes}`, expected);
     }
-    assertEquals(result.error ?? fromUtf8(base64.decode(result.bytes!)), expected);
+    // Without an expected text, the warning is the point.
+    assertEquals(
+      result.error ?? (expected === undefined ? undefined : fromUtf8(base64.decode(result.bytes!))),
+      expected,
+    );
     assertMatch(result.warnings!, warns ?? /^$/);
   });
 }

@@ -47,14 +47,16 @@ function hasShortOffsets(text: string): boolean {
 }
 
 // Each is what a dump leaves when nothing proves how to read it, as with `od -An`.
-const UNPROVEN: [matches: (text: string) => boolean, reason: string][] = [
+const UNPROVEN: [matches: (text: string) => boolean, reason: string, mayBeData?: true][] = [
   [
     hasShortOffsets,
     "the first column may be a dump's offsets; if so, remove it",
+    true,
   ],
   [
     (text) => /^[\da-f]{4,16}(?: [\da-f]{2}){2}/i.test(text.trimStart()),
     "the first group may be a dump's offset; if so, give the whole dump",
+    true,
   ],
   [
     (text) =>
@@ -80,7 +82,8 @@ export const unmarkedWords: Wrapper = {
         'without offsets, a "*" hides how many lines it stands for; dump it again with -v';
       source.fail("ambiguous", repeat, reason);
     }
-    const reason = !join && source.text && UNPROVEN.find(([matches]) => matches(text))?.[1];
-    return reason ? source.fail("ambiguous", 0, reason, [{ join: true }]) : undefined;
+    const [, reason, mayBeData] =
+      !join && source.text && UNPROVEN.find(([matches]) => matches(text)) || [];
+    return reason ? source.fail("ambiguous", 0, reason, mayBeData && [{ join: true }]) : undefined;
   },
 };

@@ -40,16 +40,24 @@ function pathOf(holder: Path | undefined): string {
 function kindsOf(kindFields: Iterable<Field>): Kinds {
   const kinds: Kinds = new Map();
   for (const { parent, text: { text: kind } } of kindFields) {
-    if (kind === "Secret" || kind === "ConfigMap") kinds.set(pathOf(parent), kind);
+    if (/^(?:Secret|ConfigMap)(?:List)?$/.test(kind)) kinds.set(pathOf(parent), kind);
   }
   return kinds;
+}
+
+/** The items of a list from the API have no `kind` of their own. */
+function kindOf(object: Path | undefined, kinds: Kinds): string | undefined {
+  const list = object?.parent?.key === "items"
+    ? kinds.get(pathOf(object.parent.parent))
+    : undefined;
+  return kinds.get(pathOf(object)) ?? (list?.endsWith("List") ? list.slice(0, -4) : undefined);
 }
 
 function isPlainText({ key, parent }: Field, kinds: Kinds): boolean {
   if (parent?.key === "stringData") return true;
   if (!kinds.size) return false;
-  if (parent?.key === "data") return kinds.get(pathOf(parent.parent)) === "ConfigMap";
-  if (parent?.key === "metadata") return kinds.has(pathOf(parent.parent));
+  if (parent?.key === "data") return kindOf(parent.parent, kinds) === "ConfigMap";
+  if (parent?.key === "metadata") return !!kindOf(parent.parent, kinds);
   return (key === "kind" || key === "type" || key === "apiVersion") && kinds.has(pathOf(parent));
 }
 
