@@ -78,4 +78,9 @@ export { toDataUrl, type ToDataUrlOptions } from "./src/formats/to_data_url.ts";
 
 export type { Candidate } from "./src/paste/candidate.ts";
 export { decodePasted, type DecodePastedOptions, type Pasted } from "./src/paste/decode_pasted.ts";
+export {
+  type EncodedValue,
+  findEncoded,
+  type FindEncodedOptions,
+} from "./src/paste/find/find_encoded.ts";
 export { inspect } from "./src/paste/inspect.ts";

@@ -23,7 +23,7 @@ const EXPORTS =
   base2 base2lsbf base32 base32crockford base32hex base58 base62x base64 base64mime base64url base69 base85
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec
   dataUrlToBlob decode decodeNumber decodePasted encode encodeNumber encodeURI encodeURL
-  extendBuiltins extendString extendUint8Array fromBase64 fromUint8Array hex inspect
+  extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
   installStandardMethods isValid parseDataUrl parsePem sniffMediaType strictUri toBase64 toDataUrl
   toPem toUint8Array uri urlencode utob version z85`;
 

@@ -55,13 +55,17 @@ export function textOf(
 }
 
 /** Any two bytes are some UTF-16, so it takes a BOM or mostly Latin text. */
-function utf16TextOf(sample: Uint8Array, whole: boolean): string | undefined {
-  return (["utf-16le", "utf-16be"] as const)
-    .map((charset) => textOf(sample, whole, charset))
-    .find((text) =>
-      text &&
-      (text[0] === "\ufeff" || text.replace(/[\u0100-\uffff]/g, "").length > text.length / 2)
-    );
+export function utf16CharsetOf(sample: Uint8Array, whole: boolean): CanonicalCharset | undefined {
+  return (["utf-16le", "utf-16be"] as const).find((charset) => {
+    const text = textOf(sample, whole, charset);
+    return text &&
+      (text[0] === "\ufeff" || text.replace(/[\u0100-\uffff]/g, "").length > text.length / 2);
+  });
+}
+
+export function utf16TextOf(sample: Uint8Array, whole: boolean): string | undefined {
+  const charset = utf16CharsetOf(sample, whole);
+  return charset && textOf(sample, whole, charset);
 }
 
 function isJson(text: string, whole: boolean): boolean {

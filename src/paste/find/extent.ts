@@ -1,0 +1,143 @@
+// How far a value goes: its run of symbols, and the further lines of a wrapped one.
+import { base64 } from "../../codecs/base64/presets.ts";
+import { continues } from "../../formats/continuation.ts";
+import { symbolValues } from "./evidence.ts";
+
+export interface Extent {
+  /** Where each line's symbols start and end. */
+  bounds: number[];
+  symbolCount: number;
+  /** The number of `=` after the last. */
+  padding: number;
+  /** Where the search stopped, beyond which the text played no part. */
+  reach: number;
+}
+
+// What encoders wrap at by default.
+const USUAL_WIDTHS = [60, 64, 70, 72, 76];
+const MIN_WIDTH = 20;
+const MAX_WIDTH = 256;
+// What stands between two lines: a line end, with any indent and the marks of a comment or a quoted
+// mail; also between string literals, or in an array whose strings end in line ends.
+const BREAK =
+  /[ \t]*\\?\r?\n[ \t]*(?:(?:[#>*]|\/\/)[ \t>]+)?(?![\s"'])|(?:\r?\n["'],|(?:\r?\n)?["'][ \t]*[+.\\]?)\s{0,200}(?:\+ ?)?b?["']/y;
+// What may follow a value's last line.
+const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|-----|$)/y;
+const PEM_END = "-----END ";
+
+export function endOfRun(text: string, start: number): number {
+  const values = symbolValues();
+  let end = start;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code > 127 || values[code] < 0 || code === 45 && text.startsWith(PEM_END, end)) break;
+  }
+  return end;
+}
+
+function paddingAt(text: string, at: number): number {
+  let count = 0;
+  while (count < 6 && text.charCodeAt(at + count) === 61) count++;
+  return count;
+}
+
+function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+/** The length of the line that ends at `end`, if that is no more than a wrapped one has. */
+function lineLengthAt(text: string, end: number): number {
+  const line = text.slice(Math.max(0, end - MAX_WIDTH), end);
+  return line.length - line.lastIndexOf("\n") - 1;
+}
+
+export function singleLine(text: string, start: number, end: number): Extent {
+  return {
+    bounds: [start, end],
+    symbolCount: end - start,
+    padding: paddingAt(text, end),
+    reach: end + 1,
+  };
+}
+
+/**
+ * The run from `start` to `end`, with the lines that go on with it. In a `block`, as of PEM or a
+ * mail, every line does. Elsewhere all but the last must be equally long, as a wrapped text's are.
+ */
+export function extentOf(text: string, start: number, end: number, block: boolean): Extent {
+  const extent = singleLine(text, start, end);
+  const { bounds } = extent;
+  let width = end - start;
+  while (!extent.padding && (block || width <= MAX_WIDTH)) {
+    const isSpaced = text[end] === " " && (block || width === 64 || width === 76) &&
+      text[end + 1] > " ";
+    const next = isSpaced ? end + 1 : matchEnd(BREAK, text, end);
+    if (next < 0) break;
+    const nextEnd = endOfRun(text, next);
+    const length = nextEnd - next;
+    extent.reach = nextEnd + 1;
+    if (!length || block && text.startsWith("--", next)) break;
+    const padding = paddingAt(text, nextEnd);
+    const isFirst = bounds.length === 2;
+    // A folded value starts on the line of its name, and its lines end in one column.
+    const column = isFirst && !isSpaced ? lineLengthAt(text, end) : 0;
+    const isFull = !padding && length >= MIN_WIDTH &&
+      (length === width || column >= 60 && column === lineLengthAt(text, nextEnd));
+    if (!block && !isFull) {
+      const mayWrap = !isFirst || USUAL_WIDTHS.includes(width) || isFolded(text, end, next, column);
+      if (!mayWrap || !isLastLine(text, extent, next, nextEnd, Math.max(width, column))) break;
+    }
+    bounds.push(next, nextEnd);
+    extent.symbolCount += length;
+    [extent.padding, end, width] = [padding, nextEnd, length];
+    if (!block && !isFull) break;
+  }
+  const isWrapped = block || bounds.length === 2 || !isList(bounds, extent.padding);
+  return isWrapped ? extent : { ...singleLine(text, bounds[0], bounds[1]), reach: extent.reach };
+}
+
+/** As in LDIF and vCard, where a further line starts with one space; or between string literals. */
+function isFolded(text: string, end: number, next: number, column: number): boolean {
+  const between = text.slice(end, next);
+  return column >= 72 && column <= 80 && /^\r?\n $/.test(between) || /["']/.test(between);
+}
+
+/** Whether a shorter line is the value's last, and not the next word or name in the text. */
+function isLastLine(
+  text: string,
+  { bounds, symbolCount }: Extent,
+  start: number,
+  end: number,
+  width: number,
+): boolean {
+  const padding = paddingAt(text, end);
+  const total = symbolCount + end - start;
+  if (end - start > width || padding && (total + padding) % 4) return false;
+  // Padding ends a value as well as a closer does, unless it is an assignment's "=".
+  const isClosed = matchEnd(CLOSER, text, end + padding) >= 0 ||
+    padding && /[\s.]/.test(text[end + padding]);
+  if (!isClosed) return false;
+  // The line above, from the start of a group on.
+  const [from, to] = bounds.slice(-2);
+  const above = text.slice(from + (4 - (symbolCount - (to - from)) % 4) % 4, to);
+  const isHex = /^[\da-f]+$/i.test(text.slice(from, to) + text.slice(start, end));
+  // A closing quote or tag proves more than the last line's look does.
+  const isEnclosed = /^\s*<\/|^\n?["']/.test(text.slice(end + padding, end + 40));
+  return isHex || isEnclosed ||
+    continues(above, text.slice(start, end + padding), true, base64) === "yes";
+}
+
+/** Whether lines of one unusual length are values of their own, as a list of keys is. */
+function isList(bounds: number[], padding: number): boolean {
+  const widthOf = (line: number): number => bounds[2 * line + 1] - bounds[2 * line];
+  const width = widthOf(0);
+  return !padding && !USUAL_WIDTHS.includes(width) && widthOf(1) === width &&
+    widthOf(bounds.length / 2 - 1) === width;
+}
+
+export function symbolsOf(text: string, { bounds }: Extent): string {
+  const lines: string[] = [];
+  for (let at = 0; at < bounds.length; at += 2) lines.push(text.slice(bounds[at], bounds[at + 1]));
+  return lines.length === 1 ? lines[0] : lines.join("");
+}

@@ -1,0 +1,92 @@
+// Tells the symbols of encoded random bytes from those of words, identifiers and paths.
+import { lazily } from "../../engine/lazily.ts";
+
+const [LOWER, UPPER, DIGIT, MARK] = [
+  "abcdefghijklmnopqrstuvwxyz",
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+  "0123456789",
+  "+/-_",
+];
+const KINDS = [LOWER, UPPER, DIGIT, MARK];
+
+// Rough guesses at how often, in identifiers and paths, each kind follows each: a row is what came before.
+const FOLLOWS = [
+  [0.82, 0.08, 0.025, 0.075],
+  [0.45, 0.42, 0.04, 0.09],
+  [0.17, 0.15, 0.45, 0.23],
+  [0.55, 0.3, 0.1, 0.05],
+];
+// The same for each letter's share among letters.
+const LETTER_SHARES: [letters: string, share: number][] = [
+  ["e", 0.12],
+  ["taoinsr", 0.07],
+  ["lcdpmuh", 0.037],
+  ["fgby", 0.018],
+  ["vwkx", 0.012],
+  ["jqz", 0.004],
+];
+
+// Scores count sixteenths of a bit, so that the sieve's kernel adds them up to just the same.
+const PER_BIT = 16;
+/** Any key, file or compressed text has a stretch that scores this much. Few names do. */
+export const RANDOM_STRETCH = 13 * PER_BIT;
+
+export interface Scores {
+  /** Each symbol's index in `KINDS`. */
+  kinds: Uint8Array;
+  /** How far each character favours random symbols: a row of 128 for each kind before it. */
+  scores: Int16Array;
+}
+
+export const scoreTables: () => Scores = /* @__PURE__ */ lazily(() => {
+  const [kinds, scores] = [new Uint8Array(128), new Int16Array(4 * 128)];
+  KINDS.forEach((kind, column) => {
+    for (const character of kind) {
+      const code = character.charCodeAt(0);
+      const share = LETTER_SHARES.find(([letters]) => letters.includes(character.toLowerCase()))
+        ?.[1];
+      kinds[code] = column;
+      FOLLOWS.forEach((follows, row) => {
+        const inNames = follows[column] * (share ?? (kind === DIGIT ? 0.1 : 0.5));
+        scores[row << 7 | code] = Math.round(PER_BIT * Math.log2(1 / 64 / inNames));
+      });
+    }
+  });
+  return { kinds, scores };
+});
+
+/** The score of a range, and the best of any stretch in it. Encoded zeros, `AA`, count for nothing. */
+function scored(text: string, from: number, to: number): [sum: number, best: number] {
+  const { kinds, scores } = scoreTables();
+  let [sum, stretch, best] = [0, 0, 0];
+  for (let at = from + 1, previous = text.charCodeAt(from) & 127; at < to; at++) {
+    const code = text.charCodeAt(at) & 127;
+    const score = code === 65 && previous === 65 ? 0 : scores[kinds[previous] << 7 | code];
+    sum += score;
+    stretch = Math.max(0, stretch + score);
+    best = Math.max(best, stretch);
+    previous = code;
+  }
+  return [sum, best];
+}
+
+export function hasRandomStretch(run: string): boolean {
+  const start = run.slice(0, 1024);
+  return scored(start, 0, start.length)[1] >= RANDOM_STRETCH && /[a-z]/.test(start) &&
+    /[A-Z]/.test(start);
+}
+
+/**
+ * By how many bits a range of symbols is likelier as base64 of random bytes than as a name. Random
+ * symbols gain about one a character, and names lose nearly as much.
+ */
+export function randomBits(text: string, from = 0, to = text.length): number {
+  return scored(text, from, to)[0] / PER_BIT;
+}
+
+/** Whether both cases have about their share. Hex and single-case ids are random, but not base64. */
+export function mixesCases(symbols: string): boolean {
+  const counted = symbols.replace(/A{2,}/g, "A");
+  const has = (kind: RegExp): boolean => (counted.match(kind)?.length ?? 0) >= counted.length / 10;
+  return has(/[a-z]/g) && has(/[A-Z]/g) && !/[\da-f]{16}/.test(counted.slice(0, 200));
+}

@@ -1,0 +1,289 @@
+// Finds encoded values in any text, as it comes.
+import { base64url } from "../../codecs/base64/presets.ts";
+import { runStarts } from "../../engine/runs.ts";
+import type { Codec } from "../../engine/types.ts";
+import { decodeUtf8 } from "../../engine/utf8.ts";
+import { parseJson } from "../../formats/json_fields.ts";
+import { isWordLike } from "../../formats/names.ts";
+import { textOf } from "../content.ts";
+import { type Declaration, declarationsIn } from "./declared.ts";
+import { hasProvenEdges } from "./edges.ts";
+import {
+  asBase64,
+  type Evidence,
+  judge,
+  type Judged,
+  type Judging,
+  symbolValues,
+} from "./evidence.ts";
+import { endOfRun, type Extent, extentOf, singleLine, symbolsOf } from "./extent.ts";
+import { nameBefore } from "./naming.ts";
+import { SECRET_REACH } from "./secrets.ts";
+import { type Location, Unescaper } from "./unescaper.ts";
+
+/** A value in the text, with its outermost layer taken off. */
+export interface Span {
+  start: Location;
+  end: number;
+  name?: string;
+  codec: Codec;
+  bytes: Uint8Array;
+  evidence: Evidence;
+  /** Set for a part of a JWT. */
+  part?: "header" | "payload";
+  /** Set for one that is too long to hold: how many bytes it has. `bytes` is then their start. */
+  fullSize?: number;
+  /** Set on request: whether it is sure to start and end where it seems to. */
+  proven?: boolean;
+}
+
+export interface Scanning extends Judging {
+  /** The most characters that a value may have. */
+  maxLength?: number;
+  /** A name whose values count however short they are. */
+  asked?: string;
+  provesEdges?: boolean;
+}
+
+/** A value as indices into the scanner's own text. */
+type Hit = Omit<Span, "start"> & { start: number };
+
+// What is found depends on this much text to each side, and so not on how the text is cut.
+const CONTEXT = SECRET_REACH + 0x1000;
+const STEP = 0x20000;
+const HEAD_SYMBOLS = 4096;
+
+export class Scanner {
+  private unescaper = new Unescaper();
+  /** The text without its escapes, from `base` on. */
+  private text = "";
+  private base = 0;
+  /** Where the search goes on. */
+  private next = 0;
+  /** Lines before this have been tried as one value, in vain. */
+  private unjoined = 0;
+  /** How long the text must be before a value that was still going on is tried again. */
+  private retryAt = 0;
+  /** A value that is past the limit, and goes on at `next`. */
+  private oversize?: Span;
+
+  constructor(private scanning: Scanning = {}) {}
+
+  add(chunk: string): void {
+    this.text += this.unescaper.write(chunk, false);
+  }
+
+  /** Counts whole lines that hold nothing, and were left out. */
+  skip(lines: number): void {
+    this.unescaper.skip(lines);
+  }
+
+  /** Searches the text so far, as far as what follows cannot matter. */
+  *search(): Generator<Span> {
+    const isDue = this.text.length >= Math.max(this.retryAt, this.next + 2 * CONTEXT);
+    if (isDue) yield* this.scan(this.text.length - CONTEXT, "more");
+  }
+
+  /** Searches all the lines that have ended, for when more may be long in coming. */
+  flush(): Generator<Span> {
+    return this.scan(this.text.lastIndexOf("\n") + 1, "paused");
+  }
+
+  *end(chunk = ""): Generator<Span> {
+    this.text += this.unescaper.write(chunk, true);
+    yield* this.scan(this.text.length, "ended");
+  }
+
+  private *scan(limit: number, state: "more" | "paused" | "ended"): Generator<Span> {
+    const { text, scanning } = this;
+    this.retryAt = 0;
+    while (this.next < limit && !this.retryAt) {
+      const to = Math.min(limit, this.next + STEP);
+      const declarations = declarationsIn(text, this.next, to, scanning.asked);
+      const starts = runStarts(text, this.next, to);
+      if (this.oversize) starts.unshift(this.next);
+      for (
+        let [run, declared] = [0, 0];
+        !this.retryAt && (run < starts.length || declared < declarations.length);
+      ) {
+        const coming = declarations[declared];
+        const declaration = coming && !(starts[run] < coming.start)
+          ? declarations[declared++]
+          : undefined;
+        const start = declaration?.start ?? starts[run++];
+        if (start < this.next || !declaration && !this.oversize && isSymbol(text, start - 1)) {
+          continue;
+        }
+        const end = Math.min(
+          endOfRun(text, start),
+          declaration ? Infinity : coming?.start ?? Infinity,
+        );
+        const extent = start < this.unjoined && !declaration
+          ? singleLine(text, start, end)
+          : extentOf(text, start, end, !!declaration?.block);
+        const isOpen = state === "more"
+          ? extent.reach > text.length - CONTEXT / 2
+          : state === "paused" && extent.reach > text.length && extent.bounds.length > 2 &&
+            !extent.padding;
+        if (this.oversize || extent.reach - start > (scanning.maxLength ?? Infinity)) {
+          yield* this.passOversize(extent, declaration, isOpen);
+        } else if (isOpen) this.wait(start);
+        else for (const hit of this.hitsIn(extent, declaration)) yield this.located(hit);
+      }
+      if (!this.retryAt) this.next = Math.max(this.next, to);
+    }
+    this.dropRead();
+  }
+
+  /** Doubling keeps a long value linear. */
+  private wait(start: number): void {
+    this.next = start;
+    const held = this.text.length - start;
+    this.retryAt = start +
+      Math.max(held + 1, Math.min(2 * held, (this.scanning.maxLength ?? Infinity) + CONTEXT));
+  }
+
+  private dropRead(): void {
+    const read = this.next - CONTEXT;
+    if (read <= 0) return;
+    this.unescaper.locate(this.base + this.next, true);
+    this.text = this.text.slice(read);
+    this.base += read;
+    this.next -= read;
+    this.unjoined -= read;
+    if (this.retryAt) this.retryAt -= read;
+  }
+
+  private hitsIn(extent: Extent, declaration?: Declaration): Hit[] {
+    const { text } = this;
+    const { bounds, padding } = extent;
+    const [start, firstEnd] = bounds;
+    const end = bounds[bounds.length - 1];
+    const token = text.charCodeAt(end) === 46 && text[start] !== undefined
+      ? this.tokenIn(start, end)
+      : undefined;
+    if (token) return token;
+    const symbols = symbolsOf(text, extent);
+    const judged = declaration && asDeclared(symbols, padding, declaration) ||
+      judge(symbols, padding, this.scanning);
+    const isWhole = judged?.to === symbols.length;
+    if (bounds.length > 2 && !(judged && isWhole && start + judged.from < firstEnd)) {
+      this.unjoined = end;
+      return this.hitsIn(
+        singleLine(text, start, firstEnd),
+        declaration?.block ? undefined : declaration,
+      );
+    }
+    this.next = Math.max(end, start + 1);
+    if (!judged) return [];
+    const { from, to, ...value } = judged;
+    const name = declaration?.name ?? nameBefore(text, start + from);
+    return [{ ...value, name, start: start + from, end: isWhole ? end + padding : start + to }];
+  }
+
+  /** The header and the payload of a JWT, whose header ends the run. */
+  private tokenIn(runStart: number, headerEnd: number): Hit[] | undefined {
+    const { text } = this;
+    const offset = text.slice(runStart, Math.min(headerEnd, runStart + 400)).search(
+      /(?:^|[-_/])e[wy]/,
+    );
+    const start = runStart + offset + (text[runStart + offset] === "e" ? 0 : 1);
+    const payloadEnd = offset < 0 ? 0 : endOfRun(text, headerEnd + 1);
+    if (offset < 0 || text[payloadEnd] !== ".") return undefined;
+    const [header, payload] = [[start, headerEnd], [headerEnd + 1, payloadEnd]]
+      .map(([from, to]) => to > from ? asBase64(text.slice(from, to), 0)?.bytes : undefined);
+    const fields = header && parseJson(decodeUtf8(header));
+    if (
+      !payload || !fields || typeof fields !== "object" || !("alg" in fields) || "enc" in fields
+    ) return undefined;
+    this.next = endOfRun(text, payloadEnd + 1);
+    const key = nameBefore(text, start);
+    const hit = (
+      part: "header" | "payload",
+      bytes: Uint8Array,
+      start: number,
+      end: number,
+    ): Hit => (
+      {
+        name: key ? `${key}.${part}` : part,
+        part,
+        bytes,
+        start,
+        end,
+        codec: base64url,
+        evidence: "declared",
+      }
+    );
+    return [
+      hit("header", header, start, headerEnd),
+      hit("payload", payload, headerEnd + 1, payloadEnd),
+    ];
+  }
+
+  /** Counts a value's symbols as they pass, and gives it once it has ended. */
+  private *passOversize(
+    extent: Extent,
+    declaration: Declaration | undefined,
+    isOpen: boolean,
+  ): Generator<Span> {
+    const { text } = this;
+    const { bounds, padding } = extent;
+    const [start, end] = [bounds[0], bounds[bounds.length - 1]];
+    if (!this.oversize) {
+      const head = symbolsOf(text, { ...extent, bounds: bounds.slice(0, HEAD_SYMBOLS) }).slice(
+        0,
+        HEAD_SYMBOLS,
+      );
+      const judged = declaration && asDeclared(head, 0, declaration) || judge(head, 0, {});
+      const name = declaration?.name ?? nameBefore(text, start);
+      // A run that is no value must still be passed, and is known by its lack of bytes.
+      const value = judged ??
+        { codec: base64url, bytes: new Uint8Array(0), evidence: "form" as const };
+      this.oversize = { ...this.located({ ...value, name, start, end: start }), fullSize: 0 };
+    }
+    const span = this.oversize;
+    // It goes on from its last two full lines, or from a run long enough to be known again.
+    const resume = !isOpen
+      ? end
+      : bounds.length > 6
+      ? bounds[bounds.length - 6]
+      : Math.max(start, end - HEAD_SYMBOLS);
+    const left = bounds.reduce(
+      (sum, at, index) => sum + (index % 2 ? 1 : -1) * Math.max(at, resume),
+      0,
+    );
+    span.fullSize! += extent.symbolCount - left;
+    if (isOpen) return this.wait(resume);
+    [this.next, this.oversize] = [end, undefined];
+    if (!span.bytes.length) return;
+    const fullSize = span.codec.maxDecodedLength(span.fullSize!);
+    yield { ...span, fullSize, end: this.unescaper.locate(this.base + end + padding, true).index };
+  }
+
+  private located(hit: Hit): Span {
+    const { unescaper, base, text } = this;
+    const proven = this.scanning.provesEdges && (!!hit.part || hasProvenEdges(text, hit));
+    const start = unescaper.locate(base + hit.start);
+    this.next = Math.max(this.next, hit.end);
+    return { ...hit, proven, start, end: unescaper.locate(base + hit.end, true).index };
+  }
+}
+
+function isSymbol(text: string, at: number): boolean {
+  return symbolValues()[text.charCodeAt(at)] >= 0;
+}
+
+function asDeclared(
+  symbols: string,
+  padding: number,
+  { needsText }: Declaration,
+): Judged | undefined {
+  const read = symbols.length > 1 ? asBase64(symbols, padding) : undefined;
+  if (!read) return undefined;
+  const isText = (): boolean =>
+    /^[\s -~]{3}/.test(
+      textOf(read.bytes.subarray(0, 256), read.bytes.length <= 256, "utf-8") ?? "",
+    );
+  if (needsText && !isText() && !(padding && !isWordLike(symbols))) return undefined;
+  return { from: 0, to: symbols.length, ...read, evidence: "declared" };
+}
