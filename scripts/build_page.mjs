@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { root } from "./tools.mjs";
 
 // The packages in the page, whose licences must go with it.
-const BUNDLED = ["@noble/hashes", "js-yaml", "mime"];
+const BUNDLED = ["@noble/hashes", "js-yaml", "mime", "pako"];
 
 const sourceOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 

@@ -1,12 +1,20 @@
 import { checkSettings, columnsOf } from "../job/check.ts";
-import { type Action, type Input, type Job, UsageError } from "../job/job.ts";
+import { type Action, flagOf, type Input, type Job, UsageError } from "../job/job.ts";
 import { nearest } from "../job/wording.ts";
 import { COMMANDS, SHELLS } from "./flags.ts";
-import { isDecodeFlag, parseFlags } from "./parse_flags.ts";
+import { isDecodeFlag, type Parsed, parseFlags } from "./parse_flags.ts";
+
+export interface Search {
+  inputs: Input[];
+  type?: string;
+  json?: boolean;
+  extract?: string;
+}
 
 export type Command =
   | { kind: "help" | "version" | "list" }
   | { kind: "completions"; shell: string }
+  | { kind: "find"; search: Search }
   | { kind: "job"; job: Job; quiet: boolean };
 
 // Deno opens these devices only with every permission.
@@ -30,19 +38,39 @@ function inputOf(text: string | undefined, files: string[]): Input {
     : { kind: "stdin" };
 }
 
-export function parseCommand(args: readonly string[]): Command {
-  const {
-    values: { help, version, decode, quiet, input, wrap, output, ...settings },
-    words,
-    lastWords,
-  } = parseFlags(args);
-  // Alone, "completions" is the name of a file.
-  const isCommand = COMMANDS.includes(words[0]) && (words[0] !== "completions" || words.length > 1);
+function searchOf(values: Parsed["values"], files: string[]): Search {
+  const { input, type, json, extract, quiet: _, ...others } = values;
+  const [other] = Object.keys(others);
+  if (other) throw new UsageError(`${flagOf(other)} does not go with find`);
+  if (extract === "") throw new UsageError("--extract needs a directory");
+  const text = input as string | undefined;
+  const inputs = text === undefined && files.length
+    ? files.map((file) => inputOf(text, [file]))
+    : [inputOf(text, files)];
+  return { inputs, type, json, extract } as Search;
+}
+
+/** `isFile` says whether a file of that name exists. */
+export function parseCommand(
+  args: readonly string[],
+  isFile = (_path: string): boolean => false,
+): Command {
+  const { values, words, lastWords } = parseFlags(args);
+  const { help, version, decode, quiet, input, wrap, output, extract, ...settings } = values;
+  const isAlone = words.length + lastWords.length === 1;
+  // Alone, "completions" is the name of a file, and so is "find" where such a file exists.
+  const namesFile = words[0] === "completions"
+    ? words.length === 1
+    : words[0] === "find" && isAlone &&
+      [input, extract, values.json].every((value) => value === undefined) && isFile("find");
+  const isCommand = COMMANDS.includes(words[0]) && !namesFile;
   const named = isCommand ? words.shift() : undefined;
   const files = [...words, ...lastWords];
 
   if (help || named === "help") return { kind: "help" };
   if (version) return { kind: "version" };
+  if (named === "find") return { kind: "find", search: searchOf(values, files) };
+  if (extract !== undefined) throw new UsageError("--extract goes only with find");
   if (named === "list") {
     if (files.length) throw new UsageError("list takes no FILE");
     return { kind: "list" };

@@ -1,7 +1,7 @@
 import { quote } from "../job/shell_command.ts";
 import { COMMANDS, type Flag, FLAGS, SHELLS, spellingsOf } from "./flags.ts";
 
-const takesFile = ({ value }: Flag): boolean => value === "FILE";
+const takesFile = ({ value }: Flag): boolean => value === "FILE" || value === "DIR";
 
 function bash(): string {
   const offer = (words: readonly string[]): string =>

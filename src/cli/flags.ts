@@ -7,6 +7,7 @@ export const COMMANDS: readonly string[] = [
   "encode",
   "decode",
   "inspect",
+  "find",
   "list",
   "completions",
   "help",
@@ -16,7 +17,7 @@ export const SHELLS: readonly string[] = ["bash", "zsh", "fish"];
 export type Group = "Input and output" | "Codec" | "Encoding" | "Decoding" | "General";
 
 /** What a flag sets: one of a job's settings, or something about the run. */
-export type Key = keyof Settings | "input" | "decode" | "quiet" | "help" | "version";
+export type Key = keyof Settings | "input" | "extract" | "decode" | "quiet" | "help" | "version";
 
 export interface Flag {
   name: string;
@@ -124,7 +125,8 @@ export const FLAGS: readonly Flag[] = [
     },
   ]),
   ...inGroup("General", [
-    { name: "json", key: "json", help: "with inspect, for scripts" },
+    { name: "json", key: "json", help: "with inspect or find, for scripts" },
+    { name: "extract", key: "extract", value: "DIR", help: "with find, save each value there" },
     { name: "quiet", short: "q", key: "quiet", help: "no notes, warnings or progress bar" },
     { name: "help", short: "h", key: "help", help: "show this help" },
     { name: "version", short: "V", key: "version", help: "show the version" },

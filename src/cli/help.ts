@@ -9,6 +9,7 @@ Usage:
   basewise [encode] [FILE] [flags]
   basewise decode [FILE] [flags]
   basewise inspect [FILE]           what is this text?
+  basewise find [FILE…]             the encoded values in a log or any other text
   basewise list                     the codecs, each with a sample
   basewise completions bash|zsh|fish
 `;
@@ -21,6 +22,7 @@ const EXAMPLES = `Examples:
   basewise decode -t hex --to base64 -i c0de01
 
 Exit codes: 0; 1 for bad data or I/O; 2 for bad usage; 130 for Ctrl-C.
+find exits as grep does: 0 if it found a value, 1 if not, 2 for an error.
 `;
 
 const SAMPLE = "Hi?>";

@@ -4,6 +4,7 @@ import type { Host } from "../host/host.ts";
 import { loadHost } from "../host/load_host.ts";
 import { cleanUpAndExit, exitOnSignals } from "../host/signals.ts";
 import { stdoutSink } from "../host/sink.ts";
+import { peek } from "../host/source.ts";
 import { UsageError } from "../job/job.ts";
 import { messageOf } from "../job/wording.ts";
 import { version } from "../version.ts";
@@ -19,12 +20,14 @@ async function textFor(command: Command): Promise<string> {
   return command.kind === "list" ? listCodecs() : help();
 }
 
-async function run(host: Host, runUi: (host: Host) => Promise<void>): Promise<void> {
+/** Gives the exit code, unless it is 0. */
+async function run(host: Host, runUi: (host: Host) => Promise<void>): Promise<number | void> {
   if (!host.args.length && host.isTerminal("stdin") && host.isTerminal("stderr")) {
     return runUi(host);
   }
-  const command = parseCommand(host.args);
+  const command = parseCommand(host.args, (path) => peek(host, path)?.kind === "file");
   if (command.kind === "job") return runFromFlags(host, command.job, command.quiet);
+  if (command.kind === "find") return (await import("./find.ts")).runFind(host, command.search);
   await stdoutSink(host).write(encodeUtf8(await textFor(command)));
 }
 
@@ -33,7 +36,7 @@ export async function main(runUi: (host: Host) => Promise<void>): Promise<never>
   const host = await loadHost();
   exitOnSignals(host);
   try {
-    await run(host, runUi);
+    return cleanUpAndExit(host, await run(host, runUi) ?? 0);
   } catch (error) {
     // A reader that has had enough, such as `head`, is no failure.
     if (codeOf(error) !== "EPIPE") {

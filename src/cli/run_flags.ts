@@ -58,6 +58,9 @@ export async function runFromFlags(host: Host, job: Job, quiet: boolean): Promis
       tell(`-i takes the text itself; to read the file ${input.text}, leave -i out`);
     }
   }
+  if (input.kind === "file" && input.path === "find") {
+    tell("reading the file named find; to search standard input, use find -");
+  }
   const toTerminal = job.output === undefined && host.isTerminal("stdout");
   const report = new Report();
   await runOnHost(job, report, {

@@ -76,6 +76,7 @@ export const denoHost: Host = {
     return { kind, size, mode: mode ?? 0o666, uid: uid ?? 0, gid: gid ?? 0, links: nlink ?? 1 };
   },
   list: (directory) => [...Deno.readDirSync(directory)],
+  makeDirectory: (path, mode) => Deno.mkdirSync(path, { recursive: true, mode }),
   realPath: (path) => Deno.realPathSync(path),
   readLink: (path) => Deno.readLinkSync(path),
   rename: (from, to) => Deno.renameSync(from, to),

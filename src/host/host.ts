@@ -65,6 +65,8 @@ export interface Host {
   open(path: string, how: "read" | "write" | "append" | "create", mode?: number): Promise<OpenFile>;
   stat(path: string): FileInfo;
   list(directory: string): { name: string; isDirectory: boolean }[];
+  /** Also makes those above it. One that exists stays as it is. */
+  makeDirectory(path: string, mode: number): void;
   realPath(path: string): string;
   readLink(path: string): string;
   rename(from: string, to: string): void;

@@ -121,6 +121,7 @@ export const nodeHost: Host = {
       name: entry.name,
       isDirectory: entry.isDirectory(),
     })),
+  makeDirectory: (path, mode) => void fs.mkdirSync(path, { recursive: true, mode }),
   realPath: (path) => fs.realpathSync(path),
   readLink: (path) => fs.readlinkSync(path),
   rename: fs.renameSync,

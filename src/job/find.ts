@@ -1,0 +1,71 @@
+// Searches a stream of any size for encoded values.
+import type { Codec } from "../engine/types.ts";
+import { fileEncodingReader } from "../paste/file_encoding.ts";
+import { isSearchable } from "../paste/find/find_encoded.ts";
+import { Finder, type Found } from "../paste/find/finder.ts";
+import { Sieve } from "../paste/find/sieve.ts";
+import type { Chunks } from "./chunks.ts";
+import { type Settings, UsageError } from "./job.ts";
+import { loadInflate } from "./unpack.ts";
+import { codecOf } from "./variants.ts";
+
+export const MAX_VALUE_MIB = 8;
+export const MAX_INFLATED_MIB = 16;
+// After this long without enough new text, the lines that have ended are searched.
+const PAUSE_MS = 150;
+const FLOWING_BYTES = 0x8000;
+
+/** The codec that a search is narrowed to, if any. */
+export function searchedCodec({ type }: Settings): Codec | undefined {
+  const codec = type === undefined ? undefined : codecOf({ type });
+  if (codec && !isSearchable(codec)) throw new UsageError("find looks for base64, hex and base32");
+  return codec;
+}
+
+export async function openFinder(codec?: Codec): Promise<Finder> {
+  const limits = { maxLength: MAX_VALUE_MIB << 20, maxInflated: MAX_INFLATED_MIB << 20 };
+  return new Finder({ codec, inflate: await loadInflate(), ...limits });
+}
+
+/** Whether a promise is still pending at a deadline. */
+async function outlasts(promise: Promise<unknown>, deadline: number): Promise<boolean> {
+  let timer;
+  const late = new Promise<boolean>((resolve) =>
+    timer = setTimeout(resolve, deadline - Date.now(), true)
+  );
+  try {
+    return await Promise.race([promise.then(() => false), late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** The values in batches, each of which must be used up before the next is asked for. */
+export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<Iterable<Found>> {
+  const finder = await openFinder(codec);
+  const { scanner } = finder;
+  const encoding = fileEncodingReader();
+  const chunks = (async function* (): AsyncGenerator<Uint8Array> {
+    yield* input;
+  })();
+  const sieve = new Sieve(scanner);
+  // When the oldest text that waits came. A trickle, as from `tail -f`, may never pause for long.
+  let waiting: { since: number; size: number } | undefined;
+  while (true) {
+    const coming = chunks.next();
+    if (waiting && await outlasts(coming, waiting.since + PAUSE_MS)) {
+      sieve.flush();
+      yield finder.valuesOf(scanner.flush());
+      waiting = undefined;
+    }
+    const { value, done } = await coming;
+    sieve.write(done ? encoding.end() : encoding.write(value));
+    if (done) break;
+    yield finder.valuesOf(scanner.search());
+    if (!waiting || (waiting.size += value.length) > FLOWING_BYTES) {
+      waiting = { since: Date.now(), size: 0 };
+    }
+  }
+  sieve.flush();
+  yield finder.valuesOf(scanner.end());
+}

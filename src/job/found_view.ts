@@ -1,0 +1,126 @@
+// A found value, as every front end describes it.
+import { bytesToString } from "../engine/charset.ts";
+import { parseJson } from "../formats/json_fields.ts";
+import { printable } from "../formats/printable.ts";
+import { SNIFF_BYTES } from "../formats/sniff.ts";
+import { describeContent, textOf } from "../paste/content.ts";
+import { isDer } from "../paste/find/evidence.ts";
+import type { Found } from "../paste/find/finder.ts";
+import { MAX_LAYERS } from "../paste/find/peel.ts";
+import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
+import { formatSize } from "./wording.ts";
+
+export interface FoundView {
+  /** `"text"`, `"JSON"`, a format such as `"PNG"`, or `"binary"`. */
+  type: string;
+  /** On one line, and safe for a terminal. */
+  preview: string;
+  layers: string;
+  /** Which limit it is past, if any. */
+  limit?: string;
+}
+
+const TEXT_TYPES: [start: RegExp, type: string][] = [
+  [/^\s*-----BEGIN /, "PEM"],
+  [/^\s*<(?:!doctype html|html)\b/i, "HTML"],
+  [/^\s*<[?A-Za-z][^<>]*>/, "XML"],
+];
+const EXTENSIONS: Record<string, string> = {
+  text: "txt",
+  binary: "bin",
+  gzip: "gz",
+  JPEG: "jpg",
+  WebAssembly: "wasm",
+};
+const LIMITS: Record<string, string> = {
+  size: `not read: its text is over ${MAX_VALUE_MIB} MiB`,
+  expansion: `not unpacked: it expands to over ${MAX_INFLATED_MIB} MiB`,
+  depth: `not opened further: it has over ${MAX_LAYERS} layers`,
+};
+const MAX_INDENTED = 0x100000;
+const JWT_DATES: [claim: string, label: string][] = [
+  ["iat", "issued"],
+  ["nbf", "not valid before"],
+  ["exp", "expires"],
+];
+
+export function viewOfFound({ bytes, size, layers, limit }: Found): FoundView {
+  const [sample, whole] = [bytes.subarray(0, SNIFF_BYTES), size <= SNIFF_BYTES];
+  const { kind, preview } = describeContent(sample, whole);
+  const text = kind === "text" ? textOf(sample, whole, "utf-8") : undefined;
+  const type = text === undefined
+    ? kind === "binary" && isDer(bytes) ? "DER" : kind
+    : TEXT_TYPES.find(([start]) => start.test(text))?.[1] ?? kind;
+  return { type, preview, layers: layers.join(" → "), limit: limit && LIMITS[limit] };
+}
+
+/** All of a value as text, if it is text. */
+export function textOfFound({ bytes, limit }: Found): string | undefined {
+  return limit === "size" ? undefined : textOf(bytes, true, "utf-8");
+}
+
+/** A name for its file, made only of characters that mean nothing to a file system or a shell. */
+export function fileNameOfFound(found: Found): { stem: string; extension: string } {
+  const { type } = viewOfFound(found);
+  const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
+    .replace(/^[._-]+|[._]+$/g, "");
+  const [, stem, own] = /^(.*?)(?:\.([A-Za-z\d]{2,4}))?$/.exec(safe)!;
+  const known = EXTENSIONS[type] ?? type.toLowerCase().replace(/\W.*/, "");
+  // An Office file is a ZIP file, and a CSV file is text: there the name knows better.
+  const isOwnBetter = own?.toLowerCase() === known || /^(?:ZIP|text)$/.test(type) &&
+      /^(?:docx|xlsx|pptx|od[tsp]|epub|jar|csv|tsv|ics|vcf|md|ya?ml|toml|ini|log)$/i.test(
+        own ?? "",
+      );
+  const name = (isOwnBetter ? stem : safe) || "value";
+  // Windows has devices by these names in every folder.
+  const isDevice = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(name);
+  return { stem: isDevice ? `_${name}` : name, extension: isOwnBetter ? own : known };
+}
+
+/** A JWT's dates, and whether it is in force at `now`. */
+export function datesOf({ part, bytes }: Found, now = Date.now()): string[] {
+  const claims = part === "payload" && parseJson(bytesToString(bytes, "utf-8") ?? "");
+  if (!claims || typeof claims !== "object") return [];
+  return JWT_DATES.flatMap(([claim, label]) => {
+    const seconds = (claims as Record<string, unknown>)[claim];
+    if (typeof seconds !== "number" || Math.abs(seconds) > 8e12) return [];
+    const date = new Date(seconds * 1000).toISOString().replace("T", " ").replace(/\.\d+Z/, " UTC");
+    const isPast = seconds * 1000 <= now;
+    const state = claim === "exp"
+      ? isPast ? " (the token has expired)" : " (the token is still in date)"
+      : claim === "nbf" && !isPast
+      ? " (the token is not valid yet)"
+      : "";
+    return [`${claim}, ${label}: ${date}${state}`];
+  });
+}
+
+/** JSON with an indent. Only spaces change: parsing it would round long numbers. */
+export function indented(json: string): string {
+  if (json.length > MAX_INDENTED || typeof parseJson(json) !== "object") return json;
+  let depth = 0;
+  const line = (): string => `\n${"  ".repeat(Math.min(depth, 40))}`;
+  return json.replace(/"(?:[^"\\]+|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|\s+/g, (token) => {
+    if (token === "{" || token === "[") depth++;
+    if (token === "}" || token === "]") return (depth--, line() + token);
+    if (/^[{[,]$/.test(token)) return token + line();
+    return token === ":" ? ": " : token[0] === '"' ? token : token.replace(/\s/g, "");
+  });
+}
+
+/** One line of `basewise find`. A value inside another stands under it. */
+export function foundRow(found: Found, file?: string): string {
+  const { start: { line, column }, name = "-", depth, size } = found;
+  const { type, preview, layers, limit } = viewOfFound(found);
+  const place = depth
+    ? `${"  ".repeat(depth)}└`
+    : `${file === undefined ? "" : `${file}:`}${line}:${column}`;
+  const cells = [
+    `${printable(place).padEnd(7)} ${printable(name.slice(0, 80))}`.padEnd(27),
+    layers.padEnd(9),
+    formatSize(size).padStart(10),
+    type.padEnd(6),
+    limit ? `(${limit})` : preview,
+  ];
+  return `${cells.join("  ")}\n`;
+}
