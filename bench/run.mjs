@@ -2,10 +2,12 @@
 //   npm run bench                    everything
 //   npm run bench -- text            one table: text, bytes, start, runs, cli or reader
 //   npm run bench -- bytes base32    its rows that match, with every peer's time
+//   npm run bench -- find FOLDER…    `find`, on the text files under those folders
 import { cpus } from "node:os";
 import process from "node:process";
 import { denoPath, otherRuntimes, run } from "../scripts/tools.mjs";
 import { measureCommandLine } from "./command_line.mjs";
+import { measureFind } from "./find.mjs";
 import { measureReader } from "./reader.mjs";
 import { measureStartUp } from "./start_up.mjs";
 
@@ -72,4 +74,5 @@ const TABLES = {
 
 run(process.execPath, ["scripts/build_npm.mjs"]);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, ${process.platform} ${process.arch}\n`);
-for (const name of only ? [only] : Object.keys(TABLES)) printTable(TABLES[name]());
+if (only === "find") printTable(measureFind(process.argv.slice(3)));
+else for (const name of only ? [only] : Object.keys(TABLES)) printTable(TABLES[name]());

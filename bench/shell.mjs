@@ -6,7 +6,7 @@ import process from "node:process";
 import { adapterConfig, denoPath, root, run } from "../scripts/tools.mjs";
 import { median } from "./measure.mjs";
 
-const ROUNDS = 11;
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 
 export const OURS = '"$DENO" run "$CONFIG" --allow-read "$CLI"';
 
