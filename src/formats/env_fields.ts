@@ -19,7 +19,7 @@ const ASSIGNMENT =
   /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?((?:[A-Za-z_$]|\d[A-Z]+_)[\w.$-]{0,99})[ \t]*=(?!=)[ \t]*/;
 // As in `//host/:_auth=…` or `last name = …`. Damaged encoded text has this form too, so it counts
 // only below an ordinary assignment or a section.
-const ODD_ASSIGNMENT = /^[ \t]*([^\s=](?:[^=]{0,198}[^\s=])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
+const ODD_ASSIGNMENT = /^[ \t]*([^\s=;](?:[^=;]{0,198}[^\s=;])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
 const EMPTY_ASSIGNMENT = /^[ \t]*([a-z]+(?: [a-z]+)+)[ \t]*=[ \t]*$/;
 const IGNORED = /^[ \t]*(?:[#;]|$)/;
 const SECTION = /^[ \t]*\[([^[\]]{1,100})\][ \t]*(?:[#;].*)?$/;

@@ -84,12 +84,17 @@ class JsonParser {
     if (depth > MAX_NESTING) this.source.fail("character", this.at, "the JSON nests too deeply");
     const opener = this.text.charCodeAt(this.at++);
     const closer = opener + TO_CLOSER;
+    // Notebooks keep a text as an array of lines, each of which but the last ends in a line end.
+    let [areLines, lastLineEnded] = [opener === OPEN_ARRAY && node !== ROOT, true];
     for (let index = 0; this.peek() !== closer; index++) {
+      areLines &&= lastLineEnded && this.text.charCodeAt(this.at) === QUOTE;
       this.readValue(node, opener === OPEN_OBJECT ? this.readKey() : index, depth);
+      lastLineEnded = areLines && this.text.startsWith('\\n"', this.at - 3);
       const next = this.peek();
       if (next === COMMA) this.at++;
       else if (next !== closer) this.fail(`a comma or "${String.fromCharCode(closer)}" is missing`);
     }
+    if (areLines) this.index.joinLines(node);
     this.at++;
   }
 

@@ -1,13 +1,14 @@
 // Where the values of a JSON text stand. There may be millions, so they are kept as numbers, and
 // become objects only when they are asked for.
 import { jsonString } from "./escapes.ts";
-import type { Excerpt } from "./excerpt.ts";
+import { Excerpt } from "./excerpt.ts";
 import type { Field, Path } from "./field.ts";
 
 /** The number of the outermost object or array. */
 export const ROOT = -1;
 
-// A node's numbers. Its key is an array's index or, if negative, stands for a name.
+// A node's numbers. Its key is an array's index or, if negative, stands for a name. An array of
+// lines has as its end minus the number of the node after them.
 const PARENT = 0;
 const KEY = 1;
 const START = 2;
@@ -40,6 +41,11 @@ export class JsonIndex {
     return node;
   }
 
+  /** Makes the latest array, which holds only strings, a value too: their text, joined. */
+  joinLines(array: number): void {
+    if (this.length > array + NODE_SIZE) this.nodes[array + END] = -this.length;
+  }
+
   *select(test: (key: string) => boolean): Generator<Field> {
     const { nodes } = this;
     const namePasses = this.names.map(test);
@@ -70,8 +76,18 @@ export class JsonIndex {
   }
 
   private fieldAt(node: number): Field {
-    const [start, end] = [this.nodes[node + START], this.nodes[node + END]];
-    return new JsonField(this.parentOf(node), this.keyOf(node), this.source, start, end);
+    const { nodes, source } = this;
+    const [parent, key] = [this.parentOf(node), this.keyOf(node)];
+    const [start, end] = [nodes[node + START], nodes[node + END]];
+    if (end > 0) {
+      const isLine = nodes[node + PARENT] !== ROOT && nodes[nodes[node + PARENT] + END] < 0;
+      return new JsonField(parent, key, isLine, source, start, end);
+    }
+    const lines: Excerpt[] = [];
+    for (let line = node + NODE_SIZE; line < -end; line += NODE_SIZE) {
+      lines.push(jsonString(source.slice(nodes[line + START], nodes[line + END])));
+    }
+    return { parent, key, text: Excerpt.join(lines), encoded: true };
   }
 }
 
@@ -82,6 +98,7 @@ class JsonField implements Field {
   constructor(
     readonly parent: Path | undefined,
     readonly key: string | number,
+    readonly aside: boolean,
     private source: Excerpt,
     private start: number,
     private end: number,

@@ -17,6 +17,7 @@ export interface Remedy {
   byteOrder?: ByteOrder;
   strict?: false;
   inflate?: true;
+  deep?: true;
   charset?: string;
 }
 

@@ -28,8 +28,14 @@ export class Report {
 
   /** The steps as a sentence, then the warnings and the hints. */
   remarks(): (Remark & { isWarning: boolean })[] {
-    const { steps, doubts } = this.notes;
+    const { steps, doubts, taken } = this.notes;
     const read = steps.size ? [{ reason: `read through ${[...steps].join(", ")}` }] : [];
+    if (taken?.place) {
+      const { name = "", place: { line, column } } = taken;
+      read.push({
+        reason: `took the value ${name && `${name} `}at line ${line}, column ${column}`,
+      });
+    }
     const as = (isWarning: boolean) => (remark: Remark) => ({ ...remark, isWarning });
     return [
       ...read.map(as(false)),

@@ -71,7 +71,8 @@ function works(remedy: Remedy, request: Request, retry: Retry): boolean {
     return !retry(changed).notes.doubts.has(SPARE_BITS.reason);
   } catch (error) {
     if (!(error instanceof Problem || error instanceof RangeError)) throw error;
-    return error instanceof Problem && error.kind === "ambiguous" && !!error.values;
+    return error instanceof Problem && error.kind === "ambiguous" && !!error.values &&
+      !error.remedies.length;
   }
 }
 

@@ -120,7 +120,7 @@ export class EscapedBody implements BodyReader {
     for (let depth = 0; depth <= MAX_DEPTH; depth++) {
       const escapes = only ?? wrappersFor(text.text, this.request, { flat: true }, false);
       const opened = openLayer(text, this.request, escapes);
-      if (!opened) return text;
+      if (!opened || opened.layer instanceof Problem) return text;
       this.notes.steps.add(opened.wrapper.name!);
       text = opened.layer.children[0].text;
     }

@@ -37,9 +37,9 @@ function matchOf(path: Path, name: string): "all" | "end" | undefined {
   let end = name.length;
   for (let node: Path | undefined = path; node; node = node.parent) {
     const key = `${node.key}`;
-    // A key may have dots of its own.
+    // A key may have parts of its own, as `tls.key` and `//host/:_auth` have.
     if (key.length > end) {
-      return key[key.length - end - 1] === "." && key.endsWith(name.slice(0, end))
+      return ".:".includes(key[key.length - end - 1]) && key.endsWith(name.slice(0, end))
         ? "end"
         : undefined;
     }
@@ -52,9 +52,8 @@ function matchOf(path: Path, name: string): "all" | "end" | undefined {
 
 /** The best matches: by alias, else by the whole path, else by its end. */
 function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
-  const children =
-    layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(`.${name}`)) ??
-      layer.children;
+  const children = layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(name)) ??
+    layer.children;
   const [byAlias, byPath, byEnd, asideByEnd]: Child[][] = [[], [], [], []];
   for (const child of children) {
     if (child.alias === name && !rooted) byAlias.push(child);

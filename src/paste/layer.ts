@@ -55,6 +55,8 @@ export interface Layer {
   listing?: { step?: string; write(values: readonly NamedValue[]): Uint8Array };
   /** Set where the text is cut short, so that only a child asked for by name is sure to be meant. */
   cutShort?: Problem;
+  /** Set where the scanner found the children, in text that has no known form. */
+  isFound?: boolean;
   /** Set where names match in any letter case. The keys are then in lower case. */
   ignoresCase?: boolean;
 }

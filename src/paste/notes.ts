@@ -1,4 +1,4 @@
-import type { Remark } from "../formats/problem.ts";
+import type { Place, Remark } from "../formats/problem.ts";
 
 /** What the reader has to say besides the bytes. */
 export class Notes {
@@ -9,13 +9,17 @@ export class Notes {
   /** Set when a wrapper says that its content is in another codec than the chosen one. */
   codec?: string;
 
+  /** Set for a value that was taken out of other text unasked: where it stands, and its name. */
+  taken?: { position: number; name?: string; place?: Place };
+
   doubt(doubt: Remark): void {
     if (!this.doubts.has(doubt.reason)) this.doubts.set(doubt.reason, doubt);
   }
 
-  add({ steps, doubts, codec }: Notes): void {
+  add({ steps, doubts, codec, taken }: Notes): void {
     for (const step of steps) this.steps.add(step);
     for (const doubt of doubts.values()) this.doubt(doubt);
     this.codec ??= codec;
+    this.taken ??= taken;
   }
 }

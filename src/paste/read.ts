@@ -89,6 +89,8 @@ export class LineReader implements LineWork {
     for (const doubt of decoded.notes.doubts.values()) notes.doubt({ ...doubt, line: number });
     if (notes.doubts.size > known) this.lookalike = newLookalikeFinder(request.codec, notes.doubts);
     notes.add(decoded.notes);
+    // Each line has its own.
+    notes.taken = undefined;
     const bytes = this.finish?.(decoded) ?? decoded.bytes;
     if (bytes.includes(LF)) notes.doubt({ reason: LINE_END_IN_VALUE, line: number });
     return bytes;

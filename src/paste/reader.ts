@@ -29,6 +29,8 @@ function walk(text: string, request: Request, spare?: ByteBuffer): Decoded {
   const walk = new Walk(request, spare);
   try {
     const bytes = walk.read(new Excerpt(text).slice(start, text.length - lineEnd));
+    const { taken } = walk.notes;
+    if (taken) taken.place = placeAfter(text, taken.position);
     return { bytes, notes: walk.notes, values: walk.values };
   } catch (error) {
     if (error instanceof Problem) error.place = placeAfter(text, error.position);

@@ -9,7 +9,8 @@ import { WRAPPERS } from "./wrappers/table.ts";
 
 export interface Opened {
   wrapper: Wrapper;
-  layer: Layer;
+  /** A problem where no wrapper opens the text, but this one saw it start and then break off. */
+  layer: Layer | Problem;
 }
 
 /** The wrappers that a text may be in. `byName` is set while a name is being looked up. */
@@ -28,7 +29,7 @@ export function wrappersFor(
   });
 }
 
-/** The first wrapper that opens the text. If none does, the first damage that one saw is thrown. */
+/** The first wrapper that opens the text. If none does, the first that saw it damaged. */
 export function openLayer(
   source: Excerpt,
   reading: Reading,
@@ -36,11 +37,11 @@ export function openLayer(
 ): Opened | undefined {
   if (!wrappers.length) return undefined;
   const trimmed = source.trim();
-  let damage: Problem | undefined;
+  let damage: Opened | undefined;
   for (const wrapper of wrappers) {
     const layer = wrapper.open(trimmed, reading, source);
-    if (layer instanceof Problem) damage ??= layer;
+    if (layer instanceof Problem) damage ??= { wrapper, layer };
     else if (layer) return { wrapper, layer };
   }
-  if (damage) throw damage;
+  return damage;
 }

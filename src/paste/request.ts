@@ -29,6 +29,8 @@ export interface Request extends Reading {
   /** Each line is a text of its own. */
   lines?: boolean;
   maxBytes?: number;
+  /** What is done to each value of a listing, once it is decoded. */
+  finishListed?(bytes: Uint8Array): Uint8Array;
 }
 
 export function checkHeldSize(size: number): void {

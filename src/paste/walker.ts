@@ -6,19 +6,24 @@ import { checkDecodedSize } from "../engine/limits.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Excerpt } from "../formats/excerpt.ts";
 import { nameOf, type Path } from "../formats/field.ts";
-import { type NamedValue, Problem } from "../formats/problem.ts";
+import { type NamedValue, orProblem, Problem } from "../formats/problem.ts";
+import { mayBeValue } from "../formats/names.ts";
 import { PEM_BEGIN } from "../formats/pem.ts";
 import { printable } from "../formats/printable.ts";
 import { withAdvice } from "./advice.ts";
 import { Body } from "./body.ts";
+import { isVerbatim } from "./families.ts";
 import { feed } from "./feed.ts";
 import { pick } from "./field_path.ts";
-import type { Child, Layer, Proof } from "./layer.ts";
+import { isSearchable } from "./find/finder.ts";
+import type { Child, Layer, Proof, Wrapper } from "./layer.ts";
 import { lookalikesOf, plainWordDoubt } from "./lookalikes.ts";
 import { Notes } from "./notes.ts";
 import { openLayer, wrappersFor } from "./recognise.ts";
 import { checkHeldSize, type Reading, type Request } from "./request.ts";
 import { dataUrl } from "./wrappers/data_url.ts";
+import { json, yaml } from "./wrappers/documents.ts";
+import { encodedAmong, foundLayer, valuesNamed } from "./wrappers/found.ts";
 import { joinedBlocks, labelled, labelRemedies } from "./wrappers/pem.ts";
 
 // Each level reads the text once more.
@@ -108,7 +113,13 @@ export class Walk {
       scope.proof.oneValue ? { ...reading, join: true } : reading,
       wrappers,
     );
-    if (!opened) return this.decode(child, reading, scope);
+    if (!opened || opened.layer instanceof Problem) {
+      const decoded = opened?.layer as Problem ??
+        orProblem(() => this.decode(child, reading, scope));
+      if (!(decoded instanceof Problem)) return decoded;
+      if (!wrappers.length || !this.maySearch(scope)) throw decoded;
+      return this.search(text, decoded, opened?.wrapper, scope);
+    }
     if (scope.depth === MAX_DEPTH) throw tooDeep(text);
     const { wrapper, layer } = opened;
     if (wrapper.name) this.notes.steps.add(wrapper.name);
@@ -118,6 +129,29 @@ export class Walk {
       dataUrl: scope.dataUrl && wrapper !== dataUrl,
     };
     return this.readLayer(text, layer, inner);
+  }
+
+  private maySearch({ proof, depth }: Scope): boolean {
+    const { request } = this;
+    return !proof.flat && !proof.oneValue && !isVerbatim(request) && isSearchable(request.codec) &&
+      depth < MAX_DEPTH;
+  }
+
+  /** Looks for values in a text that is refused as it is. `damaged` is the wrapper that it breaks. */
+  private search(
+    text: Excerpt,
+    problem: Problem,
+    damaged: Wrapper | undefined,
+    scope: Scope,
+  ): Uint8Array {
+    const isDocument = damaged === json || damaged === yaml;
+    // What is missing may have been the value meant, and JSON lines have their own remedy.
+    if (isDocument && (problem.kind === "length" || problem.remedies.length)) throw problem;
+    const layer = foundLayer(text, this.request.codec, scope.field);
+    if (!layer) throw problem;
+    if (isDocument) this.notes.doubt({ reason: problem.reason });
+    this.notes.steps.add("surrounding text");
+    return this.readLayer(text, layer, { ...scope, depth: scope.depth + 1 });
   }
 
   private readLayer(source: Excerpt, layer: Layer, scope: Scope): Uint8Array {
@@ -139,12 +173,29 @@ export class Walk {
       this.values = this.offer(main, scope);
       return bytes;
     }
-    const only = onlyValue(main);
-    if (!only) {
-      throw this.choice(source.problem("ambiguous", 0, "the text holds named values"), main, scope);
+    const only = onlyValue(main) ?? this.onlyEncoded(source, main, layer, scope);
+    if (layer.isFound || main.length > 1) {
+      const name = typeof only.key === "string" ? printable(labelOf(only)) : undefined;
+      this.notes.taken = {
+        position: only.text.origin(0),
+        name: name && !mayBeValue(name) ? name : undefined,
+      };
     }
     if (!only.text.text) this.notes.doubt({ reason: "the value is empty" });
     return this.readChild(only, { ...scope, unasked: true });
+  }
+
+  /** The one value for which there is evidence, where no other could be meant. */
+  private onlyEncoded(source: Excerpt, children: Child[], layer: Layer, scope: Scope): Child {
+    const { encoded, isSure } = layer.isFound
+      ? { encoded: children, isSure: true }
+      : encodedAmong(children, this.request.codec, MAX_OFFERED);
+    if (isSure && encoded.length === 1) return encoded[0];
+    const reason = layer.isFound
+      ? "the text holds several encoded values"
+      : "the text holds named values";
+    const problem = source.problem("ambiguous", 0, reason, layer.isFound ? [{ lines: true }] : []);
+    throw this.choice(problem, isSure || encoded.length > 1 ? encoded : children, scope);
   }
 
   /** Texts without names make one result, as the blocks of a PEM file do. */
@@ -171,7 +222,7 @@ export class Walk {
     for (const { reason } of own.doubts.values()) {
       notes.doubt({ reason: `${printable(labelOf(child))}: ${reason}` });
     }
-    return bytes;
+    return child.encoded && this.request.finishListed?.(bytes) || bytes;
   }
 
   private readNamed(source: Excerpt, layer: Layer, scope: Scope, field: string): Uint8Array {
@@ -179,7 +230,7 @@ export class Walk {
     const picked = pick(layer, field);
     // Failing that, the only value may be a structure of its own.
     const { matches, rest } = picked ??
-      { matches: layer.children.length === 1 ? layer.children : [], rest: field };
+      { matches: onlyMain(layer.children), rest: field };
     const [first] = matches;
     const other = matches.slice(1).find(({ text, encoded }) =>
       text.text !== first.text.text || encoded !== first.encoded
@@ -200,6 +251,15 @@ export class Walk {
     }
     if (cutShort) throw cutShort;
     const { children } = layer;
+    // The name may stand in the text of a value, or in what one decodes to.
+    const inside = layer.isFound || !this.maySearch(scope)
+      ? []
+      : children.flatMap(({ text, encoded }) =>
+        encoded ? valuesNamed(text, this.request.codec, field) : []
+      );
+    if (inside.length) {
+      return this.readNamed(source, { children: inside, isFound: true }, scope, field);
+    }
     const main = children.filter(({ aside }) => !aside);
     const missing = new NoSuchName("character", source.origin(0), "no value has that name");
     throw this.choice(missing, main.length ? main : children, scope);
@@ -245,6 +305,11 @@ export class Walk {
 
 function labelOf(child: Child): string {
   return child.alias ?? nameOf(child as Path);
+}
+
+function onlyMain(children: readonly Child[]): Child[] {
+  const main = children.filter(({ aside }) => !aside);
+  return main.length === 1 ? main : [];
 }
 
 /** The value that can be taken unasked: the only one, or the only PEM text. */

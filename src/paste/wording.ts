@@ -22,6 +22,7 @@ export function effectOf(remedy: Remedy): string {
   if (remedy.join) return "read it all as one value";
   if (remedy.plusForSpace) return "read each space as a lost +";
   if (remedy.ignoreGarbage) return "skip spaces and foreign characters";
+  if (remedy.deep) return "take off every layer";
   return remedy.inflate ? "unpack it" : "allow repairs";
 }
 

@@ -3,6 +3,8 @@ import { fromHex, toHex } from "../support/bytes.ts";
 import { CASES } from "../support/cases.ts";
 import { cli } from "../support/cli.ts";
 
+const withFlags = (pattern: string) =>
+  new RegExp(pattern.replace(/^\(\?\w+\)/, ""), /^\(\?(\w+)\)/.exec(pattern)?.[1]);
 const blind = (pattern: string) => new RegExp(pattern, "i");
 
 // All of these run with no permission at all.
@@ -14,6 +16,7 @@ for (const sample of CASES) {
     stdinHex,
     stdout,
     stdoutHex,
+    stdoutMatches,
     stderrMatches,
     stderrLacks,
     orRefusal,
@@ -26,6 +29,7 @@ for (const sample of CASES) {
     assertEquals(result.code, exit, result.stderr);
     if (stdout !== undefined) assertEquals(result.stdout, stdout);
     if (stdoutHex !== undefined) assertEquals(toHex(result.bytes), stdoutHex);
+    if (stdoutMatches) assertMatch(result.stdout, withFlags(stdoutMatches));
     if (stderrMatches) assertMatch(result.stderr, blind(stderrMatches));
     if (stderrLacks) assert(!blind(stderrLacks).test(result.stderr), result.stderr);
   });

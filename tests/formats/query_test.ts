@@ -1,4 +1,4 @@
-import { assertMatch } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { utf8 } from "../support/bytes.ts";
 import { Comparison, encodedValue } from "../support/oracles.ts";
 import { read } from "../support/paste.ts";
@@ -44,7 +44,8 @@ Deno.test("each parameter has the value that URLSearchParams gives it, and none 
       comparison.check(text, name, value);
       comparison.check(text, name, value, "uri");
     }
-    assertMatch(read([utf8(text)]).error ?? text, /holds named values/);
+    const listed = read([utf8(text)], "base64", { field: "none" }).error!.split("--field: ")[1];
+    assertEquals(new Set(listed.split(", ")), names);
   }
   comparison.assertGiven(0.98);
 });

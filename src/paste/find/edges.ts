@@ -1,9 +1,9 @@
 // `decode` must never take half of a damaged or shortened value. So it takes a found one only where
 // what stands to each side is plainly not more of it.
+import { base64 } from "../../codecs/base64/presets.ts";
 import { decodeUtf8 } from "../../engine/utf8.ts";
 import { isIdentifier } from "../../formats/continuation.ts";
 import { parseJson } from "../../formats/json_fields.ts";
-import { isWordLike } from "../../formats/names.ts";
 import { textOf } from "../content.ts";
 import { isDer } from "./evidence.ts";
 import { randomBits } from "./randomness.ts";
@@ -17,11 +17,13 @@ const CLOSERS: Record<string, string> = {
   "(": ")",
   "[": "]",
   "“": "”",
-  "?": "?",
 };
 // What says that a value starts here. It may stand after an opening quote.
 const INTRODUCTION =
   /(?:data:[^,\s]{0,200};base64,|\b(?:Basic|Bearer|Negotiate|NTLM) +|\bbase64:|\bsha\d+-|\b0x)$/;
+
+/** `likely`: only a word stands beside it, which by a small chance is more of the value. */
+export type Edge = "proven" | "likely" | "unproven";
 
 interface Value {
   start: number;
@@ -29,12 +31,23 @@ interface Value {
   bytes: Uint8Array;
 }
 
-/** Whether the symbols next to a value are a word, a name or a number. A few letters may be anything. */
-function isOtherText(symbols: string, trustsShort: boolean): boolean {
+/** Whether symbols are a word, a name or a number. */
+function isOtherText(symbols: string): boolean {
   const word = symbols.replace(/^[-+/]+|[-/]+$/g, "");
-  if (word.length < 5) return !word || trustsShort && /^(?:[A-Z]?[a-z]+|[A-Z]+|\d+)$/.test(word);
-  return /^[\d-]+$/.test(word) || isWordLike(word) && randomBits(word) < 8 ||
-    word.length < 60 && randomBits(word) < (isIdentifier(word) ? 4 : 0);
+  if (/^[\d-]*$/.test(word)) return true;
+  if (!/[aeiouy]/i.test(word) || /AA|\+/.test(word) || word.length > 60) return false;
+  if (word.length < 5) return /^(?:[A-Z]?[a-z]+|[A-Z]+)$/.test(word) && randomBits(word) < 2;
+  return randomBits(word) < (/^(?:[A-Z]?[a-z_-]+|[A-Z_]+)\d*$/.test(word) ? 3 : -4);
+}
+
+function isRandom(token = ""): boolean {
+  return token.length >= 12 && randomBits(token) > 6 && /[a-z]/.test(token) && /[A-Z]/.test(token);
+}
+
+/** Whether symbols from the start of a group on decode to text, as more of a text value would. */
+function readsAsText(symbols: string): boolean {
+  const groups = symbols.slice(0, symbols.length % 4 === 1 ? -1 : undefined).replace(/[-_]/g, "/");
+  return textOf(base64.decode(groups), false, "utf-8") !== undefined;
 }
 
 /** Whether the content shows its own start and end. */
@@ -42,51 +55,70 @@ function isSelfContained(bytes: Uint8Array): boolean {
   return isDer(bytes) || (bytes[0] === 0x7b || bytes[0] === 0x5b) && !!parseJson(decodeUtf8(bytes));
 }
 
-function startsHere(before: string, isText: boolean): boolean {
-  const [, symbols, gap] = /([\w+/-]*)([^\w+/-]*)$/.exec(before)!;
-  // After a name, or a part of a path or a prefix, whose end the scanner has only guessed.
-  if (!gap) return !symbols;
-  if (/\.\.|…/.test(gap) || !/[\s=:,;|]$/.test(gap)) return false;
-  const isAssigned = /^["']?[ \t]*(?:[:=]|=>|::)\s*(?:[|>][-+]?\s+)?$/.test(gap);
-  if (isAssigned) return isIdentifier(symbols.replace(/^-+/, "")) || isOtherText(symbols, true);
-  return gap.trim().length > 1 && !/^[^\n]*[*!~^]/.test(gap) ||
-    isOtherText(symbols, isText || /\s\S+$/.test(before.slice(0, -gap.length)));
+/** By the token next to a value, and the one beyond that. */
+function byNeighbours(token: string, further: string | undefined, isText: boolean): Edge {
+  if (isRandom(further) || !isOtherText(token)) return "unproven";
+  // More of a text value would be text too.
+  if (isText && !readsAsText(token)) return "proven";
+  if (isText && token.length > 20) return "unproven";
+  // A few letters may be anything, so they count as a word only in a row of words.
+  return token.length > 6 || !!further && isOtherText(further) ? "likely" : "unproven";
 }
 
-function endsHere(after: string, isText: boolean): boolean {
-  const [, gap, symbols, next] = /^([^\w+/-]*)([\w+/-]*)([^]?)/.exec(after)!;
-  if (!gap) return !symbols;
-  if (
-    !/^(?:[\s,;|&"')\]}<]|[.!?](?:\s|$))/.test(gap) ||
-    /^\s*(?:\.\.|…|=|[[(<]\s*(?:\.\.|…))/.test(gap)
-  ) return false;
-  if (/^\s*[[(<]$/.test(gap) && /^(?:truncated|snip|cut|more)/i.test(symbols)) return false;
-  const isName = /[=:]/.test(next) && isIdentifier(symbols) &&
-    /^[=:]+[^\s=]|^:/.test(after.slice(gap.length + symbols.length));
-  return isName || isOtherText(symbols, isText);
+function startOf(before: string, isText: boolean): Edge {
+  const [glued, gap, token = "", outerGap = "", further] = before.split(/([^\w+/-]+)/).reverse();
+  // After a part of a path or a prefix, whose end the scanner has only guessed.
+  if (glued || !gap) return glued ? "unproven" : "proven";
+  if (/\.\.|…/.test(gap) || !/[\s=:,;|]$/.test(gap)) return "unproven";
+  if (!token || /^--?[a-z]+(?:-[a-z]+)*$/i.test(token) && gap === " " && isOtherText(token)) {
+    return "proven";
+  }
+  if (/^["']?[ \t]*(?:[:=]|=>|::)\s*(?:[|>][-+]?\s+)?$/.test(gap)) {
+    return isIdentifier(token) && !isRandom(token) || isOtherText(token) ? "proven" : "unproven";
+  }
+  // The token may be the value's own start, after what opened it.
+  const wasOpened = /(?:[="']|>\n\s*)$/.test(outerGap) || further === "base64";
+  return wasOpened && gap.length === 1 ? "unproven" : byNeighbours(token, further, isText);
 }
 
-export function hasProvenEdges(text: string, { start, end, bytes }: Value): boolean {
+function endOf(after: string, isText: boolean): Edge {
+  const [, gap, token, next, further] = /^([^\w+/-]*)([\w+/-]*)([^\w+/-]*)([\w+/-]*)/.exec(after)!;
+  if (!gap) return token ? "unproven" : "proven";
+  const isShortened = /^\s*(?:[[(<]\s*)?(?:\.\.|…)/.test(gap) ||
+    /^\s*[[(<]$/.test(gap) && /^(?:truncated|snip|cut|more)/i.test(token);
+  if (isShortened || !/^(?:\s+(?!=)|[,;|&"')\]}<]|[.!?](?:\s|$))/.test(gap)) return "unproven";
+  if (!token) return "proven";
+  if (!/^[=:]/.test(next)) return byNeighbours(token, further, isText);
+  const isName = isIdentifier(token) &&
+    (next[0] === ":" || /^=["']/.test(next) || next === "=" && !!further);
+  return isName ? "proven" : "unproven";
+}
+
+/** The weaker of a value's two edges. */
+export function edgesOf(text: string, { start, end, bytes }: Value): Edge {
   const written = text.slice(Math.max(0, start - LOOK), start);
   const before = written.replace(INTRODUCTION, "");
   const after = text.slice(end, end + LOOK);
-  const isPadded = text[end - 1] === "=";
+  const isPadded = text[end - 1] === "=" && !/^[=\w+/]/.test(after);
+  if (/\?[Bb]\?$/.test(before) && after.startsWith("?=")) return "proven";
   const opener = before.trimEnd().slice(-1);
   // A ">" that is no tag's end is a prompt or a quoted line.
   const opens = opener === ">"
     ? /<[^<>]*>\s*$/.test(before)
     : opener in CLOSERS && opener === before.slice(-1);
-  if (opens && opener !== "?" || before.endsWith("?B?")) {
-    const neighbour = /([\w+/-]*).\s*$/s.exec(before)![1];
-    const closes = after.trimStart()[0] === CLOSERS[opener];
-    if (closes) {
-      return !/^\s*["']\s*(?:[+.]\s*)?["'][\w+/]/.test(after) &&
-        !/[\w+/]["']\s*[+.]?\s*["']$/.test(before);
-    }
-    if (!isPadded || !/^[;,& ]/.test(after) || neighbour.length > 1) return false;
+  if (opens && after.trimStart()[0] === CLOSERS[opener]) {
+    const isOneOfLiterals = /^\s*["']\s*(?:[+.]\s*)?["'][\w+/]/.test(after) ||
+      /[\w+/]["']\s*[+.]?\s*["']$/.test(before);
+    return isOneOfLiterals ? "unproven" : "proven";
   }
-  if (isSelfContained(bytes)) return true;
+  if (opens && !isPadded) return "unproven";
+  if (isSelfContained(bytes)) return "proven";
   const isText = textOf(bytes.subarray(0, 256), bytes.length <= 256, "utf-8") !== undefined;
-  const starts = opens || before !== written || startsHere(before, isText);
-  return starts && (isPadded && !/^(?:=|[\w+/])/.test(after) || endsHere(after, isText));
+  const edges = [
+    opens && !/[\w+/]{2}.$/.test(before.trimEnd()) || before !== written
+      ? "proven"
+      : startOf(before, isText),
+    isPadded ? "proven" : endOf(after, isText),
+  ];
+  return (["unproven", "likely"] as const).find((edge) => edges.includes(edge)) ?? "proven";
 }

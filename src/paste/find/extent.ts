@@ -85,7 +85,9 @@ export function extentOf(text: string, start: number, end: number, block: boolea
     const isFull = !padding && length >= MIN_WIDTH &&
       (length === width || column >= 60 && column === lineLengthAt(text, nextEnd));
     if (!block && !isFull) {
-      const mayWrap = !isFirst || USUAL_WIDTHS.includes(width) || isFolded(text, end, next, column);
+      // After one line, a space is more likely a lost "+".
+      const mayWrap = !isFirst || USUAL_WIDTHS.includes(width) && !isSpaced ||
+        isFolded(text, end, next, column);
       if (!mayWrap || !isLastLine(text, extent, next, nextEnd, Math.max(width, column))) break;
     }
     bounds.push(next, nextEnd);

@@ -1,8 +1,6 @@
-import { base32 } from "../../codecs/base32/presets.ts";
 import { checkOptions, checkString, wrongType } from "../../engine/arguments.ts";
 import type { Codec } from "../../engine/types.ts";
-import { isBase64, isHex } from "../families.ts";
-import { findIn, type Found } from "./finder.ts";
+import { findIn, type Found, isSearchable } from "./finder.ts";
 
 /** Options for {@linkcode findEncoded}. */
 export interface FindEncodedOptions {
@@ -22,10 +20,6 @@ export interface EncodedValue {
   layers: string[];
   /** The bytes inside all those layers. */
   bytes: Uint8Array<ArrayBuffer>;
-}
-
-export function isSearchable(codec: Codec): boolean {
-  return isBase64(codec) || isHex(codec) || codec === base32;
 }
 
 function* published(values: Iterable<Found>): Generator<EncodedValue> {

@@ -1,4 +1,5 @@
 // Each value that the scanner finds, with its layers off, and then the values inside it.
+import { base32 } from "../../codecs/base32/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
 import type { Codec } from "../../engine/types.ts";
 import { textOf } from "../content.ts";
@@ -31,6 +32,10 @@ export interface Finding {
   maxLength?: number;
   /** The most that one value, with those inside it, may expand to. */
   maxInflated?: number;
+}
+
+export function isSearchable(codec: Codec): boolean {
+  return isBase64(codec) || isHex(codec) || codec === base32;
 }
 
 export function isSameFamily(one: Codec, other: Codec): boolean {

@@ -7,7 +7,7 @@ import { parseJson } from "../../formats/json_fields.ts";
 import { isWordLike } from "../../formats/names.ts";
 import { textOf } from "../content.ts";
 import { type Declaration, declarationsIn } from "./declared.ts";
-import { hasProvenEdges } from "./edges.ts";
+import { type Edge, edgesOf } from "./edges.ts";
 import {
   asBase64,
   type Evidence,
@@ -34,7 +34,7 @@ export interface Span {
   /** Set for one that is too long to hold: how many bytes it has. `bytes` is then their start. */
   fullSize?: number;
   /** Set on request: whether it is sure to start and end where it seems to. */
-  proven?: boolean;
+  edges?: Edge;
 }
 
 export interface Scanning extends Judging {
@@ -262,10 +262,10 @@ export class Scanner {
 
   private located(hit: Hit): Span {
     const { unescaper, base, text } = this;
-    const proven = this.scanning.provesEdges && (!!hit.part || hasProvenEdges(text, hit));
+    const edges = !this.scanning.provesEdges ? undefined : hit.part ? "proven" : edgesOf(text, hit);
     const start = unescaper.locate(base + hit.start);
     this.next = Math.max(this.next, hit.end);
-    return { ...hit, proven, start, end: unescaper.locate(base + hit.end, true).index };
+    return { ...hit, edges, start, end: unescaper.locate(base + hit.end, true).index };
   }
 }
 

@@ -4,6 +4,7 @@ import { concat } from "../../engine/concat.ts";
 import type { Field } from "../../formats/field.ts";
 import { parseJwt } from "../../formats/jwt.ts";
 import { linesOf } from "../../formats/lines.ts";
+import type { Remark } from "../../formats/problem.ts";
 import { isWholeSshKey, sshKeys } from "../../formats/ssh_key.ts";
 import { isBase64, isHex } from "../families.ts";
 import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
@@ -16,6 +17,8 @@ const DIGEST_BYTES: Record<string, number> = {
   sha384: 48,
   sha512: 64,
 };
+
+export const UNVERIFIED: Remark = { reason: "the signature was not verified" };
 
 export const authorization: Wrapper = {
   name: "authorization prefix",
@@ -42,7 +45,7 @@ export const jwt: Wrapper = {
     const lineEnd = new Uint8Array([10]);
     return {
       children: Object.entries(token).map(([key, text]) => ({ key, text, encoded: true, proof })),
-      doubts: [{ reason: "the signature was not verified" }],
+      doubts: [UNVERIFIED],
       listing: {
         write: ([header, payload]) => concat([header.read(), lineEnd, payload.read(), lineEnd]),
       },

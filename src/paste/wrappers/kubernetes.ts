@@ -61,20 +61,44 @@ function isPlainText({ key, parent }: Field, kinds: Kinds): boolean {
   return (key === "kind" || key === "type" || key === "apiVersion") && kinds.has(pathOf(parent));
 }
 
+/** What stands before the keys of each Secret: nothing for a document that is one, else its name. */
+function prefixesOf(fields: readonly Field[], kinds: Kinds): Map<string, string> {
+  const names = new Map<string, { name?: string; namespace?: string }>();
+  for (const field of fields) {
+    const { key, parent } = field;
+    if (parent?.key !== "metadata" || key !== "name" && key !== "namespace") continue;
+    const path = pathOf(parent.parent);
+    if (path && kindOf(parent.parent, kinds) === "Secret") {
+      names.set(path, { ...names.get(path), [key]: field.text.text });
+    }
+  }
+  const areUnique = new Set([...names.values()].map(({ name }) => name)).size === names.size;
+  return new Map(
+    [...names].map((
+      [path, { name = path, namespace = path }],
+    ) => [path, areUnique ? `${name}.` : `${namespace}.${name}.`]),
+  );
+}
+
 /** As in Kubernetes, `stringData` overrides `data`, and a null is an empty value. */
-function secretLayer(fields: readonly Field[]): Layer {
-  const isIn = (section: string) => ({ parent }: Field) =>
-    parent?.key === section && !parent.parent;
-  const data = fields.filter(isIn("data"));
-  const stringData = fields.filter(isIn("stringData"));
-  const overridden = new Set(stringData.map(({ key }) => key));
-  const entries = new Set([...data.filter(({ key }) => !overridden.has(key)), ...stringData]);
+function secretsLayer(fields: readonly Field[], kinds: Kinds): Layer | undefined {
+  const prefixes = prefixesOf(fields, kinds);
+  const aliasIn = (section: string, { key, parent }: Field): string | undefined => {
+    if (parent?.key !== section || kindOf(parent.parent, kinds) !== "Secret") return undefined;
+    const path = pathOf(parent.parent);
+    return `${prefixes.get(path) ?? (path && `${path}.`)}${key}`;
+  };
+  const overridden = new Set(fields.map((field) => aliasIn("stringData", field))).add(undefined);
   const children = fields.map((field): Field => {
     const { key, parent, text, encoded, isNull, fault, doubt } = field;
     const same = { key, parent, text, encoded, fault, doubt };
-    if (!entries.has(field)) return { ...same, aside: true };
-    return { ...same, alias: `${key}`, text: isNull ? new Excerpt("", text.origin) : text };
+    const inData = aliasIn("data", field);
+    const alias = overridden.has(inData) ? aliasIn("stringData", field) : inData;
+    if (alias === undefined) return { ...same, aside: true };
+    return { ...same, alias, text: isNull ? new Excerpt("", text.origin) : text };
   });
+  // Elsewhere, `kind: Secret` may only refer to one.
+  if (kinds.get("") !== "Secret" && children.every(({ aside }) => aside)) return undefined;
   return { children, listing: { step: "Kubernetes Secret", write: writeListing } };
 }
 
@@ -88,8 +112,8 @@ export function documentLayer(fieldsWith: Selector): Layer {
     }
   };
   const all = lazily(() => [...select(() => true)]);
-  if (kinds.get("") === "Secret") return secretLayer(all());
-  return {
+  const hasSecrets = [...kinds.values()].some((kind) => kind.startsWith("Secret"));
+  return hasSecrets && secretsLayer(all(), kinds) || {
     select,
     get children() {
       return all();
