@@ -24,7 +24,7 @@ const STDOUT = ["-", "/dev/stdout"];
 function inputOf(text: string | undefined, files: string[]): Input {
   if (files.length > 1 || text !== undefined && files.length) {
     const { name, edits } = nearest(files[0], COMMANDS);
-    if (edits === 1 || edits === 2) {
+    if (edits === 1 || edits === 2 && name !== "find") {
       throw new UsageError(`unknown command ${files[0]}; did you mean ${name}?`);
     }
     const gnu = text !== undefined && isDecodeFlag(text)

@@ -112,6 +112,7 @@ export const FLAGS: readonly Flag[] = [
     { name: "field", key: "field", value: "NAME", help: "the value with this name or dotted path" },
     { name: "to", key: "to", value: "NAME", choices: NAMES, help: "write the bytes in this codec" },
     { name: "inflate", key: "inflate", help: "unpack gzip, zlib or raw deflate" },
+    { name: "deep", key: "deep", help: "take off every further layer that is proven" },
     { name: "strict", key: "strict", help: "repair nothing: take only what encode writes" },
     { name: "join", key: "join", help: "read uneven lines and groups as one value" },
     { name: "ignore-garbage", key: "ignoreGarbage", help: "skip foreign characters and spaces" },

@@ -16,7 +16,10 @@ function asFlag(remedy: Remedy): string {
 
 export function withFlags(job: Job, subject: Remark | Problem): string {
   subject.remedies = usableRemedies(job, subject);
-  return sentenceOf(subject, asFlag);
+  return sentenceOf(
+    subject,
+    (remedy) => asFlag(remedy) + (remedy.deep && job.inflate ? " in place of --inflate" : ""),
+  );
 }
 
 export function worded(error: unknown, job: Job): unknown {

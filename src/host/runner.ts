@@ -17,6 +17,8 @@ export interface Surroundings {
 
 // Below this, a job is over before blocking could pay.
 const BULK_BYTES = 0x10000;
+// A progress bar stands still while a read blocks.
+const BULK_BYTES_WITH_BAR = 0x100000;
 
 /** Gives a sink all that `write` writes, or nothing. */
 export async function allOrNothing(sink: Sink, write: () => Promise<void>): Promise<void> {
@@ -43,10 +45,11 @@ export async function runOnHost(
     if (progress) stopProgress = showProgress(host, () => report.input.size, source.size);
     // A temporary file or a terminal may need a signal's handler.
     const mayBlock = sink.isStandardOutput;
+    const bulk = progress ? BULK_BYTES_WITH_BAR : BULK_BYTES;
     await allOrNothing(sink, async () => {
       for await (const chunk of runJob(job, source.chunks, report, decompress)) {
         if (sink.isTerminal) stopProgress?.();
-        if (mayBlock && report.input.size + report.output.size > BULK_BYTES) host.block?.();
+        if (mayBlock && report.input.size + report.output.size > bulk) host.block?.();
         await sink.write(chunk, report.isOneLine);
       }
     });

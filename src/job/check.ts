@@ -13,6 +13,7 @@ const CONFLICTS: [keyof Settings, (keyof Settings)[]][] = [
   ["strict", ["ignoreGarbage", "plusForSpace", "join", "byteOrder", "dataUrl", "pem"]],
   ["dataUrl", ["pem", "wrap"]],
   ["pem", ["wrap", "lines"]],
+  ["deep", ["inflate", "charset"]],
   ["lines", ["inflate", "trim"]],
 ];
 

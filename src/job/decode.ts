@@ -11,6 +11,7 @@ import { WholeCharacters } from "../engine/whole_characters.ts";
 import { watchAddresses } from "./addresses.ts";
 import { charsetOf } from "./check.ts";
 import { type Chunks, convert, lookAhead, sampled, through } from "./chunks.ts";
+import { loadPeeler, peeled } from "./deep.ts";
 import { encodeChunks, lineEncoder } from "./encode.ts";
 import { checksumHint, otherCodec, payloadHint } from "./hints.ts";
 import { type Decompress, inflate } from "./inflate.ts";
@@ -28,7 +29,8 @@ async function requestOf(job: Job, report: Report): Promise<Request> {
   const { strict, ignoreGarbage, plusForSpace, join, byteOrder, field, dataUrl, pem, lines } = job;
   const codec = await loadCodec(job, watchAddresses(job, report));
   const repairs = { strict, ignoreGarbage, plusForSpace, join, byteOrder };
-  return { codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
+  const finishListed = job.deep ? await loadPeeler(report) : undefined;
+  return { finishListed, codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
 }
 
 /** The bytes, unless they are a listing and the job needs one value. */
@@ -67,10 +69,14 @@ async function* readLines(
   const encode = job.to === undefined ? undefined : (await lineEncoder(targetOf(job))).convert;
   const finish = (decoded: Decoded): Uint8Array => {
     let bytes = bytesFor(job, decoded);
+    if (!decoded.values) bytes = request.finishListed?.(bytes) ?? bytes;
     if (job.charset !== undefined) bytes = convert(bytes, payloadText(job));
     return encode ? encode(bytes) : bytes;
   };
-  const reader = new LineReader(request, encode || job.charset !== undefined ? finish : undefined);
+  const reader = new LineReader(
+    request,
+    encode || job.deep || job.charset !== undefined ? finish : undefined,
+  );
   const lines = new LineConverter(reader);
   yield* eachLine(input, lines, () => withYaml(request, () => lines.drain()));
   report.notes.add(reader.notes);
@@ -85,6 +91,7 @@ async function* readPayload(
 ): AsyncGenerator<Uint8Array> {
   const payload = new Sample(SNIFF_BYTES);
   let chunks: Chunks = readText(job, request, text, report);
+  if (request.finishListed) chunks = peeled(chunks, request.finishListed);
   if (job.inflate) chunks = inflate(chunks, decompress);
   chunks = sampled(chunks, payload);
   if (job.charset !== undefined) chunks = through(chunks, payloadText(job));

@@ -1,8 +1,7 @@
 // Searches a stream of any size for encoded values.
 import type { Codec } from "../engine/types.ts";
 import { fileEncodingReader } from "../paste/file_encoding.ts";
-import { isSearchable } from "../paste/find/find_encoded.ts";
-import { Finder, type Found } from "../paste/find/finder.ts";
+import { Finder, type Found, isSearchable } from "../paste/find/finder.ts";
 import { Sieve } from "../paste/find/sieve.ts";
 import type { Chunks } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";

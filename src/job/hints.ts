@@ -1,26 +1,37 @@
 // What a decoded text or its bytes suggest trying next.
 import { codecs, PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
-import { decodeUtf8 } from "../engine/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
 import { describeContent } from "../paste/content.ts";
+import { compressionOf, decodedAgain } from "../paste/find/peel.ts";
 import { SURE } from "./candidates.ts";
-import { compressionOf } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import { CHECKSUMMED, loadCodec, variantOf } from "./variants.ts";
 
 // The lengths and characters of addresses and keys.
 const ADDRESS = /(?:^|[\s"':=])([\w-]{25,300})(?=$|[\s"'?])/;
 
+/** Says so where the start of a payload is all encoded text again. */
+export function encodedAgain(start: Uint8Array, whole: boolean): Remark | undefined {
+  // A long one is judged by whole groups from its first lines.
+  const text = whole ? start : encodeUtf8(decodeUtf8(start).replace(/\r?\n/g, "").slice(0, 1024));
+  const again = decodedAgain(text, { room: 0 });
+  if (!again || again === "too large") return undefined;
+  return { reason: `the result is encoded again, in ${again.layer}`, remedies: [{ deep: true }] };
+}
+
 export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefined {
+  const again = !job.deep && encodedAgain(bytes, whole);
+  if (again) return again;
   const { kind } = describeContent(bytes, whole);
   // zlib's header has few bits to prove it, so only the one that encoders write counts.
   const isZlib = kind === "binary" && bytes.length > 8 && bytes[0] === 0x78 &&
-    compressionOf(bytes) === "deflate";
+    compressionOf(bytes) === "zlib";
   if (kind === "gzip" || isZlib) {
     const reason = `the bytes look like ${isZlib ? "zlib" : kind}`;
-    return job.inflate ? undefined : { reason, remedies: [{ inflate: true }] };
+    return job.inflate || job.deep ? undefined : { reason, remedies: [{ inflate: true }] };
   }
   if (kind !== "UTF-16 text" || job.charset !== undefined || bytes.length < 4) return undefined;
   const charset = bytes[0] === 0 && bytes[1] !== 0 ? "utf-16be" : "utf-16";

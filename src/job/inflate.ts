@@ -1,5 +1,9 @@
 import { LimitedBytesTransformStream } from "@std/streams/limited-bytes-transform-stream";
+import { Problem } from "../formats/problem.ts";
+import { SNIFF_BYTES } from "../formats/sniff.ts";
+import { compressionOf } from "../paste/find/peel.ts";
 import { type Chunks, lookAhead } from "./chunks.ts";
+import { encodedAgain } from "./hints.ts";
 
 export type Compression = "gzip" | "deflate" | "deflate-raw";
 
@@ -13,23 +17,22 @@ export type Decompress = (
 // Deflate expands up to a thousand times, and this much takes seconds.
 const MAX_INFLATED_GIB = 1;
 
-const NAMES: Record<Compression, string> = {
-  "gzip": "gzip",
-  "deflate": "zlib",
-  "deflate-raw": "raw deflate",
-};
-
-/** Raw deflate has no header, and no encoder starts it as either of the others starts. */
-export function compressionOf([first, second]: Uint8Array): Compression {
-  if (first === 0x1f && second === 0x8b) return "gzip";
-  return (first & 0x8f) === 8 && (first << 8 | second) % 31 === 0 ? "deflate" : "deflate-raw";
-}
+const FORMATS = { gzip: "gzip", zlib: "deflate", deflate: "deflate-raw" } as const;
 
 export async function* inflate(chunks: Chunks, decompress: Decompress): AsyncGenerator<Uint8Array> {
-  const [start, all] = await lookAhead(chunks, 2);
+  const [start, all] = await lookAhead(chunks, SNIFF_BYTES);
   if (!start.length) throw new Error("there is nothing to inflate");
+  const again = encodedAgain(start, start.length < SNIFF_BYTES);
+  if (again) {
+    throw new Problem(
+      "character",
+      0,
+      `${again.reason}, and so not compressed data yet`,
+      again.remedies,
+    );
+  }
   const format = compressionOf(start);
-  const { writable, readable } = await decompress(format);
+  const { writable, readable } = await decompress(FORMATS[format]);
   const writer = writable.getWriter();
   let readFailure: unknown;
   // A failure of the decompressor shows on its readable side.
@@ -60,7 +63,9 @@ export async function* inflate(chunks: Chunks, decompress: Decompress): AsyncGen
       );
     }
     throw new Error(
-      `the decoded data is not whole ${NAMES[format]} data: ${(error as Error).message}`,
+      `the decoded data is not whole ${format === "deflate" ? "raw deflate" : format} data: ${
+        (error as Error).message
+      }`,
     );
   } finally {
     await reader.cancel().catch(ignore);

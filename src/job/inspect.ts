@@ -1,10 +1,17 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
+import { Problem } from "../formats/problem.ts";
+import type { Candidate } from "../paste/candidate.ts";
+import type { Found } from "../paste/find/finder.ts";
 import { Inspector } from "../paste/inspector.ts";
-import { formatCandidates } from "./candidates.ts";
+import { doubtAbout, formatCandidates } from "./candidates.ts";
 import type { Chunks } from "./chunks.ts";
+import { findStage } from "./find.ts";
+import { datesOf, foundRow } from "./found_view.ts";
 import type { Job } from "./job.ts";
 import { loadCodec, VARIANTS } from "./variants.ts";
 import { loadYaml } from "./yaml.ts";
+
+const MAX_SHOWN = 20;
 
 export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uint8Array> {
   const rows = VARIANTS.map(async (variant) => ({
@@ -12,9 +19,40 @@ export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uin
     codec: await loadCodec({ type: variant.name }),
   }));
   const inspector = new Inspector(await Promise.all(rows), await loadYaml());
-  for await (const chunk of input) inspector.write(chunk);
+  const found: Found[] = [];
+  let count = 0;
+  const inspected = async function* (): AsyncGenerator<Uint8Array> {
+    for await (const chunk of input) {
+      inspector.write(chunk);
+      yield chunk;
+    }
+  };
+  const chunks = inspected();
+  try {
+    for await (const values of job.json ? [] : findStage(chunks)) {
+      for (const value of values) if (++count <= MAX_SHOWN) found.push(value);
+    }
+  } catch (error) {
+    // A file that is no text has no reading either.
+    if (!(error instanceof Problem)) throw error;
+  }
+  while (!(await chunks.next()).done);
   const candidates = inspector.end();
   yield encodeUtf8(
-    job.json ? `${JSON.stringify(candidates, null, 2)}\n` : formatCandidates(candidates),
+    job.json ? `${JSON.stringify(candidates, null, 2)}\n` : report(candidates, found, count),
   );
+}
+
+/** The readings of the whole text, and what was found in it where that says more. */
+function report(candidates: Candidate[], found: Found[], count: number): string {
+  const isDoubtful = !!doubtAbout(candidates);
+  const saysMore = isDoubtful || found.some(({ layers, depth }) => depth || layers.length > 1) ||
+    found.filter(({ part }) => part !== "payload").length > 1;
+  const more = count > found.length ? `and ${count - found.length} more, which find lists\n` : "";
+  const values = found.length && saysMore
+    ? `Values in the text:\n${found.map((value) => foundRow(value)).join("")}${more}`
+    : "";
+  const dates = found.flatMap((value) => datesOf(value)).map((line) => `${line}\n`).join("");
+  return [isDoubtful && values ? "" : formatCandidates(candidates), values, dates].filter(Boolean)
+    .join("\n");
 }

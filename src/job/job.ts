@@ -31,6 +31,7 @@ export interface Settings {
   field?: string;
   to?: string;
   inflate?: boolean;
+  deep?: boolean;
   json?: boolean;
   output?: string;
 }
@@ -82,6 +83,7 @@ export const SETTINGS: Record<Action, readonly (keyof Settings)[]> = {
     "field",
     "to",
     "inflate",
+    "deep",
   ],
   inspect: ["json", "output"],
 };

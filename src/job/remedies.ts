@@ -13,6 +13,8 @@ export interface Offer {
 }
 
 function settingsOf({ strict, ...others }: Remedy): Settings {
+  // It unpacks too.
+  if (others.deep) return { deep: true, inflate: undefined };
   if (strict === false) return { strict: undefined };
   return others.type === undefined ? others : { ...others, alphabet: undefined };
 }

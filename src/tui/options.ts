@@ -20,6 +20,7 @@ const SWITCHES: [keyof Settings, string][] = [
   ["lines", "One value a line"],
   ["trim", "Drop one final line end first"],
   ["inflate", "Unpack gzip, zlib or deflate"],
+  ["deep", "Take off every proven layer"],
   ["strict", "Strict: repair nothing"],
   ["join", "Read uneven lines as one value"],
   ["plusForSpace", "Read each space as a lost +"],

@@ -11,6 +11,8 @@ const PROGRAM = new Uint8Array(32).fill(7);
 const TAPROOT = bech32m.encode("bc", [1, ...bech32m.toWords(PROGRAM)]);
 const SEGWIT = bech32.encode("bc", [0, ...bech32.toWords(PROGRAM.subarray(12))]);
 const NPUB = bech32.encode("npub", bech32.toWords(PROGRAM));
+// A password that only looks encoded.
+const KEY = base64.encode(new Random(2).noise(24));
 const LEGACY = "1111111111111111111114oLvT2";
 
 const CASES: [
@@ -26,6 +28,17 @@ const CASES: [
   ["--lines -t z85", "plum\nfig", `${z85.encode("plum")}\n`, /line 2: z85/, 1],
   ["--lines -t base64mime", "a".repeat(60), `${"YWFh".repeat(20)}\n`, /^$/],
   ["-d --to base32 --no-padding -w 4", "Zmln", "MZUW\nO\n", /^$/],
+  ["-d --deep", base64.encode(hex.encode(gzipSync("plum"))), "plum", /also took off hex → gzip/],
+  ["-d --deep", base64.encode(KEY), KEY, /^$/],
+  ["-d --deep --lines", `${base64.encode("cGx1bSBmaWc=")}\nZmln`, "plum fig\nfig\n", /base64/],
+  [
+    "-d --deep",
+    `kind: Secret\ndata: {a: ${base64.encode("cGx1bSBmaWc=")}}`,
+    "a: plum fig\n",
+    /base64/,
+  ],
+  ["-d", base64.encode("cGx1bSBmaWc="), "cGx1bSBmaWc=", /encoded again, in base64; use --deep/],
+  ["-d", "a\n  <b>cGx1bSBmaWc=</b>", "plum fig", /took the value b at line 2, column 6/],
   ["-d --charset utf-16", "//5vAGsA", "ok", /^$/],
   ["-d --charset utf-16", "bwBrAA==", "ok", /^$/],
   ["-d", "AG8AawAh", "\0o\0k\0!", /--charset utf-16be/],
@@ -76,6 +89,13 @@ for (const [args, stdin, stdout, stderr, code = 0] of CASES) {
     assertEquals([result.stdout, result.code], [stdout ?? result.stdout, code]);
   });
 }
+
+Deno.test("inspect shows layers, and the values in a text that has no reading", async () => {
+  const packed = base64.encode(gzipSync("plum"));
+  assertMatch((await cli(["inspect", "-i", packed])).stdout, /^CODEC[^]*base64 → gzip .* plum/);
+  const { stdout } = await cli(["inspect", "-i", `<a>${packed}</a> and <b>${KEY}</b>`]);
+  assertMatch(stdout, /^Values in the text:\n1:4 +a .*\n1:\d+ +b /);
+});
 
 Deno.test("inspect knows a checksum when it sees one", async () => {
   for (const [text, name] of [[TAPROOT, "bech32m"], [NPUB, "bech32"], [LEGACY, "base58check"]]) {

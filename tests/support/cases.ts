@@ -1,5 +1,6 @@
 // Runs of the command line, with what each must give.
 import cliCases from "../data/cli_cases.json" with { type: "json" };
+import embeddedCases from "../data/embedded_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import readerCases from "../data/reader_cases.json" with { type: "json" };
 
@@ -8,10 +9,11 @@ type Texts =
   | "stdinHex"
   | "stdout"
   | "stdoutHex"
+  | "stdoutMatches"
   | "stderrMatches"
   | "stderrLacks"
   | "orRefusal";
 
 export type Case = { name: string; args: string[]; exit: number } & Partial<Record<Texts, string>>;
 
-export const CASES: Case[] = [...cliCases, ...pasteCases, ...readerCases];
+export const CASES: Case[] = [...cliCases, ...pasteCases, ...readerCases, ...embeddedCases];

@@ -1,0 +1,34 @@
+// Takes every further proven layer off a payload.
+import { ByteBuffer } from "../engine/byte_buffer.ts";
+import { MAX_LAYERS, peel } from "../paste/find/peel.ts";
+import { MAX_HELD } from "../paste/request.ts";
+import type { Chunks } from "./chunks.ts";
+import type { Report } from "./report.ts";
+import { loadInflate } from "./unpack.ts";
+
+type Peeler = (bytes: Uint8Array) => Uint8Array;
+
+const LIMIT = `${MAX_HELD >> 20} MiB`;
+
+export async function loadPeeler(report: Report): Promise<Peeler> {
+  const inflate = await loadInflate();
+  return (payload) => {
+    const { layers, bytes, limit } = peel(payload, { inflate, room: MAX_HELD });
+    if (limit === "expansion") throw new RangeError(`the data expands to over ${LIMIT}`);
+    if (limit) throw new RangeError(`the data has over ${MAX_LAYERS} layers`);
+    if (layers.length) report.hint({ reason: `also took off ${layers.join(" → ")}` });
+    return bytes;
+  };
+}
+
+/** A layer is proven only by all of the payload, so that is held. */
+export async function* peeled(chunks: Chunks, peeler: Peeler): AsyncGenerator<Uint8Array> {
+  const payload = new ByteBuffer();
+  for await (const chunk of chunks) {
+    if (payload.length + chunk.length > MAX_HELD) {
+      throw new RangeError(`the data is over the ${LIMIT} whose layers can be taken off`);
+    }
+    payload.add(chunk);
+  }
+  yield peeler(payload.lend());
+}
