@@ -10,6 +10,9 @@ import { MAX_LAYERS } from "../paste/find/peel.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
 import { formatSize } from "./wording.ts";
 
+/** What describes a value, wherever it stands. */
+type Value = Omit<Found, "start" | "end">;
+
 export interface FoundView {
   /** `"text"`, `"JSON"`, a format such as `"PNG"`, or `"binary"`. */
   type: string;
@@ -44,7 +47,7 @@ const JWT_DATES: [claim: string, label: string][] = [
   ["exp", "expires"],
 ];
 
-export function viewOfFound({ bytes, size, layers, limit }: Found): FoundView {
+export function viewOfFound({ bytes, size, layers, limit }: Value): FoundView {
   const [sample, whole] = [bytes.subarray(0, SNIFF_BYTES), size <= SNIFF_BYTES];
   const { kind, preview } = describeContent(sample, whole);
   const text = kind === "text" ? textOf(sample, whole, "utf-8") : undefined;
@@ -55,12 +58,12 @@ export function viewOfFound({ bytes, size, layers, limit }: Found): FoundView {
 }
 
 /** All of a value as text, if it is text. */
-export function textOfFound({ bytes, limit }: Found): string | undefined {
+export function textOfFound({ bytes, limit }: Value): string | undefined {
   return limit === "size" ? undefined : textOf(bytes, true, "utf-8");
 }
 
 /** A name for its file, made only of characters that mean nothing to a file system or a shell. */
-export function fileNameOfFound(found: Found): { stem: string; extension: string } {
+export function fileNameOfFound(found: Value): { stem: string; extension: string } {
   const { type } = viewOfFound(found);
   const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
     .replace(/^[._-]+|[._]+$/g, "");
@@ -78,7 +81,7 @@ export function fileNameOfFound(found: Found): { stem: string; extension: string
 }
 
 /** A JWT's dates, and whether it is in force at `now`. */
-export function datesOf({ part, bytes }: Found, now = Date.now()): string[] {
+export function datesOf({ part, bytes }: Value, now = Date.now()): string[] {
   const claims = part === "payload" && parseJson(bytesToString(bytes, "utf-8") ?? "");
   if (!claims || typeof claims !== "object") return [];
   return JWT_DATES.flatMap(([claim, label]) => {

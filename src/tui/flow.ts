@@ -1,13 +1,13 @@
 // The interactive UI: four questions, the editor, and a menu after each result.
-import { decodeUtf8 } from "../engine/utf8.ts";
 import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
 import { doubtAbout } from "../job/candidates.ts";
 import type { Action, Job } from "../job/job.ts";
+import { readingsOf } from "../job/readings.ts";
 import { offersFor, plainMessageOf } from "../job/remedies.ts";
 import { shellCommand } from "../job/shell_command.ts";
+import type { Listed } from "../job/value_list.ts";
 import { formatSize } from "../job/wording.ts";
-import type { Candidate } from "../paste/candidate.ts";
 import { version } from "../version.ts";
 import { copy, save, swap } from "./actions.ts";
 import { askOption, changed } from "./options.ts";
@@ -16,12 +16,10 @@ import { type Choice, choose } from "./prompts.ts";
 import { askInput, askPadding, askText, askVariant } from "./questions.ts";
 import { resultRows } from "./show.ts";
 import { Terminal } from "./terminal.ts";
+import { askValue, valuesOf } from "./values.ts";
 
-/** The job to run next; nothing, to stay with this result. */
-type Next = Job | "quit" | undefined | void;
-
-// A longer menu is searched rather than read.
-const SHORT_MENU = 10;
+/** The job to run next; "value", to pick another; nothing, to stay with this result. */
+type Next = Job | "value" | "quit" | undefined | void;
 
 function run({ host, keyboard }: Terminal, job: Job): Promise<Outcome> {
   // In line mode, Ctrl-C can stop a long job.
@@ -31,15 +29,15 @@ function run({ host, keyboard }: Terminal, job: Job): Promise<Outcome> {
 
 /** Decoding in the codec that the user picks among those that fit, else in the default one. */
 async function askReading(terminal: Terminal, { input }: Job): Promise<Job> {
-  const { report, error } = await run(terminal, { action: "inspect", input, json: true });
-  const candidates: Candidate[] = error ? [] : JSON.parse(decodeUtf8(report.output.bytes));
+  const candidates = readingsOf(await run(terminal, { action: "inspect", input, json: true }));
   const doubt = doubtAbout(candidates);
   if (doubt) terminal.say(doubt, "yellow");
-  const choices = candidates.map(({ codec, wrappers, size, content, preview }): Choice<string> => [
+  const choices = candidates.map(({ codec, type, size, content, preview }): Choice<string> => [
     `${codec}: ${formatSize(size)} of ${content}: ${preview}`,
-    // A data URL says for itself what its content is in.
-    wrappers.includes("data URL") ? "base64" : codec,
+    type,
   ]);
+  // Where no reading stands out, the values in the text may be what is wanted.
+  if (doubt && choices.length) choices.unshift(["Look for encoded values in it", "base64"]);
   return {
     action: "decode",
     input,
@@ -47,32 +45,26 @@ async function askReading(terminal: Terminal, { input }: Job): Promise<Job> {
   };
 }
 
-async function askName(
+/** A job's result, the values in its text, and what of those is on the screen. */
+interface Showing {
+  whole: Outcome;
+  values: Listed[];
+  outcome: Outcome;
+}
+
+async function showingOf(terminal: Terminal, job: Job): Promise<Showing> {
+  const ran = await run(terminal, job.action === "inspect" ? await askReading(terminal, job) : job);
+  const values = await valuesOf(terminal, ran);
+  const isToken = !ran.error && ran.report.notes.steps.has("JWT");
+  const whole = isToken ? { ...ran, tokenParts: values.filter(({ part }) => part) } : ran;
+  const asks = values.length > 0 && !isToken && (!!ran.error || !!ran.report.values);
+  return { whole, values, outcome: asks && await askValue(terminal, whole, values) || whole };
+}
+
+function menuFor(
   terminal: Terminal,
-  { job, report: { values = [] }, error }: Outcome,
-): Promise<Job | undefined> {
-  const names = [...new Set(values.map(({ name }) => name))];
-  const choices = names.map((name): Choice<string | undefined> => [name, name]);
-  const all: Choice<undefined> = [error ? "None of these" : "All of them", undefined];
-  const field = await choose(
-    terminal,
-    "Which value?",
-    error ? [...choices, all] : [all, ...choices],
-    names.length > SHORT_MENU,
-  );
-  return field === undefined ? undefined : { ...job, field };
-}
-
-async function outcomeOf(terminal: Terminal, job: Job): Promise<Outcome> {
-  const outcome = await run(
-    terminal,
-    job.action === "inspect" ? await askReading(terminal, job) : job,
-  );
-  const picked = outcome.report.values && await askName(terminal, outcome);
-  return picked ? run(terminal, picked) : outcome;
-}
-
-function menuFor(terminal: Terminal, outcome: Outcome): Choice<() => Next | Promise<Next>>[] {
+  { outcome, values }: Showing,
+): Choice<() => Next | Promise<Next>>[] {
   const { job, error } = outcome;
   const { input } = job;
   const remedies = offersFor(outcome).map((
@@ -93,12 +85,22 @@ function menuFor(terminal: Terminal, outcome: Outcome): Choice<() => Next | Prom
   const fresh = { ...job, field: undefined };
   return [
     ...first,
+    ...values.length
+      ? [[`Open a value (${values.length} found)`, () => "value"] as Choice<() => Next>]
+      : [],
     ["Options", () => askOption(terminal, job)],
     ["Swap direction", () => swap(terminal, outcome)],
     ["New input", async () => ({ ...fresh, input: await askInput(terminal, fresh) })],
     ...error ? [] : remedies,
     ["Quit", () => "quit"],
   ];
+}
+
+function show(terminal: Terminal, outcome: Outcome): void {
+  terminal.print(["", ...resultRows(terminal, outcome)]);
+  if (!outcome.error && !outcome.isFound) {
+    terminal.sayWhole(`Command: ${shellCommand(outcome.job)}`);
+  }
 }
 
 export async function runUi(host: Host): Promise<void> {
@@ -110,15 +112,15 @@ export async function runUi(host: Host): Promise<void> {
   ]]);
   const plan = await askPadding(terminal, await askVariant(terminal, action));
   let next: Next = { ...plan, input: await askInput(terminal, plan) };
-  let outcome!: Outcome;
+  let showing!: Showing;
   while (next !== "quit") {
-    if (next) {
-      outcome = await outcomeOf(terminal, next);
-      terminal.print(["", ...resultRows(terminal, outcome)]);
-      if (!outcome.error) terminal.sayWhole(`Command: ${shellCommand(outcome.job)}`);
-    }
-    next = await (await choose(terminal, "What next?", menuFor(terminal, outcome)))();
+    if (next === "value") {
+      showing.outcome = await askValue(terminal, showing.whole, showing.values) ?? showing.whole;
+    } else if (next) showing = await showingOf(terminal, next);
+    if (next) show(terminal, showing.outcome);
+    next = await (await choose(terminal, "What next?", menuFor(terminal, showing)))();
   }
+  const { outcome } = showing;
   terminal.keyboard.release();
   if (host.isTerminal("stdout")) return;
   // Redirected output gets the last result alone, as it would from flags.

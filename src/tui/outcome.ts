@@ -5,6 +5,7 @@ import type { Sink } from "../host/sink.ts";
 import { peek } from "../host/source.ts";
 import type { Job } from "../job/job.ts";
 import { Report } from "../job/report.ts";
+import type { Listed } from "../job/value_list.ts";
 
 // A longer result is made again when it is saved.
 const KEPT_BYTES = 0x1000000;
@@ -14,6 +15,10 @@ export interface Outcome {
   report: Report;
   /** Set if the job failed. */
   error?: unknown;
+  /** Set where the bytes are a found value's, which the job would not give. */
+  isFound?: boolean;
+  /** The parts of a JWT that the bytes are, which are shown with an indent and their dates. */
+  tokenParts?: Listed[];
 }
 
 const done = (): Promise<void> => Promise.resolve();

@@ -11,6 +11,7 @@ import { graphemeAt } from "./graphemes.ts";
 import { rowsOf, shorten, widthOf } from "./layout.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Terminal } from "./terminal.ts";
+import { tokenText } from "./values.ts";
 
 // A result up to this long is printed whole, for the mouse to select.
 const MAX_PRINTED = 20_000;
@@ -64,6 +65,9 @@ function excerptRows(
 
 /** At most about `room` rows, for under the editor. */
 export function previewRows(terminal: Terminal, outcome: Outcome, room: number): string[] {
+  if (outcome.report.values && outcome.error) {
+    return terminal.message("The text holds several values. Enter lists them.", "dim");
+  }
   if (outcome.error) return errorRows(terminal, outcome);
   const view = viewOf(outcome.job, outcome.report.output);
   const remarks = remarkRows(terminal, outcome, view);
@@ -74,7 +78,7 @@ export function previewRows(terminal: Terminal, outcome: Outcome, room: number):
 export function resultRows(terminal: Terminal, outcome: Outcome): string[] {
   if (outcome.error) return errorRows(terminal, outcome);
   const view = viewOf(outcome.job, outcome.report.output);
-  const { text } = view;
+  const text = outcome.tokenParts?.length ? tokenText(outcome.tokenParts) : view.text;
   const shown = text !== undefined && text.length <= MAX_PRINTED
     ? text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) =>
       line.split("\t").map(printable).join("\t")

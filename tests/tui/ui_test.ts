@@ -1,7 +1,7 @@
 // The UI in a real pseudo-terminal, read from tmux's screen. It waits only for our own words, so
 // it runs alike on cliffy and on the adapter.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { base64 } from "../../mod.ts";
+import { base64, base64url, hex } from "../../mod.ts";
 import { cliLine, FILES, folderWith, lacks } from "../support/cli.ts";
 import { Screen } from "../support/screen.ts";
 
@@ -143,6 +143,31 @@ test("paths complete, may be quoted, and are asked for again; names are offered;
   await quit(ui);
   assertEquals(folder.read("old"), "ok");
 }, `DENO_DIR=\${DENO_DIR:-$HOME/.cache/deno} HOME=$PWD ${PROGRAM}`);
+
+test("the values in a log are listed with their layers, and each can be opened and saved", {
+  log:
+    `10:00 a=${base64.encode(hex.encode("plum and a fig"))} ok\n10:01 a=${
+      base64.encode("quince and a pear")
+    } ok\n` +
+    `10:02 Bearer ${base64url.encode('{"alg":"none"}')}.${
+      base64url.encode('{"exp":1700000000}')
+    }.\n`,
+}, async (ui, folder) => {
+  await ui.pick("Encode or decode?", "Decode");
+  await ui.answer("Which variant?", "");
+  await ui.pick("Where is the input?", "In a file");
+  await ui.answer("file to read", "log");
+  await ui.pick("Which value?", "a (base64 → hex)");
+  await ui.pick("What next?", "Save to a file");
+  await ui.answer("file to write", "out");
+  await ui.pick("What next?", "Open a value");
+  await ui.pick("Which value?", "payload");
+  await ui.expect(
+    '{\n  "exp": 1700000000\n}\nexp, expires: 2023-11-14 22:13:20 UTC (the token has expired)',
+  );
+  await quit(ui);
+  assertEquals(folder.read("out"), "plum and a fig");
+});
 
 test("a refusal's flags are offered, and not sure suggests a codec", {}, async (ui) => {
   await toEditor(ui, true, "not sure");

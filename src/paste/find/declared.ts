@@ -83,7 +83,7 @@ export function declarationsIn(
   to: number,
   asked?: string,
 ): Declaration[] {
-  const found = secretValues(text, from, to);
+  const found: Declaration[] = secretValues(text, from, to);
   const base = Math.max(0, from - MARKER_REACH);
   const range = text.slice(base, to);
   for (const [marker, read] of asked ? [...MARKERS, [asked, valuesOf(asked)] as const] : MARKERS) {

@@ -1,9 +1,14 @@
 // The values of Kubernetes Secrets, in YAML or JSON that may stand in any other text.
 import { lineStartAt } from "../../formats/lines.ts";
-import type { Declaration } from "./declared.ts";
 
 /** How far a Secret's `kind` may stand from one of its values. */
 export const SECRET_REACH = 0x8000;
+
+interface Entry {
+  name: string;
+  /** Where its value starts. */
+  start: number;
+}
 
 const KIND = /\bkind"?: ?["']?Secret["']?(?![\w-])/g;
 const ENTRY = /["']?([\w.-]+)["']?: *(?:[|>][-+]?\s+|["'])?(?=[\w+/])/g;
@@ -46,10 +51,10 @@ function dataByBraces(text: string, at: number): [number, number] | undefined {
   }
 }
 
-export function secretValues(text: string, from: number, to: number): Declaration[] {
+export function secretValues(text: string, from: number, to: number): Entry[] {
   const base = Math.max(0, from - SECRET_REACH);
   const range = text.slice(base, to + SECRET_REACH);
-  const values: Declaration[] = [];
+  const values: Entry[] = [];
   const kinds = [...range.matchAll(KIND)].map(({ index }) => index!);
   kinds.forEach((at, number) => {
     // Reading no further than the neighbouring kinds keeps many of them linear.

@@ -1,0 +1,79 @@
+// The values in a text, as a menu.
+import type { Host } from "../host/host.ts";
+import { readChunks } from "../host/source.ts";
+import type { Chunks } from "../job/chunks.ts";
+import { datesOf, indented, textOfFound, viewOfFound } from "../job/found_view.ts";
+import type { Input } from "../job/job.ts";
+import { Report } from "../job/report.ts";
+import { chunksOf } from "../job/run.ts";
+import { areEqual, type Listed, listValues } from "../job/value_list.ts";
+import { formatSize } from "../job/wording.ts";
+import { type Outcome, tryJob } from "./outcome.ts";
+import { type Choice, choose } from "./prompts.ts";
+import type { Terminal } from "./terminal.ts";
+
+// A longer menu is searched rather than read.
+const SHORT_MENU = 10;
+
+async function* fileChunks(host: Host, path: string): AsyncGenerator<Uint8Array> {
+  const file = await host.open(path, "read");
+  try {
+    yield* readChunks(file, path);
+  } finally {
+    await file.close();
+  }
+}
+
+function reopened(host: Host, input: Input): Chunks {
+  return input.kind === "file" ? fileChunks(host, input.path) : chunksOf(input) ?? [];
+}
+
+export function valuesOf({ host }: Terminal, outcome: Outcome): Promise<Listed[]> {
+  return listValues(outcome, () => reopened(host, outcome.job.input));
+}
+
+function labelOf(value: Listed): string {
+  const { name, field, start, depth, size, fails } = value;
+  const title = `${"  ".repeat(depth)}${field ?? name ?? `line ${start!.line}`}`;
+  const { layers, type, preview, limit } = viewOfFound(value);
+  return fails
+    ? `${title} (does not decode)`
+    : `${title} (${layers}) ${formatSize(size)} of ${type}: ${limit ?? preview}`;
+}
+
+/** The job's result for one value. Where no flags lead to that value, it is made up from the list's. */
+async function opened({ host }: Terminal, { job }: Outcome, value: Listed): Promise<Outcome> {
+  const { field = value.name, layers, bytes, fails, limit } = value;
+  const deep = layers.length > 1 && !job.inflate && job.charset === undefined || job.deep;
+  const asked = await tryJob(host, { ...job, field, deep });
+  const { output } = asked.report;
+  const isSame = !asked.error && output.whole && areEqual(output.bytes, bytes);
+  if (
+    isSame || fails || limit === "size" || value.field && (job.to ?? job.charset ?? job.inflate)
+  ) return asked;
+  const report = new Report(bytes.length);
+  report.output.add(bytes);
+  report.input.size = asked.report.input.size;
+  for (const layer of [...value.outerLayers, ...layers]) report.notes.steps.add(layer);
+  return { job: { action: "decode", input: job.input }, report, isFound: true };
+}
+
+/** Undefined where the user keeps the result as it is. */
+export async function askValue(
+  terminal: Terminal,
+  outcome: Outcome,
+  values: Listed[],
+): Promise<Outcome | undefined> {
+  const choices = values.map((value): Choice<Listed | undefined> => [labelOf(value), value]);
+  const all: Choice<undefined> = [outcome.error ? "None of these" : "The whole result", undefined];
+  const menu = outcome.error ? [...choices, all] : [all, ...choices];
+  const value = await choose(terminal, "Which value?", menu, values.length > SHORT_MENU);
+  if (!value) return undefined;
+  const result = await opened(terminal, outcome, value);
+  return value.part ? { ...result, tokenParts: [value] } : result;
+}
+
+/** A JWT's JSON with an indent, and its dates. */
+export function tokenText(parts: readonly Listed[]): string {
+  return parts.flatMap((part) => [indented(textOfFound(part) ?? ""), ...datesOf(part)]).join("\n");
+}
