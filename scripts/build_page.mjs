@@ -12,7 +12,7 @@ const sourceOf = (text) => `'sha256-${createHash("sha256").update(text).digest("
 /** `bundle` gives a file's minified bundle. */
 export async function buildPage(bundle) {
   const [script, style] = await Promise.all(
-    ["main.ts", "style.css"].map((name) => bundle(`src/web/${name}`)),
+    ["start.ts", "style.css"].map((name) => bundle(`src/web/${name}`)),
   );
   // In a script element, "<!--" and then "<script" would hide the end tag.
   if (/<\/?script/i.test(script)) throw new Error("The page's script holds a script tag");
@@ -21,6 +21,7 @@ export async function buildPage(bundle) {
     `script-src ${sourceOf(script)} 'wasm-unsafe-eval'`,
     `style-src ${sourceOf(style)}`,
     "img-src blob:",
+    "worker-src blob:",
     "base-uri 'none'",
     "form-action 'none'",
   ];
@@ -31,6 +32,6 @@ export async function buildPage(bundle) {
   return readFileSync(join(root, "src/web/index.html"), "utf8")
     .replace("POLICY", policy.join("; "))
     .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
-    .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`) +
+    .replace('<script src="start.ts"></script>', () => `<script>${script}</script>`) +
     licences.join("");
 }

@@ -146,9 +146,9 @@ onPage(
     const row = (name) => page.getByRole("row", { name }).waitFor();
     await decode();
     await input.fill("eyJhbGciOiJub25lIn0.eyJuIjoxfQ.");
-    await row('payload {"n":1}');
+    await row(/payload base64url \{ "n": 1 \}/);
     await input.fill("kind: Secret\ndata:\n  user: Zmln\n  password: cGx1bQ==");
-    await row("password plum");
+    await row("password base64 plum");
     await press("user");
     await shows("fig");
     await input.fill("cGVhcg\ncXVpbmNl\ncGx1bQ");
@@ -162,6 +162,47 @@ onPage(
     await page.getByText("version prefix, 0x00").waitFor();
   },
 );
+
+onPage(
+  "the values in any text are listed, and each can be opened, copied and saved",
+  async ({ page, input, decode, press, shows, says }) => {
+    const packed = base64Of(gzipSync("plum and fig"));
+    const text = `apiVersion: v1\nkind: Config\nlogo: ${GIF}\nrelease: ${packed}\n`;
+    await decode();
+    await input.fill(text);
+    await says("base64 → gzip");
+    assert.deepEqual([
+      await page.locator("#error").textContent(),
+      await page.locator("#rows tr").count(),
+    ], ["", 2]);
+    await page.waitForFunction(() => document.querySelector("#rows img")?.naturalWidth === 2);
+    await press("release");
+    await shows("plum and fig");
+    assert.equal(
+      await input.evaluate(({ value, selectionStart, selectionEnd }) =>
+        value.slice(selectionStart, selectionEnd)
+      ),
+      packed,
+    );
+    await press("Copy release");
+    await says("Copied");
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "plum and fig");
+    const [saved] = await Promise.all([page.waitForEvent("download"), press("Save logo")]);
+    assert.deepEqual([saved.suggestedFilename(), base64Of(readFileSync(await saved.path()))], [
+      "logo.gif",
+      GIF,
+    ]);
+    await input.fill("eyJhbGciOiJub25lIn0.eyJleHAiOjE3MDAwMDAwMDB9.");
+    await says("2023-11-14 22:13:20 UTC (the token has expired)");
+  },
+);
+
+onPage("not sure finds the variant", async ({ page, input, shows, says }) => {
+  await page.getByLabel("Variant").selectOption("not sure");
+  await input.fill("OBWHK3JAMFXGIIDGNFTQ====");
+  await shows("plum and fig");
+  await says("this looks like base32");
+});
 
 onPage(
   "an image is previewed, and binary data downloads with its extension",

@@ -37,3 +37,13 @@ export function selectPlace(position: number, typing: boolean): void {
   if (typing) timer = setTimeout(select, TYPING_PAUSE_MS);
   else select();
 }
+
+/** Selects a value in the input, and scrolls to it. */
+export function markRange(start: number, end: number): void {
+  const { input } = page;
+  // A field scrolls to its caret when it gains the focus, but not to a selection.
+  input.blur();
+  input.setSelectionRange(start, start);
+  input.focus();
+  input.setSelectionRange(start, end);
+}

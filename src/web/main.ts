@@ -1,26 +1,29 @@
 // The offline page: builds a job from its controls, and shows the result.
 import { encodeUtf8 } from "../engine/utf8.ts";
-import { Problem } from "../formats/problem.ts";
 import type { Job, Settings } from "../job/job.ts";
-import { viewOf } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
 import { indexOfPlace } from "../paste/places.ts";
-import { copy, download, fileNameOf } from "./deliver.ts";
+import { copy, download } from "./deliver.ts";
 import { page } from "./elements.ts";
-import { forgetPlace, selectPlace, watchTyping } from "./error_place.ts";
+import { forgetPlace, markRange, selectPlace, watchTyping } from "./error_place.ts";
+import { NOT_SURE, type Output, type Row } from "./result.ts";
 import { fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
-import { addRemedy, clearResult, countsOf, showResult } from "./show.ts";
-import { type Result, work } from "./work.ts";
+import { addRemedy, clearResult, countsOf, showOutput, showResult } from "./show.ts";
+import { WorkerClient } from "./worker_client.ts";
 
 // A longer paste would freeze the field, so it is taken as a file.
 const MAX_PASTED = 1_000_000;
+// Work on a typed text shows as under way only after this long.
+const SLOW_MS = 300;
 
 /** Stands in for the text in the field. */
 let file: File | undefined;
 /** Choices made for this input alone. */
 let extras: Settings = {};
-let result: Result | undefined;
-let running = new AbortController();
+/** What the output field shows. */
+let output: Output | undefined;
+let worker: WorkerClient;
+let slowTimer: number | undefined;
 
 function currentJob(): Job {
   const input: Job["input"] = file
@@ -48,34 +51,40 @@ function retry({ type, charset, ...others }: Settings): void {
   update();
 }
 
+function open(row: Row): void {
+  if (row.output) showOutput(output = row.output);
+  if (row.range) markRange(...row.range);
+  page.output.scrollIntoView({ block: "nearest" });
+}
+
 function stop(): void {
-  running.abort();
+  worker.cancel();
+  clearTimeout(slowTimer);
   forgetPlace();
-  result = undefined;
+  output = undefined;
   page.working.hidden = true;
+}
+
+function showWorking(): void {
+  clearResult("Working…");
+  page.working.hidden = false;
 }
 
 async function update(typing = false): Promise<void> {
   stop();
-  const { signal } = running = new AbortController();
   const job = currentJob();
   showInput();
   if (!file && !page.input.value) return clearResult(countsOf("", 0));
-  if (file) clearResult("Working…");
-  page.working.hidden = !file;
+  if (file) showWorking();
+  else slowTimer = setTimeout(showWorking, SLOW_MS);
   page.progress.value = 0;
-  const done = await work(job, file, {
-    signal,
-    onProgress: (share) => page.progress.value = share,
-  });
-  if (signal.aborted) return;
-  result = done;
-  page.working.hidden = true;
-  showResult(done, retry);
+  const result = await worker.run({ job, file }, (share) => page.progress.value = share);
+  stop();
+  ({ output } = result);
+  showResult(result, { retry, open });
   if (Object.keys(extras).length) addRemedy("Undo these choices", () => restart());
-  const { error } = done;
-  if (error instanceof Problem && error.place && !file && !error.values) {
-    const position = indexOfPlace(page.input.value, error.place);
+  if (result.error?.place && !file) {
+    const position = indexOfPlace(page.input.value, result.error.place);
     selectPlace(position, typing);
     addRemedy("Go to the place", () => {
       page.input.focus();
@@ -97,12 +106,13 @@ function useFile(chosen: File | undefined, text = ""): void {
 
 function swap(): void {
   (page.encode.checked ? page.decode : page.encode).checked = true;
-  if (!result?.blob) return restart();
-  const { job, report: { output }, blob } = result;
-  const { text } = viewOf(job, output);
-  // A text field would turn each CR into LF.
-  if (text !== undefined && output.whole && !text.includes("\r")) useFile(undefined, text);
-  else useFile(new File([blob], fileNameOf(result)));
+  if (!output) return restart();
+  const { text, whole, blob, fileName } = output;
+  // A text field would turn each CR into LF, and a token's JSON is shown with an indent.
+  const isExact = text !== undefined && whole && !text.includes("\r") &&
+    encodeUtf8(text).length === blob.size;
+  if (isExact) useFile(undefined, text);
+  else useFile(new File([blob], fileName));
 }
 
 function onPaste(event: ClipboardEvent): void {
@@ -123,52 +133,57 @@ function onDrag(event: DragEvent): void {
   if (event.type === "drop") useFile(event.dataTransfer.files[0]);
 }
 
-fillVariants();
-watchTyping();
-page.input.oninput = (event) => {
-  const { inputType = "", data } = event as InputEvent;
-  file = undefined;
-  restart(!inputType.includes("From") && (data?.length ?? 0) <= 2);
-};
-for (const control of [page.encode, page.decode]) control.onchange = () => restart();
-for (const control of [page.padding, page.wrap, page.charset, page.prefix]) {
-  control.oninput = () => update();
+/** `source` is the script that the worker runs. */
+export function start(source: string): void {
+  worker = new WorkerClient(source);
+  fillVariants();
+  watchTyping();
+  page.input.oninput = (event) => {
+    const { inputType = "", data } = event as InputEvent;
+    file = undefined;
+    restart(!inputType.includes("From") && (data?.length ?? 0) <= 2);
+  };
+  for (const control of [page.encode, page.decode]) control.onchange = () => restart();
+  for (const control of [page.padding, page.wrap, page.charset, page.prefix]) {
+    control.oninput = () => update();
+  }
+  page.variant.onchange = () => {
+    if (page.variant.value === NOT_SURE) page.decode.checked = true;
+    setVariant(page.variant.value);
+    restart();
+  };
+  page.urlSafe.onclick = () => {
+    setVariant(page.variant.value === "base64url" ? "base64" : "base64url");
+    restart();
+  };
+  page.dataUrl.onclick = () => {
+    toggleDataUrl();
+    restart();
+  };
+  page.open.onclick = () => page.file.click();
+  page.file.onchange = () => {
+    useFile(page.file.files?.[0]);
+    // Picking the same file again must count as a change.
+    page.file.value = "";
+  };
+  page.clear.onclick = () => {
+    useFile(undefined);
+    page.input.focus();
+  };
+  page.cancel.onclick = () => {
+    stop();
+    clearResult("Cancelled");
+    page.open.focus();
+  };
+  page.swap.onclick = swap;
+  page.download.onclick = () => output && download(output);
+  page.copy.onclick = async () => {
+    const counts = page.outputCount.textContent!.split(" – ")[0];
+    if (output) page.outputCount.textContent = `${counts} – ${await copy(output)}`;
+  };
+  document.addEventListener("paste", onPaste);
+  for (const type of ["dragover", "dragleave", "drop"] as const) {
+    document.addEventListener(type, onDrag);
+  }
+  update();
 }
-page.variant.onchange = () => {
-  setVariant(page.variant.value);
-  restart();
-};
-page.urlSafe.onclick = () => {
-  setVariant(page.variant.value === "base64url" ? "base64" : "base64url");
-  restart();
-};
-page.dataUrl.onclick = () => {
-  toggleDataUrl();
-  restart();
-};
-page.open.onclick = () => page.file.click();
-page.file.onchange = () => {
-  useFile(page.file.files?.[0]);
-  // Picking the same file again must count as a change.
-  page.file.value = "";
-};
-page.clear.onclick = () => {
-  useFile(undefined);
-  page.input.focus();
-};
-page.cancel.onclick = () => {
-  stop();
-  clearResult("Cancelled");
-  page.open.focus();
-};
-page.swap.onclick = swap;
-page.download.onclick = () => result && download(result);
-page.copy.onclick = async () => {
-  const counts = page.outputCount.textContent!.split(" – ")[0];
-  if (result) page.outputCount.textContent = `${counts} – ${await copy(result)}`;
-};
-document.addEventListener("paste", onPaste);
-for (const type of ["dragover", "dragleave", "drop"] as const) {
-  document.addEventListener(type, onDrag);
-}
-update();

@@ -4,6 +4,7 @@ import { canWrap } from "../engine/options.ts";
 import type { Job } from "../job/job.ts";
 import { codecOf, usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
 import { create, page } from "./elements.ts";
+import { NOT_SURE } from "./result.ts";
 
 function isDataUrl(): boolean {
   return page.encode.checked && page.dataUrl.getAttribute("aria-pressed") === "true";
@@ -15,12 +16,16 @@ export function fillVariants(): void {
       create("option", { value: name }, `${name} – ${description}`)
     ),
   );
+  page.variant.add(
+    create("option", { value: NOT_SURE }, `${NOT_SURE} – decode it in the likeliest`),
+    1,
+  );
 }
 
 /** Chooses a variant, with the padding that it usually has. */
 export function setVariant(type: string, dataUrl = false): void {
   page.variant.value = type;
-  page.padding.checked = usualPadding({ type }) ?? false;
+  page.padding.checked = type !== NOT_SURE && !!usualPadding({ type });
   page.urlSafe.setAttribute("aria-pressed", `${type === "base64url"}`);
   page.dataUrl.setAttribute("aria-pressed", `${dataUrl}`);
 }
@@ -33,8 +38,9 @@ export function toggleDataUrl(): void {
 
 /** Also disables the controls that mean nothing to the choices made. */
 export function readSettings(): Omit<Job, "input"> {
-  const type = page.variant.value;
   const encoding = page.encode.checked;
+  if (encoding && page.variant.value === NOT_SURE) setVariant("base64");
+  const type = page.variant.value;
   const dataUrl = isDataUrl();
   const prefixed = encoding && !!variantOf({ type }).prefixed;
   page.dataUrl.setAttribute("aria-pressed", `${dataUrl}`);

@@ -1,25 +1,20 @@
 // A result on the page. Whatever the user brought goes in as text, or as a raster image.
-import { succeeds } from "../engine/decode_error.ts";
-import type { NamedValue } from "../formats/problem.ts";
-import { sniffMediaType } from "../formats/sniff.ts";
 import type { Settings } from "../job/job.ts";
-import { offersFor, plainMessageOf } from "../job/remedies.ts";
-import { hexView, viewOf } from "../job/view.ts";
+import { hexView } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
-import { textOf } from "../paste/content.ts";
-import { sentenceOf } from "../paste/wording.ts";
+import { copy, download } from "./deliver.ts";
 import { create, page } from "./elements.ts";
-import type { Result } from "./work.ts";
+import type { Output, Result, Row } from "./result.ts";
 
-// SVG is left out: it is a document, and can hold scripts.
-const RASTER = /^image\/(?:png|jpeg|gif|webp|avif)$/;
 const DUMP_BYTES = 2048;
-const CELL_BYTES = 2000;
-const MAX_ROWS = 50;
 // What a row of 16 bytes needs.
 const WIDE_PIXELS = 640;
+const MAX_INDENT = 4;
 
-export type Retry = (settings: Settings) => void;
+export interface Choices {
+  retry(settings: Settings): void;
+  open(row: Row): void;
+}
 
 function counted(count: number, unit: string): string {
   return `${count.toLocaleString("en")} ${unit}${count === 1 ? "" : "s"}`;
@@ -30,102 +25,116 @@ export function countsOf(text: string, bytes: number): string {
   return `${counted(text.length - pairs, "character")}, ${counted(bytes, "byte")}`;
 }
 
-export function clearResult(status = ""): void {
-  const image = page.preview.querySelector("img");
-  if (image) URL.revokeObjectURL(image.src);
-  for (const part of [page.error, page.remarks, page.remedies, page.rows, page.preview]) {
-    part.replaceChildren();
-  }
+function clearImages(holder: HTMLElement): void {
+  holder.querySelectorAll("img").forEach(({ src }) => URL.revokeObjectURL(src));
+  holder.replaceChildren();
+}
+
+function clearOutput(status: string): void {
+  clearImages(page.preview);
   for (const button of [page.copy, page.download]) button.disabled = true;
   page.output.value = "";
   page.output.className = "";
   page.outputCount.textContent = status;
+}
+
+export function clearResult(status = ""): void {
+  clearOutput(status);
+  clearImages(page.rows);
+  for (const part of [page.error, page.remarks, page.remedies]) part.replaceChildren();
   page.input.removeAttribute("aria-invalid");
   page.parts.hidden = true;
 }
 
-function showOutput({ job, report: { output } }: Result, blob: Blob): void {
-  const { text, summary } = viewOf(job, output);
-  const type = job.action === "decode" ? sniffMediaType(output.bytes) : undefined;
+function imageOf({ blob, imageType }: Output, alt: string): HTMLElement[] {
+  if (!imageType) return [];
+  return [create("img", { alt, src: URL.createObjectURL(new Blob([blob], { type: imageType })) })];
+}
+
+export function showOutput(output: Output): void {
+  const { blob, start, text, whole, summary } = output;
+  clearOutput("");
   page.download.disabled = !blob.size;
   page.copy.disabled = !text;
   if (text !== undefined) {
     page.output.value = text;
-    page.outputCount.textContent = output.whole
+    page.outputCount.textContent = whole
       ? countsOf(text, blob.size)
-      : `${summary}; the first ${formatSize(output.bytes.length)} are shown`;
+      : `${summary}; the first ${formatSize(start.length)} are shown`;
   } else {
+    const columns = page.output.clientWidth < WIDE_PIXELS ? 8 : 16;
     page.output.className = "dump";
-    page.output.value = hexView(
-      output.bytes.subarray(0, DUMP_BYTES),
-      page.output.clientWidth < WIDE_PIXELS ? 8 : 16,
-    ).join("\n");
+    page.output.value = hexView(start.subarray(0, DUMP_BYTES), columns).join("\n");
     page.outputCount.textContent = `${summary}, shown in hex${
       blob.size > DUMP_BYTES ? " as far as it fits" : ""
     }`;
   }
-  if (type && RASTER.test(type)) {
-    page.preview.append(
-      create("img", {
-        alt: "The decoded image",
-        src: URL.createObjectURL(new Blob([blob], { type })),
-      }),
-    );
-  }
+  page.preview.append(...imageOf(output, "The decoded image"));
 }
 
-function cellOf({ read }: NamedValue): string {
-  let bytes!: Uint8Array;
-  if (!succeeds(() => bytes = read())) return "(does not decode)";
-  const whole = bytes.length <= CELL_BYTES;
-  const text = textOf(bytes.subarray(0, CELL_BYTES), whole, "utf-8");
-  return text === undefined
-    ? `(${formatSize(bytes.length)} of binary data)`
-    : text + (whole ? "" : "…");
+function button(
+  label: string,
+  onclick: () => void,
+  ariaLabel: string | null = null,
+): HTMLButtonElement {
+  return create("button", { type: "button", onclick, ariaLabel }, label);
 }
 
-function showValues(values: readonly NamedValue[], retry: Retry): void {
-  page.parts.hidden = false;
-  page.rows.replaceChildren(
-    ...values.slice(0, MAX_ROWS).map((value) => {
-      const { name } = value;
-      const pick = create("button", {
-        type: "button",
-        title: "Take this value alone",
-        onclick: () => retry({ field: name }),
-      }, name);
-      return create(
-        "tr",
-        {},
-        create("th", { scope: "row" }, pick),
-        create("td", {}, cellOf(value)),
-      );
-    }),
+function tableRow(row: Row, { open }: Choices): HTMLElement {
+  const { name, depth, layers, preview, output } = row;
+  const opener = button(name, () => {
+    page.rows.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    element.setAttribute("aria-current", "true");
+    open(row);
+  });
+  const copier = button(
+    "Copy",
+    async () => page.outputCount.textContent = `${name} – ${await copy(output!)}`,
+    `Copy ${name}`,
   );
+  const saver = button("Save", () => download(output!), `Save ${name}`);
+  copier.disabled = !output?.text;
+  saver.disabled = !output;
+  const element = create(
+    "tr",
+    {},
+    create(
+      "th",
+      { scope: "row" },
+      depth ? `${"\u2003".repeat(Math.min(depth, MAX_INDENT) - 1)}└ ` : "",
+      opener,
+      create("small", {}, layers),
+    ),
+    create(
+      "td",
+      { className: "value" },
+      preview,
+      ...output ? imageOf(output, `The image in ${name}`) : [],
+    ),
+    create("td", { className: "actions" }, copier, saver),
+  );
+  return element;
 }
 
 export function addRemedy(label: string, action: () => void): void {
-  page.remedies.append(create("button", { type: "button", onclick: action }, label));
+  page.remedies.append(button(label, action));
 }
 
-export function showResult(result: Result, retry: Retry): void {
-  const { report, blob, error } = result;
-  const remarks = error ? [] : report.remarks();
+export function showResult(
+  { output, error, remarks, offers, rows }: Result,
+  choices: Choices,
+): void {
   clearResult();
-  if (blob) showOutput(result, blob);
-  else {
-    page.error.textContent = plainMessageOf(error) + (report.values ? "; pick one below" : "");
+  if (output) showOutput(output);
+  if (error) {
+    page.error.textContent = error.message;
     page.input.setAttribute("aria-invalid", "true");
   }
-  page.remarks.append(
-    ...remarks.map((remark) =>
-      create(
-        "li",
-        { className: remark.isWarning ? "warning" : "" },
-        `${remark.isWarning ? "Warning" : "Note"}: ${sentenceOf(remark)}`,
-      )
-    ),
-  );
-  for (const { label, settings } of offersFor(result)) addRemedy(label, () => retry(settings));
-  if (report.values) showValues(report.values, retry);
+  for (const { text, isWarning } of remarks) {
+    const className = isWarning ? "warning" : "";
+    page.remarks.append(create("li", { className }, `${isWarning ? "Warning" : "Note"}: ${text}`));
+  }
+  for (const { label, settings } of offers) addRemedy(label, () => choices.retry(settings));
+  page.parts.hidden = !rows.length;
+  page.rows.append(...rows.map((row) => tableRow(row, choices)));
 }

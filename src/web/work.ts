@@ -1,49 +1,49 @@
-// Runs a job in slices, so that the page stays responsive.
+// The worker's side: runs a job, and posts what the page is to show.
+import { Problem } from "../formats/problem.ts";
+import { doubtAbout } from "../job/candidates.ts";
 import { checkSettings } from "../job/check.ts";
+import type { Chunks } from "../job/chunks.ts";
 import type { Decompress } from "../job/inflate.ts";
 import type { Job } from "../job/job.ts";
+import { readingsOf } from "../job/readings.ts";
+import { type Offer, offersFor, plainMessageOf } from "../job/remedies.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
+import { asksForChoice, listValues } from "../job/value_list.ts";
+import { sentenceOf } from "../paste/wording.ts";
+import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
+import { type Answer, NOT_SURE, type Result, type Task } from "./result.ts";
 
-// A text field takes about a frame to lay out this much.
-const SHOWN_BYTES = 100_000;
-// Each read gives the browser a turn.
 const SLICE_BYTES = 0x100000;
+const MAX_OTHER_READINGS = 3;
 
-export interface Result {
+interface Outcome {
   job: Job;
   report: Report;
-  /** The whole output, unless the job failed. */
   blob?: Blob;
   error?: unknown;
 }
 
-export interface Watch {
-  signal: AbortSignal;
-  onProgress?(share: number): void;
-}
-
 const decompress: Decompress = (format) => Promise.resolve(new DecompressionStream(format));
 
-async function* slicesOf(file: Blob, { signal, onProgress }: Watch): AsyncGenerator<Uint8Array> {
+function answer(message: Answer): void {
+  (globalThis as unknown as Worker).postMessage(message);
+}
+
+async function* slicesOf(file: Blob): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < file.size; at += SLICE_BYTES) {
     const slice = await file.slice(at, at + SLICE_BYTES).arrayBuffer();
-    signal.throwIfAborted();
-    onProgress?.(at / file.size);
+    answer({ progress: at / file.size });
     yield new Uint8Array(slice);
   }
 }
 
-/** `file` is read where the job does not hold its own input. */
-export async function work(job: Job, file: Blob | undefined, watch: Watch): Promise<Result> {
+async function run(job: Job, input: Chunks): Promise<Outcome> {
   const report = new Report(SHOWN_BYTES);
   const pieces: Blob[] = [];
   try {
     checkSettings(job.action, job);
-    for await (
-      const chunk of runJob(job, chunksOf(job.input) ?? slicesOf(file!, watch), report, decompress)
-    ) {
-      watch.signal.throwIfAborted();
+    for await (const chunk of runJob(job, input, report, decompress)) {
       // A blob copies the chunk, and the browser may keep it on disk.
       pieces.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     }
@@ -53,4 +53,63 @@ export async function work(job: Job, file: Blob | undefined, watch: Watch): Prom
   const whole = new Blob(pieces);
   // The line end after encoded text is no part of what people copy.
   return { job, report, blob: job.action === "encode" ? whole.slice(0, -1) : whole };
+}
+
+/** The likeliest variant, what to say of it, and the others. */
+async function guess(
+  { input }: Job,
+  chunks: Chunks,
+): Promise<{ type: string; remark: string; isSure: boolean; offers: Offer[] }> {
+  const readings = readingsOf(await run({ action: "inspect", input, json: true }, chunks));
+  const isSure = !doubtAbout(readings);
+  const [type = "base64", ...others] = new Set(readings.map(({ type }) => type));
+  const offers = others.slice(0, MAX_OTHER_READINGS).map((type) => ({
+    label: `Read it as ${type}`,
+    settings: { type },
+  }));
+  const remark = isSure
+    ? `this looks like ${type}`
+    : `no reading stands out, and it may be plain text; this is ${type}`;
+  return { type, remark, isSure, offers };
+}
+
+async function work({ job, file }: Task): Promise<Result> {
+  const openInput = (): Chunks => chunksOf(job.input) ?? slicesOf(file!);
+  const guessed = job.type === NOT_SURE ? await guess(job, openInput()) : undefined;
+  let outcome = await run(guessed ? { ...job, type: guessed.type } : job, openInput());
+  // Prose is valid in the largest alphabets, and the values in it are the better answer.
+  if (guessed && !guessed.isSure) {
+    const searched = await run({ ...job, type: "base64" }, openInput());
+    if (searched.report.values) outcome = searched;
+  }
+  const { report, blob, error } = outcome;
+  const values = await listValues(outcome, openInput);
+  const remarks = error
+    ? []
+    : report.remarks().map((remark) => ({ text: sentenceOf(remark), isWarning: remark.isWarning }));
+  if (guessed && !error) remarks.unshift({ text: guessed.remark, isWarning: !guessed.isSure });
+  const isChoice = asksForChoice(error, values);
+  if (isChoice) {
+    remarks.push({ text: "the text holds several values; open one below", isWarning: false });
+  }
+  const place = error instanceof Problem ? error.place : undefined;
+  return {
+    output: blob && outputOf(outcome.job, report, blob),
+    error: error && !isChoice ? { message: plainMessageOf(error), place } : undefined,
+    remarks,
+    offers: [...offersFor(outcome), ...isChoice ? [] : guessed?.offers ?? []],
+    rows: values.map((value) => rowOf(value, !file)),
+  };
+}
+
+export function serve(): void {
+  globalThis.onmessage = async ({ data }: MessageEvent<Task>) => {
+    const failed = (error: unknown): Result => ({
+      error: { message: plainMessageOf(error) },
+      remarks: [],
+      offers: [],
+      rows: [],
+    });
+    answer({ result: await work(data).catch(failed) });
+  };
 }

@@ -1,0 +1,80 @@
+// A job's bytes, and each value that it lists, as the page shows them.
+import mime from "mime";
+import { decodeUtf8 } from "../engine/utf8.ts";
+import { Sample } from "../formats/sample.ts";
+import { sniffMediaType } from "../formats/sniff.ts";
+import { datesOf, fileNameOfFound, indented, viewOfFound } from "../job/found_view.ts";
+import type { Job } from "../job/job.ts";
+import type { Report } from "../job/report.ts";
+import type { Listed } from "../job/value_list.ts";
+import { viewOf } from "../job/view.ts";
+import { formatSize } from "../job/wording.ts";
+import type { Output, Row } from "./result.ts";
+
+// A text field takes about a frame to lay out this much.
+export const SHOWN_BYTES = 100_000;
+const CELL_LENGTH = 300;
+const TOKEN_CELL_LENGTH = 2000;
+// SVG is left out: it is a document, and can hold scripts.
+const RASTER = /^image\/(?:png|jpeg|gif|webp|avif)$/;
+
+/** By the content's signature, else by the type that its data URL declared. */
+function extensionOf(job: Job, { input, output, notes }: Report): string {
+  if (job.action === "encode") return "txt";
+  const declared = notes.steps.has("data URL") && !job.inflate && !job.deep
+    ? /data:([\w.+-]+\/[\w.+-]+)/i.exec(decodeUtf8(input.bytes))?.[1]
+    : undefined;
+  const sniffed = sniffMediaType(output.bytes);
+  // Office documents and the like are ZIP files too.
+  const type = sniffed === "application/zip" ? declared ?? sniffed : sniffed ?? declared;
+  const { text, summary } = viewOf(job, output);
+  return (type && mime.getExtension(type)) ??
+    (summary.endsWith("JSON") ? "json" : text === undefined ? "bin" : "txt");
+}
+
+function shown(job: Omit<Job, "input">, sample: Sample, blob: Blob, fileName: string): Output {
+  const { text, summary } = viewOf(job, sample);
+  const type = job.action === "decode" ? sniffMediaType(sample.bytes) : undefined;
+  const imageType = type && RASTER.test(type) ? type : undefined;
+  return {
+    blob,
+    start: sample.bytes.slice(),
+    text,
+    whole: sample.whole,
+    summary,
+    fileName,
+    imageType,
+  };
+}
+
+export function outputOf(job: Job, report: Report, blob: Blob): Output {
+  return shown(job, report.output, blob, `${job.action}d.${extensionOf(job, report)}`);
+}
+
+export function rowOf(value: Listed, isText: boolean): Row {
+  const { start, end, depth, bytes, size, part, fails } = value;
+  const { layers, type, limit } = viewOfFound(value);
+  const name = value.field ?? value.name ?? `line ${start!.line}`;
+  const range: Row["range"] = isText && start ? [start.index, end!] : undefined;
+  if (fails || value.limit === "size") {
+    return { name, depth, layers, range, preview: `(${limit ?? "does not decode"})` };
+  }
+  const sample = new Sample(SHOWN_BYTES);
+  sample.add(bytes);
+  const { stem, extension } = fileNameOfFound(value);
+  const output = shown(
+    { action: "decode" },
+    sample,
+    new Blob([bytes as Uint8Array<ArrayBuffer>]),
+    `${stem}.${extension}`,
+  );
+  if (part && output.text) output.text = indented(output.text);
+  const { text = `(${formatSize(size)} of ${type === "binary" ? "binary data" : type})` } = output;
+  const most = part ? TOKEN_CELL_LENGTH : CELL_LENGTH;
+  const lines = [
+    text.length > most ? `${text.slice(0, most)}…` : text,
+    ...datesOf(value),
+    ...limit ? [`(${limit})`] : [],
+  ];
+  return { name, depth, layers, range, output, preview: lines.join("\n") };
+}
