@@ -13,7 +13,7 @@ import type { Output, Row } from "./result.ts";
 
 // A text field takes about a frame to lay out this much.
 export const SHOWN_BYTES = 100_000;
-const CELL_LENGTH = 300;
+const CELL_LENGTH = 160;
 const TOKEN_CELL_LENGTH = 2000;
 // SVG is left out: it is a document, and can hold scripts.
 const RASTER = /^image\/(?:png|jpeg|gif|webp|avif)$/;

@@ -1,4 +1,5 @@
 // The worker's side: runs a job, and posts what the page is to show.
+import { traitsOf } from "../engine/known_codecs.ts";
 import { Problem } from "../formats/problem.ts";
 import { doubtAbout } from "../job/candidates.ts";
 import { checkSettings } from "../job/check.ts";
@@ -10,6 +11,7 @@ import { type Offer, offersFor, plainMessageOf } from "../job/remedies.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
 import { asksForChoice, listValues } from "../job/value_list.ts";
+import { codecOf } from "../job/variants.ts";
 import { sentenceOf } from "../paste/wording.ts";
 import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
 import { type Answer, NOT_SURE, type Result, type Task } from "./result.ts";
@@ -77,8 +79,8 @@ async function work({ job, file }: Task): Promise<Result> {
   const openInput = (): Chunks => chunksOf(job.input) ?? slicesOf(file!);
   const guessed = job.type === NOT_SURE ? await guess(job, openInput()) : undefined;
   let outcome = await run(guessed ? { ...job, type: guessed.type } : job, openInput());
-  // Prose is valid in the largest alphabets, and the values in it are the better answer.
-  if (guessed && !guessed.isSure) {
+  // Any text is valid in the percent codecs, and the values in it are the better answer.
+  if (guessed && (!guessed.isSure || traitsOf(codecOf(guessed)).literal)) {
     const searched = await run({ ...job, type: "base64" }, openInput());
     if (searched.report.values) outcome = searched;
   }
@@ -87,7 +89,9 @@ async function work({ job, file }: Task): Promise<Result> {
   const remarks = error
     ? []
     : report.remarks().map((remark) => ({ text: sentenceOf(remark), isWarning: remark.isWarning }));
-  if (guessed && !error) remarks.unshift({ text: guessed.remark, isWarning: !guessed.isSure });
+  if (guessed && !error && outcome.job.type === guessed.type) {
+    remarks.unshift({ text: guessed.remark, isWarning: !guessed.isSure });
+  }
   const isChoice = asksForChoice(error, values);
   if (isChoice) {
     remarks.push({ text: "the text holds several values; open one below", isWarning: false });

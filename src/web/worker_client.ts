@@ -1,38 +1,71 @@
 // Hands jobs to the worker, so that long ones do not hold the page up.
 import type { Answer, Result, Task } from "./result.ts";
 
+// Starting a worker takes longer than most jobs, so a job that is no longer wanted gets this long.
+const GRACE_MS = 250;
+
+interface Order {
+  task: Task;
+  onProgress(share: number): void;
+  resolve(result: Result): void;
+}
+
 export class WorkerClient {
   private address: string;
   private worker: Worker;
-  private isBusy = false;
+  private running?: Order;
+  /** The one job whose result is wanted. It waits while another runs. */
+  private wanted?: Order;
+  private graceTimer?: number;
 
   constructor(source: string) {
     this.address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    this.worker = new Worker(this.address);
+    this.worker = this.newWorker();
   }
 
-  /** A job that is cancelled never settles. */
-  run(task: Task, onProgress: (share: number) => void): Promise<Result> {
+  /** Cancels the job before it. A job that is cancelled never settles. */
+  run(task: Task, onProgress: Order["onProgress"]): Promise<Result> {
     this.cancel();
-    this.isBusy = true;
     return new Promise((resolve) => {
-      const finish = (result: Result): void => {
-        this.isBusy = false;
-        resolve(result);
-      };
-      this.worker.onmessage = ({ data }: MessageEvent<Answer>) =>
-        "result" in data ? finish(data.result) : onProgress(data.progress);
-      this.worker.onerror = ({ message = "the work could not be done" }) =>
-        finish({ error: { message }, remarks: [], offers: [], rows: [] });
-      this.worker.postMessage(task);
+      this.wanted = { task, onProgress, resolve };
+      if (!this.running) this.startWanted();
     });
   }
 
   cancel(): void {
-    if (!this.isBusy) return;
-    this.worker.onmessage = null;
-    this.worker.terminate();
-    this.worker = new Worker(this.address);
-    this.isBusy = false;
+    this.wanted = undefined;
+    if (!this.running) return;
+    this.graceTimer ??= setTimeout(() => {
+      this.worker.onmessage = null;
+      this.worker.terminate();
+      this.worker = this.newWorker();
+      this.startWanted();
+    }, GRACE_MS);
+  }
+
+  private newWorker(): Worker {
+    const worker = new Worker(this.address);
+    worker.onmessage = ({ data }: MessageEvent<Answer>) => {
+      if ("result" in data) this.finish(data.result);
+      else if (this.running === this.wanted) this.wanted?.onProgress(data.progress);
+    };
+    worker.onerror = ({ message = "the work could not be done" }) =>
+      this.finish({ error: { message }, remarks: [], offers: [], rows: [] });
+    return worker;
+  }
+
+  private finish(result: Result): void {
+    if (this.running === this.wanted) {
+      this.wanted?.resolve(result);
+      this.wanted = undefined;
+    }
+    this.startWanted();
+  }
+
+  private startWanted(): void {
+    clearTimeout(this.graceTimer);
+    this.graceTimer = undefined;
+    this.running = this.wanted;
+    if (this.running) this.worker.postMessage(this.running.task);
   }
 }
