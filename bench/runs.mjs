@@ -3,6 +3,7 @@
 import {
   codecs,
   decodePasted,
+  findEncoded,
   inspect,
   parseDataUrl,
   parsePem,
@@ -22,6 +23,8 @@ const PIECES = [
   "&#10;",
   "-----BEGIN ",
   "00 ",
+  "abcdefghijklmnopqrstuvwxyz\n",
+  "kind: Secret\n",
   "\x1b[",
 ];
 
@@ -56,6 +59,7 @@ const SUBJECTS = {
     OPENERS,
     ["base64", "hex"].map((name) => (text) => decodePasted(text, { codec: codecs.get(name) })),
   ],
+  "`findEncoded`": [["", "data:;base64,"], [(text) => [...findEncoded(text)]]],
   "`inspect`": [["", "data:;base64,"], [inspect]],
 };
 

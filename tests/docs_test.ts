@@ -10,7 +10,7 @@ import { cliLine, FILES, folderWith, shell } from "./support/cli.ts";
 
 const read = (path: string) => Deno.readTextFileSync(new URL(`../${path}`, import.meta.url));
 
-for (const page of ["README.md", "docs/cli.md", "docs/pasted.md"]) {
+for (const page of ["README.md", "docs/cli.md", "docs/pasted.md", "docs/find.md"]) {
   for (const [, block] of read(page).matchAll(/```console\n([^]*?)```/g)) {
     Deno.test(`${page}: ${block.split("\n")[0]}`, async () => {
       using folder = folderWith();

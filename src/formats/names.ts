@@ -19,8 +19,9 @@ export function looksRandom(name: string): boolean {
 export function mayBeValue(name: string): boolean {
   const last = name.slice(name.lastIndexOf(".") + 1);
   if (isWordLike(last)) return false;
-  return looksRandom(last) ||
-    [base64, base64url, base32].some((codec) =>
-      codec.isValid(`${last}=`, { strict: true, padding: true })
-    );
+  // One "=" follows 3 symbols of base64, or 7 of base32.
+  return looksRandom(last) || last.length % 4 === 3 &&
+      [base64, base64url, base32].some((codec) =>
+        codec.isValid(`${last}=`, { strict: true, padding: true })
+      );
 }

@@ -5,11 +5,20 @@ import type { Inflate } from "../paste/find/peel.ts";
 
 class TooLarge extends Error {}
 
+// Encoders put less than this in one block, which is then marked as the last.
+const ONE_BLOCK = 4096;
+
+/** By its first block's header, which most random bytes fail. */
+function mayBeDeflate({ 0: first, 1: second, 3: fourth, length }: Uint8Array): boolean {
+  const type = first >> 1 & 3;
+  if (type === 0) return (second ^ fourth) === 0xff;
+  return type !== 3 && (!!(first & 1) || length > ONE_BLOCK);
+}
+
 export async function loadInflate(): Promise<Inflate> {
   const pako = await import("pako");
   return (bytes, format, maxBytes) => {
-    // Deflate has no block of type 3.
-    if (format === "deflate" && (bytes[0] & 6) === 6) return undefined;
+    if (format === "deflate" && !mayBeDeflate(bytes)) return undefined;
     const chunkSize = Math.min(0x10000, 256 + 4 * bytes.length);
     const inflater = new pako.Inflate({ raw: format === "deflate", chunkSize });
     const output = new ByteBuffer();

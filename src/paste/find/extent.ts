@@ -11,6 +11,8 @@ export interface Extent {
   padding: number;
   /** Where the search stopped, beyond which the text played no part. */
   reach: number;
+  /** Set where the lines up to there are values of their own. */
+  isList?: boolean;
 }
 
 // What encoders wrap at by default.
@@ -96,7 +98,9 @@ export function extentOf(text: string, start: number, end: number, block: boolea
     if (!block && !isFull) break;
   }
   const isWrapped = block || bounds.length === 2 || !isList(bounds, extent.padding);
-  return isWrapped ? extent : { ...singleLine(text, bounds[0], bounds[1]), reach: extent.reach };
+  return isWrapped
+    ? extent
+    : { ...singleLine(text, bounds[0], bounds[1]), reach: extent.reach, isList: true };
 }
 
 /** As in LDIF and vCard, where a further line starts with one space; or between string literals. */

@@ -4,7 +4,7 @@ import { bytesToString } from "../../engine/charset.ts";
 import type { Codec } from "../../engine/types.ts";
 import { textOf } from "../content.ts";
 import { isBase64, isHex } from "../families.ts";
-import { type Inflate, MAX_LAYERS, peel, type Peeling, unpacks } from "./peel.ts";
+import { type Inflate, MAX_LAYERS, peel, type Peeled, type Peeling, unpacks } from "./peel.ts";
 import { Scanner, type Scanning, type Span } from "./scanner.ts";
 import type { Location } from "./unescaper.ts";
 
@@ -73,9 +73,11 @@ export class Finder {
     const { name, part, codec, fullSize } = span;
     const outerLayers = outer ? [...outer.outerLayers, ...outer.layers] : [];
     const left = MAX_LAYERS - outerLayers.length - 1;
-    const { layers, bytes, limit } = fullSize === undefined
-      ? peel(span.bytes, peeling, left)
-      : { layers: [], bytes: span.bytes, limit: "size" as const };
+    // What has only its form to show has been tried for content already.
+    const { layers, bytes, limit }: Omit<Peeled, "limit"> & Pick<Found, "limit"> =
+      fullSize === undefined && span.evidence !== "form"
+        ? peel(span.bytes, peeling, left)
+        : { layers: [], bytes: span.bytes, limit: fullSize === undefined ? undefined : "size" };
     const { start, end } = outer ?? span;
     const depth = outer ? outer.depth + 1 : 0;
     const found: Found = {

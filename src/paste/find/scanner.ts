@@ -163,6 +163,7 @@ export class Scanner {
       ? this.tokenIn(start, end)
       : undefined;
     if (token) return token;
+    if (extent.isList) this.unjoined = extent.reach - 1;
     const symbols = symbolsOf(text, extent);
     const judged = declaration && asDeclared(symbols, padding, declaration) ||
       judge(symbols, padding, this.scanning);
