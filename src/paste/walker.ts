@@ -145,11 +145,13 @@ export class Walk {
     scope: Scope,
   ): Uint8Array {
     const isDocument = damaged === json || damaged === yaml;
-    // What is missing may have been the value meant, and JSON lines have their own remedy.
-    if (isDocument && (problem.kind === "length" || problem.remedies.length)) throw problem;
+    // What is missing may have been the value meant.
+    if (isDocument && problem.kind === "length") throw problem;
     const layer = foundLayer(text, this.request.codec, scope.field);
-    if (!layer) throw problem;
-    if (isDocument) this.notes.doubt({ reason: problem.reason });
+    // For several values in JSON lines, the remedy is better than a list.
+    const isJsonLines = isDocument && problem.remedies.length > 0;
+    if (!layer || isJsonLines && layer.children.length > 1) throw problem;
+    if (isDocument && !isJsonLines) this.notes.doubt({ reason: problem.reason });
     this.notes.steps.add("surrounding text");
     return this.readLayer(text, layer, { ...scope, depth: scope.depth + 1 });
   }

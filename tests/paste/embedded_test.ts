@@ -21,6 +21,8 @@ const CASES: [text: string, expected: string | RegExp, options?: Options, codec?
     /several encoded values; pick one with --field: b, c$/,
   ],
   [`<a b="${ENCODED}"/> <c>${ENCODED}Zmln</c>`, `${TEXT}fig`, { field: "c" }],
+  [`Run:\n\`\`\`\n${ENCODED}\n\`\`\`\nand wait`, TEXT],
+  [`{"n":1}\n{"n":2,"body":"${ENCODED}"}`, TEXT],
   [`<a b="${ENCODED}`, /column 1/],
   [`see ${ENCODED}... for more`, /column/],
   [`see ${ENCODED} [truncated]`, /column/],

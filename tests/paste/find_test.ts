@@ -57,6 +57,21 @@ const CASES: [text: string, ...values: Expected[]][] = [
     [undefined, "base64url", KEY.subarray(0, 32)],
     [undefined, "base64url", KEY.subarray(32, 64)],
   ],
+  [`@@ -0,0 +1,4 @@\n+${wrapped(64, "\n+")}\n`, [undefined, "base64", KEY]],
+  [`10:00:01 web | ${wrapped(76, "\n10:00:02 web | ")}\n`, [undefined, "base64", KEY]],
+  [`{"log":"${wrapped(76, '\\n","n":1}\n{"log":"')}\\n","n":1}`, ["log", "base64", KEY]],
+  [`$s = '${wrapped(64, "';\n$s .= '")}';`, ["$s", "base64", KEY]],
+  [`<p>${wrapped(76, "<br>\n")}</p>`, ["p", "base64", KEY]],
+  [
+    `1 key=${wrapped(64, "\n2 key=", KEY.subarray(0, 96))}\n`,
+    ["key", "base64", KEY.subarray(0, 48)],
+    ["key", "base64", KEY.subarray(48, 96)],
+  ],
+  [
+    `KEY1=${base64.encode(KEY.subarray(0, 48))}\nKEY2=${base64.encode(KEY.subarray(48, 80))}\n`,
+    ["KEY1", "base64", KEY.subarray(0, 48)],
+    ["KEY2", "base64", KEY.subarray(48, 80)],
+  ],
   // Declared
   ["url(data:a/b;base64,AAE=)", [undefined, "base64", new Uint8Array([0, 1])]],
   ["> Authorization: Basic YTpiY2Rl", ["Authorization", "base64", "a:bcde"]],

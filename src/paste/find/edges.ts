@@ -1,11 +1,13 @@
 // `decode` must never take half of a damaged or shortened value. So it takes a found one only where
 // what stands to each side is plainly not more of it.
 import { base64 } from "../../codecs/base64/presets.ts";
-import { decodeUtf8 } from "../../engine/utf8.ts";
+import { decodeUtf8, unitsToString } from "../../engine/utf8.ts";
 import { isIdentifier } from "../../formats/continuation.ts";
 import { parseJson } from "../../formats/json_fields.ts";
+import { sniffMediaType } from "../../formats/sniff.ts";
 import { textOf } from "../content.ts";
 import { isDer } from "./evidence.ts";
+import { isUsualWidth } from "./extent.ts";
 import { randomBits } from "./randomness.ts";
 
 const LOOK = 400;
@@ -25,6 +27,12 @@ const INTRODUCTION =
 /** `likely`: only a word stands beside it, which by a small chance is more of the value. */
 export type Edge = "proven" | "likely" | "unproven";
 
+const FILE_ENDS: Record<string, RegExp> = {
+  "image/png": /IEND.{4}$/s,
+  "image/jpeg": /\xff\xd9$/,
+  "application/pdf": /%%EOF\s*$/,
+};
+
 interface Value {
   start: number;
   end: number;
@@ -34,7 +42,7 @@ interface Value {
 /** Whether symbols are a word, a name or a number. */
 function isOtherText(symbols: string): boolean {
   const word = symbols.replace(/^[-+/]+|[-/]+$/g, "");
-  if (/^[\d-]*$/.test(word)) return true;
+  if (/^[\d-]*(?:T?\d+Z?)?$/.test(word)) return true;
   if (!/[aeiouy]/i.test(word) || /AA|\+/.test(word) || word.length > 60) return false;
   if (word.length < 5) return /^(?:[A-Z]?[a-z]+|[A-Z]+)$/.test(word) && randomBits(word) < 2;
   return randomBits(word) < (/^(?:[A-Z]?[a-z_-]+|[A-Z_]+)\d*$/.test(word) ? 3 : -4);
@@ -52,7 +60,28 @@ function readsAsText(symbols: string): boolean {
 
 /** Whether the content shows its own start and end. */
 function isSelfContained(bytes: Uint8Array): boolean {
-  return isDer(bytes) || (bytes[0] === 0x7b || bytes[0] === 0x5b) && !!parseJson(decodeUtf8(bytes));
+  const isFile = FILE_ENDS[sniffMediaType(bytes) ?? ""]?.test(unitsToString(bytes.subarray(-12)));
+  return isFile || isDer(bytes) ||
+    (bytes[0] === 0x7b || bytes[0] === 0x5b) && !!parseJson(decodeUtf8(bytes));
+}
+
+/** Whether more than a stray character parts a value from a word: a comment's mark, a fence, a rule. */
+function isApart(gap: string, token: string, further: string | undefined): boolean {
+  const isWide = /\S.*\S|\n\s*\n|\s\S+\s/s.test(gap) && gap.length > 2;
+  return isWide && (isOtherText(token) || token.length < 3) && token.length < 20 &&
+    !isRandom(further);
+}
+
+/** Whether the value's line and one nearby look like two of a wrapped text that were not joined. */
+function mayBeOneLine(before: string, value: string, after: string): boolean {
+  const runs = (text: string): string[] => text.match(/[\w+/-]{8,}/g) ?? [];
+  const isFull = (run = ""): boolean =>
+    [0, 1].some((marks) => isUsualWidth(run.length - marks)) && !isOtherText(run);
+  const lastLine = /[\w+/-]*$/.exec(value.slice(-100))![0];
+  return isFull(lastLine) &&
+      (runs(after.slice(0, 120)).some((run) => !isOtherText(run)) ||
+        /\.\.\.|…|trunc/.test(after.slice(0, 40))) ||
+    isFull(runs(before.slice(-200).replace(/[\w+/-]+=+(?![\w+/])/g, "")).pop());
 }
 
 /** By the token next to a value, and the one beyond that. */
@@ -62,7 +91,9 @@ function byNeighbours(token: string, further: string | undefined, isText: boolea
   if (isText && !readsAsText(token)) return "proven";
   if (isText && token.length > 20) return "unproven";
   // A few letters may be anything, so they count as a word only in a row of words.
-  return token.length > 6 || !!further && isOtherText(further) ? "likely" : "unproven";
+  return token.length > 6 || /^\d{2,}Z?$/.test(token) || !!further && isOtherText(further)
+    ? "likely"
+    : "unproven";
 }
 
 function startOf(before: string, isText: boolean): Edge {
@@ -76,6 +107,7 @@ function startOf(before: string, isText: boolean): Edge {
   if (/^["']?[ \t]*(?:[:=]|=>|::)\s*(?:[|>][-+]?\s+)?$/.test(gap)) {
     return isIdentifier(token) && !isRandom(token) || isOtherText(token) ? "proven" : "unproven";
   }
+  if (isApart(gap, token, further)) return "proven";
   // The token may be the value's own start, after what opened it.
   const wasOpened = /(?:[="']|>\n\s*)$/.test(outerGap) || further === "base64";
   return wasOpened && gap.length === 1 ? "unproven" : byNeighbours(token, further, isText);
@@ -88,14 +120,14 @@ function endOf(after: string, isText: boolean): Edge {
     /^\s*[[(<]$/.test(gap) && /^(?:truncated|snip|cut|more)/i.test(token);
   if (isShortened || !/^(?:\s+(?!=)|[,;|&"')\]}<]|[.!?](?:\s|$))/.test(gap)) return "unproven";
   if (!token) return "proven";
+  if (isApart(gap, token, further)) return "proven";
   if (!/^[=:]/.test(next)) return byNeighbours(token, further, isText);
   const isName = isIdentifier(token) &&
     (next[0] === ":" || /^=["']/.test(next) || next === "=" && !!further);
   return isName ? "proven" : "unproven";
 }
 
-/** The weaker of a value's two edges. */
-export function edgesOf(text: string, { start, end, bytes }: Value): Edge {
+function weakerEdge(text: string, { start, end, bytes }: Value): Edge {
   const written = text.slice(Math.max(0, start - LOOK), start);
   const before = written.replace(INTRODUCTION, "");
   const after = text.slice(end, end + LOOK);
@@ -121,4 +153,16 @@ export function edgesOf(text: string, { start, end, bytes }: Value): Edge {
     isPadded ? "proven" : endOf(after, isText),
   ];
   return (["unproven", "likely"] as const).find((edge) => edges.includes(edge)) ?? "proven";
+}
+
+/** How sure the weaker of a value's two edges is. */
+export function edgesOf(text: string, value: Value): Edge {
+  const { start, end, bytes } = value;
+  const edge = weakerEdge(text, value);
+  const around = [
+    text.slice(Math.max(0, start - LOOK), start),
+    text.slice(start, end),
+    text.slice(end, end + LOOK),
+  ] as const;
+  return edge === "proven" && mayBeOneLine(...around) && !isSelfContained(bytes) ? "likely" : edge;
 }

@@ -234,7 +234,7 @@ class Run {
       run.length < MIN_KEY_SYMBOLS || !this.isRandom
     ) return undefined;
     const prefix =
-      /^[-_/]*(?:(?:[a-z]+\d{0,3}|[A-Z][a-z]{3,}|\d+)[-_/]+)*/.exec(run.slice(0, 400))![0];
+      /^[-+_/]*(?:(?:[a-z]+\d{0,3}|[A-Z][a-z]{3,}|\d+)[-_/]+)*/.exec(run.slice(0, 400))![0];
     const [from, to] = [prefix.length, this.endBeforePath()];
     const bare = [from, run.length];
     // A key may start or end so by chance, but seldom with four letters.

@@ -23,6 +23,9 @@ const MAX_WIDTH = 256;
 // mail; also between string literals, or in an array whose strings end in line ends.
 const BREAK =
   /[ \t]*\\?\r?\n[ \t]*(?:(?:[#>*]|\/\/)[ \t>]+)?(?![\s"'])|(?:\r?\n["'],|(?:\r?\n)?["'][ \t]*[+.\\]?)\s{0,200}(?:\+ ?)?b?["']/y;
+// What may stand between two lines, but just as well between two values: the commas of an array, a
+// further statement, `<br>`.
+const LOOSE_BREAK = /["'](?:,| *& *_|;\s+[\w$]{1,30} *[.+]=)\s{0,200}["']|\s*<br ?\/?>\s*/y;
 // What may follow a value's last line.
 const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|-----|$)/y;
 const PEM_END = "-----END ";
@@ -54,6 +57,37 @@ function lineLengthAt(text: string, end: number): number {
   return line.length - line.lastIndexOf("\n") - 1;
 }
 
+/**
+ * Where the next line goes on, if it starts as this one does but for its digits: with a time, a
+ * container's name or a diff's `+`. An escaped line end may stand before the real one.
+ */
+function afterSamePrefix(text: string, start: number, end: number): number {
+  const column = lineLengthAt(text, start);
+  const shapeAt = (from: number): string => text.slice(from, from + column).replace(/\d/g, "0");
+  const rest = text.slice(end, end + MAX_WIDTH);
+  const first = rest.indexOf("\n");
+  // After a name, each line has a value of its own, unless that ends in an escaped line end.
+  if (/[:=]\s*["']?$/.test(shapeAt(start - column)) && !/^\r?\n"/.test(rest)) return -1;
+  for (const lineEnd of column && first >= 0 ? [first, rest.indexOf("\n", first + 1)] : []) {
+    const next = end + lineEnd + 1;
+    if (lineEnd >= 0 && shapeAt(next) === shapeAt(start - column)) return next + column;
+    if (first) break;
+  }
+  return -1;
+}
+
+/** Where a run's value starts: after the `+` or `-` that a diff puts before a wrapped line. */
+export function afterDiffMark(text: string, start: number, end: number): number {
+  const isMarked = USUAL_WIDTHS.includes(end - start - 1) &&
+    /^\n?[-+]$/.test(text.slice(Math.max(0, start - 1), start + 1));
+  return isMarked ? start + 1 : start;
+}
+
+/** Whether a line of this many symbols looks like one of a wrapped value. */
+export function isUsualWidth(width: number): boolean {
+  return USUAL_WIDTHS.includes(width);
+}
+
 export function singleLine(text: string, start: number, end: number): Extent {
   return {
     bounds: [start, end],
@@ -71,10 +105,17 @@ export function extentOf(text: string, start: number, end: number, block: boolea
   const extent = singleLine(text, start, end);
   const { bounds } = extent;
   let width = end - start;
+  let isLoose = false;
   while (!extent.padding && (block || width <= MAX_WIDTH)) {
-    const isSpaced = text[end] === " " && (block || width === 64 || width === 76) &&
+    const isSpaced = text[end] === " " && (block || width === 56 || width === 64 || width === 76) &&
       text[end + 1] > " ";
-    const next = isSpaced ? end + 1 : matchEnd(BREAK, text, end);
+    const isWide = USUAL_WIDTHS.includes(width);
+    const prefixed = isWide && !block ? afterSamePrefix(text, end - width, end) : -1;
+    const isPrefixed = prefixed >= 0 &&
+      /\S/.test(text.slice(prefixed - lineLengthAt(text, prefixed), prefixed));
+    let next = isSpaced && !isPrefixed ? end + 1 : matchEnd(BREAK, text, end);
+    if (isPrefixed && next !== prefixed) [next, isLoose] = [prefixed, true];
+    if (next < 0 && isWide) isLoose = (next = matchEnd(LOOSE_BREAK, text, end)) >= 0 || isLoose;
     if (next < 0) break;
     const nextEnd = endOfRun(text, next);
     const length = nextEnd - next;
@@ -97,7 +138,7 @@ export function extentOf(text: string, start: number, end: number, block: boolea
     [extent.padding, end, width] = [padding, nextEnd, length];
     if (!block && !isFull) break;
   }
-  const isWrapped = block || bounds.length === 2 || !isList(bounds, extent.padding);
+  const isWrapped = block || bounds.length === 2 || !isList(bounds, extent.padding, isLoose);
   return isWrapped
     ? extent
     : { ...singleLine(text, bounds[0], bounds[1]), reach: extent.reach, isList: true };
@@ -134,11 +175,11 @@ function isLastLine(
     continues(above, text.slice(start, end + padding), true, base64) === "yes";
 }
 
-/** Whether lines of one unusual length are values of their own, as a list of keys is. */
-function isList(bounds: number[], padding: number): boolean {
+/** Whether lines of one length are values of their own, as in a list of keys or a log of them. */
+function isList(bounds: number[], padding: number, isLoose: boolean): boolean {
   const widthOf = (line: number): number => bounds[2 * line + 1] - bounds[2 * line];
   const width = widthOf(0);
-  return !padding && !USUAL_WIDTHS.includes(width) && widthOf(1) === width &&
+  return !padding && (isLoose || !USUAL_WIDTHS.includes(width)) && widthOf(1) === width &&
     widthOf(bounds.length / 2 - 1) === width;
 }
 

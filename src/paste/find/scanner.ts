@@ -16,7 +16,7 @@ import {
   type Judging,
   symbolValues,
 } from "./evidence.ts";
-import { endOfRun, type Extent, extentOf, singleLine, symbolsOf } from "./extent.ts";
+import { afterDiffMark, endOfRun, type Extent, extentOf, singleLine, symbolsOf } from "./extent.ts";
 import { nameBefore } from "./naming.ts";
 import { SECRET_REACH } from "./secrets.ts";
 import { type Location, Unescaper } from "./unescaper.ts";
@@ -118,9 +118,10 @@ export class Scanner {
           endOfRun(text, start),
           declaration ? Infinity : coming?.start ?? Infinity,
         );
+        const from = afterDiffMark(text, start, end);
         const extent = start < this.unjoined && !declaration
-          ? singleLine(text, start, end)
-          : extentOf(text, start, end, !!declaration?.block);
+          ? singleLine(text, from, end)
+          : extentOf(text, from, end, !!declaration?.block);
         const isOpen = state === "more"
           ? extent.reach > text.length - CONTEXT / 2
           : state === "paused" && extent.reach > text.length && extent.bounds.length > 2 &&

@@ -17,7 +17,9 @@ import { Notes } from "../notes.ts";
 import { UNVERIFIED } from "./credentials.ts";
 
 const MAX_INSIDE = 4;
-const LIKELY: Remark = { reason: "only the words beside the value show where it starts and ends" };
+const LIKELY: Remark = {
+  reason: "the text beside the value leaves some doubt where it starts and ends",
+};
 const UNPROVEN = "nothing proves where this value starts and ends: it may be damaged or cut short";
 
 function spansIn(text: string, codec: Codec, asked?: string): Span[] {
