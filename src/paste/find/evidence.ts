@@ -87,12 +87,18 @@ function startOfText(bytes: Uint8Array): string | undefined {
   const whole = bytes.length <= SAMPLE_BYTES;
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const isSpare = (byte: number): boolean => byte === 0 || byte === 27 || byte === 12;
-  const spare = sample.filter(isSpare).length;
+  let spare = 0;
+  for (const byte of sample) if (isSpare(byte)) spare++;
   if (!spare) {
     return textOf(sample, whole, "utf-8") ??
       (sample[0] > 253 ? utf16TextOf(sample, whole) : undefined);
   }
-  if (spare * 8 > sample.length) return utf16TextOf(sample, whole);
+  if (spare * 8 > sample.length) {
+    // Without a BOM, zeros between bytes show UTF-16 only if those are mostly ASCII.
+    let ascii = 0;
+    for (const byte of sample) if (byte > 8 && byte < 127) ascii++;
+    return sample[0] > 253 || ascii * 3 > sample.length ? utf16TextOf(sample, whole) : undefined;
+  }
   return sample.length < 16
     ? undefined
     : textOf(sample.map((byte) => isSpare(byte) ? 126 : byte), whole, "utf-8");
@@ -135,6 +141,18 @@ const OTHER_CODECS: [start: RegExp, whole: RegExp, codec: Codec][] = [
   [/(?:0x)?[\da-f]{12}/iy, /^(?:[\da-f]+|[\dA-F]+)$/, hex],
   [/[A-Z2-7]{10}|[a-z2-7]{20}/y, /^(?:[A-Z2-7]+|[a-z2-7]+)$/, base32],
 ];
+
+/** Whether bytes count up or down, as in a table of character codes. */
+function isCounting(bytes: Uint8Array): boolean {
+  let [count, steps, previous] = [0, 0, 0];
+  for (let at = 0; at < Math.min(64, bytes.length); at++) {
+    if (!bytes[at]) continue;
+    count++;
+    if (Math.abs(bytes[at] - previous) === 1) steps++;
+    previous = bytes[at];
+  }
+  return steps > 0.6 * count;
+}
 
 /** Whether what stands beside a value in the same run is a path or a prefix, and no part of it. */
 function isAffix(run: string, from: number, to: number): boolean {
@@ -192,6 +210,7 @@ class Run {
       const padding = to === run.length ? this.padding : 0;
       const isAlone = isAffix(run, 0, from) && isAffix(run, to, run.length);
       const bytes = isAlone && whole.test(symbols) && finished(symbols, padding, codec);
+      if (bytes && isCounting(bytes)) return undefined;
       if (
         bytes && this.proves(bytes, /^\d+$|^(..)\1+$/.test(symbols.slice(0, 200)) ? symbols : "", 0)
       ) {

@@ -15,23 +15,63 @@ function isSymbol(at: usize): bool {
   return charAt(at) < 128 && load<i8>(SIEVE_VALUES + charAt(at)) >= 0;
 }
 
-/** Whether the first nine bytes of base64 are UTF-8 text. */
-function startsAsText(from: usize, to: usize): bool {
+/** A symbol's value in base64, base32 or hex, whose symbols have 6, 5 or 4 bits; negative if it has none. */
+function valueOf(code: i32, width: i32): i32 {
+  if (width == 6) return load<i8>(SIEVE_VALUES + code) as i32;
+  const letter = (code | 32) - 97;
+  if (width == 4) return code < 58 ? code - 48 : letter < 6 ? letter + 10 : -1;
+  return code > 57 ? letter : code >= 50 && code < 56 ? code - 24 : -1;
+}
+
+/** The first two bytes of the known files that are not text at first. */
+function startsFile(pair: i32): bool {
+  return pair == 0x8950 || pair == 0xffd8 || pair == 0x1f8b || pair == 0x504b || pair == 0xfffe ||
+    pair == 0xfeff || pair == 0x5249 || pair == 0x4749 || pair == 0x774f ||
+    pair >> 8 == 0x30 && (pair & 0x80) != 0;
+}
+
+/** Whether the first nine bytes are UTF-8 text or, in hex and base32, the start of a known file. */
+function startsAsContent(from: usize, to: usize, width: i32): bool {
   let bits = 0;
   let count = 0;
   let continuations = 0;
-  for (let at = from; at < min(to, from + 12); at++) {
-    bits = bits << 6 | load<u8>(SIEVE_VALUES + charAt(at));
-    count += 6;
+  let bytes = 0;
+  let pair = 0;
+  let isText = true;
+  for (let at = from; at < to && bytes < 9; at++) {
+    const value = valueOf(charAt(at), width);
+    if (value < 0) return false;
+    bits = bits << width | value;
+    count += width;
     if (count < 8) continue;
     count -= 8;
     const byte = bits >> count & 255;
-    if ((byte >> 6 == 2) != (continuations > 0)) return false;
-    if (continuations) continuations--;
-    else if (byte > 127) continuations = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
-    else if (byte < 32 && !(0x8003601 >> byte & 1)) return false;
+    if ((byte >> 6 == 2) != (continuations > 0) || byte < 32 && !(0x8003601 >> byte & 1)) {
+      isText = false;
+    }
+    continuations = continuations
+      ? continuations - 1
+      : byte < 0xc0
+      ? 0
+      : byte < 0xe0
+      ? 1
+      : byte < 0xf0
+      ? 2
+      : 3;
+    pair = pair << 8 | byte;
+    if (++bytes == 2 && width < 6 && startsFile(pair)) return true;
+    if (!isText && (width == 6 || bytes > 1)) return false;
   }
-  return true;
+  return isText;
+}
+
+function startsAsText(from: usize, to: usize): bool {
+  return startsAsContent(from, to, 6);
+}
+
+function startsInOtherCodec(from: usize, to: usize): bool {
+  const prefix: usize = charAt(from) == 48 && (charAt(from + 1) | 32) == 120 ? 2 : 0;
+  return startsAsContent(from + prefix, to, 4) || startsAsContent(from, to, 5);
 }
 
 function mayHoldValue(from: usize, to: usize, randomStretch: i32): bool {
@@ -43,7 +83,7 @@ function mayHoldValue(from: usize, to: usize, randomStretch: i32): bool {
   if (stands(from, 0x2f2f2f2f) || stands(from, 0x5f5f5f5f)) return true;
   // After "\", "%" or a colour code's "[", the run starts with the rest of an escape.
   if (
-    to - from >= WRAPPED_LINE || before == 92 || before == 37 || before == 59 && charAt(from) < 58
+    to - from >= WRAPPED_LINE || before == 92 || (before == 37 || before == 59) && charAt(from) < 58
   ) return true;
   if (before == 91 && charAt(from - 2) == 27 || startsAsText(from, to)) return true;
   const shortest: usize = charAt(to) == 61 ? 6 : 16;
@@ -69,7 +109,9 @@ function mayHoldValue(from: usize, to: usize, randomStretch: i32): bool {
     kind = load<u8>(SIEVE_KINDS + code);
     kindsSeen |= 1 << kind;
     if (code != 120 || at != partStart + 1) partKinds |= 1 << kind;
-    if (at - partStart == 19 && (partKinds & 3) != 3 && kind != 3) return true;
+    if (
+      at - partStart == 19 && (partKinds & 3) != 3 && kind != 3 && startsInOtherCodec(partStart, to)
+    ) return true;
   }
   return best >= randomStretch && (kindsSeen & 3) == 3;
 }
