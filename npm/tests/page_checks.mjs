@@ -147,6 +147,7 @@ onPage(
     await decode();
     await input.fill("eyJhbGciOiJub25lIn0.eyJuIjoxfQ.");
     await row(/payload base64url \{ "n": 1 \}/);
+    await row(/signature base64url/);
     await input.fill("kind: Secret\ndata:\n  user: Zmln\n  password: cGx1bQ==");
     await row("password base64 plum");
     await press("user");

@@ -38,6 +38,8 @@ export interface Place {
 /** One of several values in a text. */
 export interface NamedValue {
   name: string;
+  /** Set where the format fixes its codec, as a JWT does. */
+  codecName?: string;
   /** Decodes it, as asking for it by name would. */
   read(): Uint8Array;
 }

@@ -50,10 +50,10 @@ async function search(job: Job, openInput: () => Chunks): Promise<Found[]> {
   return found;
 }
 
-function asListed({ name, read }: NamedValue, job: Job): Listed {
+function asListed({ name, codecName, read }: NamedValue, job: Job): Listed {
   let bytes = NO_BYTES;
   const fails = !succeeds(() => bytes = read());
-  const layers = [codecOf(job).name];
+  const layers = [codecName ?? codecOf(job).name];
   return { name, field: name, layers, outerLayers: [], depth: 0, bytes, size: bytes.length, fails };
 }
 

@@ -295,6 +295,7 @@ export class Walk {
   private offer(children: readonly Child[], scope: Scope): NamedValue[] {
     return children.slice(0, MAX_OFFERED).map((child) => ({
       name: scope.path + labelOf(child),
+      codecName: child.proof?.codec?.name,
       read: () => new Walk(this.request).readChild(child, { ...scope, field: undefined }),
     }));
   }
