@@ -9,7 +9,7 @@ import { isSecret } from "./kubernetes.ts";
 
 const IN_PEM: Proof = { oneValue: true, standardOnly: true, reflowed: true, flat: true };
 
-const SIGNED_MESSAGE = `${PEM_BEGIN}PGP SIGNED MESSAGE${PEM_DASHES}`;
+const SIGNED_MESSAGE = "-----BEGIN PGP SIGNED MESSAGE-----";
 const WIDTHS = [64, 70, 76];
 
 /** The lines' width, if `end` follows each full line and what is left is whole groups. */
