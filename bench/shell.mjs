@@ -20,7 +20,7 @@ export function shellTable(measure) {
     CLI: join(root, "cli.ts"),
   };
   const shell = (line) =>
-    run("bash", ["-o", "pipefail", "-c", line], { cwd: folder, env, stdio: "pipe" });
+    run("bash", ["--norc", "-o", "pipefail", "-c", line], { cwd: folder, env, stdio: "pipe" });
 
   const time = (line) => {
     const start = performance.now();
