@@ -98,11 +98,16 @@ export class Shape {
     if (looksLikeList && (ragged || joinedEnding === "cut")) {
       return { refuse: true, ...TWO_READINGS };
     }
-    const usual = USUAL_WIDTHS.includes(width);
+    const usual = isUsualWidth(width);
     const doubtful = ragged || this.padded || width < NARROW ||
       (this.short
         ? looksLikeList && this.lastEnding !== "cut" && !(usual && lastLength < width)
         : lastLength === width && (!usual || hex && width === 64));
     return doubtful ? { refuse: false, ...JOINED } : undefined;
   }
+}
+
+/** Whether a line of this many symbols looks like one of a wrapped value. */
+export function isUsualWidth(width: number): boolean {
+  return USUAL_WIDTHS.includes(width);
 }

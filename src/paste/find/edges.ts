@@ -7,7 +7,7 @@ import { parseJson } from "../../formats/json_fields.ts";
 import { sniffMediaType } from "../../formats/sniff.ts";
 import { textOf } from "../content.ts";
 import { isDer } from "./evidence.ts";
-import { isUsualWidth } from "./extent.ts";
+import { isUsualWidth } from "../shape.ts";
 import { randomBits } from "./randomness.ts";
 
 const LOOK = 400;

@@ -2,6 +2,7 @@
 import { base64 } from "../../codecs/base64/presets.ts";
 import { continues } from "../../formats/continuation.ts";
 import { symbolValues } from "./evidence.ts";
+import { isUsualWidth } from "../shape.ts";
 
 export interface Extent {
   /** Where each line's symbols start and end. */
@@ -15,8 +16,6 @@ export interface Extent {
   isList?: boolean;
 }
 
-// What encoders wrap at by default.
-const USUAL_WIDTHS = [60, 64, 70, 72, 76];
 const MIN_WIDTH = 20;
 const MAX_WIDTH = 256;
 // What stands between two lines: a line end, with any indent and the marks of a comment or a quoted
@@ -78,14 +77,9 @@ function afterSamePrefix(text: string, start: number, end: number): number {
 
 /** Where a run's value starts: after the `+` or `-` that a diff puts before a wrapped line. */
 export function afterDiffMark(text: string, start: number, end: number): number {
-  const isMarked = USUAL_WIDTHS.includes(end - start - 1) &&
+  const isMarked = isUsualWidth(end - start - 1) &&
     /^\n?[-+]$/.test(text.slice(Math.max(0, start - 1), start + 1));
   return isMarked ? start + 1 : start;
-}
-
-/** Whether a line of this many symbols looks like one of a wrapped value. */
-export function isUsualWidth(width: number): boolean {
-  return USUAL_WIDTHS.includes(width);
 }
 
 export function singleLine(text: string, start: number, end: number): Extent {
@@ -109,7 +103,7 @@ export function extentOf(text: string, start: number, end: number, block: boolea
   while (!extent.padding && (block || width <= MAX_WIDTH)) {
     const isSpaced = text[end] === " " && (block || width === 56 || width === 64 || width === 76) &&
       text[end + 1] > " ";
-    const isWide = USUAL_WIDTHS.includes(width);
+    const isWide = isUsualWidth(width);
     const prefixed = isWide && !block ? afterSamePrefix(text, end - width, end) : -1;
     const isPrefixed = prefixed >= 0 &&
       /\S/.test(text.slice(prefixed - lineLengthAt(text, prefixed), prefixed));
@@ -129,7 +123,7 @@ export function extentOf(text: string, start: number, end: number, block: boolea
       (length === width || column >= 60 && column === lineLengthAt(text, nextEnd));
     if (!block && !isFull) {
       // After one line, a space is more likely a lost "+".
-      const mayWrap = !isFirst || USUAL_WIDTHS.includes(width) && !isSpaced ||
+      const mayWrap = !isFirst || isUsualWidth(width) && !isSpaced ||
         isFolded(text, end, next, column);
       if (!mayWrap || !isLastLine(text, extent, next, nextEnd, Math.max(width, column))) break;
     }
@@ -179,7 +173,7 @@ function isLastLine(
 function isList(bounds: number[], padding: number, isLoose: boolean): boolean {
   const widthOf = (line: number): number => bounds[2 * line + 1] - bounds[2 * line];
   const width = widthOf(0);
-  return !padding && (isLoose || !USUAL_WIDTHS.includes(width)) && widthOf(1) === width &&
+  return !padding && (isLoose || !isUsualWidth(width)) && widthOf(1) === width &&
     widthOf(bounds.length / 2 - 1) === width;
 }
 
