@@ -54,6 +54,11 @@ export function textOf(
   return text !== undefined && !hasControls(text) ? text : undefined;
 }
 
+/** The first `length` bytes, if they are UTF-8 text. */
+export function textAtStart(bytes: Uint8Array, length: number): string | undefined {
+  return textOf(bytes.subarray(0, length), bytes.length <= length, "utf-8");
+}
+
 /** Any two bytes are some UTF-16, so it takes a BOM or mostly Latin text. */
 export function utf16CharsetOf(sample: Uint8Array, whole: boolean): CanonicalCharset | undefined {
   return (["utf-16le", "utf-16be"] as const).find((charset) => {

@@ -5,7 +5,7 @@ import { decodeUtf8, unitsToString } from "../../engine/utf8.ts";
 import { isIdentifier } from "../../formats/continuation.ts";
 import { parseJson } from "../../formats/json_fields.ts";
 import { sniffMediaType } from "../../formats/sniff.ts";
-import { textOf } from "../content.ts";
+import { textAtStart, textOf } from "../content.ts";
 import { isDer } from "./evidence.ts";
 import { isUsualWidth } from "../shape.ts";
 import { randomBits } from "./randomness.ts";
@@ -145,7 +145,7 @@ function weakerEdge(text: string, { start, end, bytes }: Value): Edge {
   }
   if (opens && !isPadded) return "unproven";
   if (isSelfContained(bytes)) return "proven";
-  const isText = textOf(bytes.subarray(0, 256), bytes.length <= 256, "utf-8") !== undefined;
+  const isText = textAtStart(bytes, 256) !== undefined;
   const edges = [
     opens && !/[\w+/]{2}.$/.test(before.trimEnd()) || before !== written
       ? "proven"

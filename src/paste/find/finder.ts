@@ -2,7 +2,7 @@
 import { base32 } from "../../codecs/base32/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
 import type { Codec } from "../../engine/types.ts";
-import { textOf } from "../content.ts";
+import { textAtStart } from "../content.ts";
 import { isBase64, isHex } from "../families.ts";
 import { type Inflate, MAX_LAYERS, peel, type Peeled, type Peeling, unpacks } from "./peel.ts";
 import { Scanner, type Scanning, type Span } from "./scanner.ts";
@@ -93,7 +93,7 @@ export class Finder {
       size: fullSize ?? bytes.length,
     };
     const isText = !limit && bytes.length >= 8 &&
-      textOf(bytes.subarray(0, 64), bytes.length <= 64, "utf-8") !== undefined;
+      textAtStart(bytes, 64) !== undefined;
     const text = isText ? bytesToString(bytes, "utf-8") : undefined;
     const inside = text === undefined ? [] : new Scanner(this.scanningFor(peeling)).end(text);
     if (layers.length >= left && [...inside].length) return yield { ...found, limit: "depth" };

@@ -5,7 +5,7 @@ import type { Codec } from "../../engine/types.ts";
 import { decodeUtf8 } from "../../engine/utf8.ts";
 import { parseJson } from "../../formats/json_fields.ts";
 import { isWordLike } from "../../formats/names.ts";
-import { textOf } from "../content.ts";
+import { textAtStart } from "../content.ts";
 import { type Declaration, declarationsIn } from "./declared.ts";
 import { type Edge, edgesOf } from "./edges.ts";
 import {
@@ -284,7 +284,7 @@ function asDeclared(
   if (!read) return undefined;
   const isText = (): boolean =>
     /^[\s -~]{3}/.test(
-      textOf(read.bytes.subarray(0, 256), read.bytes.length <= 256, "utf-8") ?? "",
+      textAtStart(read.bytes, 256) ?? "",
     );
   if (needsText && !isText() && !(padding && !isWordLike(symbols))) return undefined;
   return { from: 0, to: symbols.length, ...read, evidence: "declared" };

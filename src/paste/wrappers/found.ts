@@ -6,7 +6,7 @@ import type { Codec } from "../../engine/types.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { isWordLike } from "../../formats/names.ts";
 import type { Remark } from "../../formats/problem.ts";
-import { textOf } from "../content.ts";
+import { textAtStart } from "../content.ts";
 import { isBase64 } from "../families.ts";
 import { asBase64 } from "../find/evidence.ts";
 import { isSameFamily } from "../find/finder.ts";
@@ -87,7 +87,7 @@ function mayBeEncoded(text: string, codec: Codec): boolean {
   const bytes = symbols && asBase64(symbols, padding.length)?.bytes;
   // Padding shows a value that is meant as base64, even if it is damaged.
   if (!bytes) return /[\w+/]={1,2}$/.test(text) && !/[\s&?;]/.test(text);
-  const decoded = textOf(bytes.subarray(0, 64), bytes.length <= 64, "utf-8");
+  const decoded = textAtStart(bytes, 64);
   return !!padding || /^[\s -~]{3}/.test(decoded ?? "") ||
     !isWordLike(symbols) && /[A-Z]/.test(symbols) && /[a-z]/.test(symbols) &&
       randomBits(symbols) > 0;
