@@ -111,7 +111,8 @@ class JsonField implements Field {
   }
 
   get text(): Excerpt {
+    if (this.cut) return this.cut;
     const token = this.source.slice(this.start, this.end);
-    return this.cut ??= token.text[0] === '"' ? jsonString(token) : token;
+    return this.cut = token.text[0] === '"' ? jsonString(token) : token;
   }
 }

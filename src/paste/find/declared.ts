@@ -12,7 +12,7 @@ export interface Declaration {
 }
 
 /** A declaration's marker is no further before its value than this. */
-export const MARKER_REACH = 0x1000;
+const MARKER_REACH = 0x1000;
 
 type Reader = (text: string, at: number) => Declaration | undefined;
 

@@ -160,9 +160,7 @@ export class Scanner {
     const { bounds, padding } = extent;
     const [start, firstEnd] = bounds;
     const end = bounds[bounds.length - 1];
-    const token = text.charCodeAt(end) === 46 && text[start] !== undefined
-      ? this.tokenIn(start, end)
-      : undefined;
+    const token = text.charCodeAt(end) === 46 ? this.tokenIn(start, end) : undefined;
     if (token) return token;
     if (extent.isList) this.unjoined = extent.reach - 1;
     const symbols = symbolsOf(text, extent);
