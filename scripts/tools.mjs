@@ -36,7 +36,7 @@ const ASIDE = { stdio: ["ignore", 2, 2] };
  * Each runtime is a package apart from the project's own. There its program would shadow the
  * user's: `deno task` would run npm's `deno`, and `npm test` the newest `node`.
  */
-function runtimeFolder(name, ...flags) {
+export function runtimeFolder(name, ...flags) {
   const folder = join(root, "scripts/runtimes", name);
   if (!existsSync(join(folder, "node_modules/.package-lock.json"))) {
     run("npm", ["ci", ...flags], { ...ASIDE, cwd: folder });
