@@ -3,6 +3,7 @@ const MAY_IMPORT = {
   engine: [],
   codecs: ["engine"],
   extensions: ["codecs", "engine"],
+  entries: ["extensions", "codecs", "engine"],
   formats: ["codecs", "engine"],
   paste: ["formats", "codecs", "engine"],
   job: ["paste", "formats", "codecs", "engine"],
@@ -27,7 +28,7 @@ module.exports = {
         "^src/(?:engine/workspace/|codecs/.*(?:scheme|shortcut|kernels|host_base64|generated/))",
     }),
     rule("the-library-needs-no-package", {
-      path: "^(?:mod|src/(?:engine|codecs|extensions|formats|paste)/)",
+      path: "^(?:mod|src/(?:engine|codecs|extensions|entries|formats|paste)/)",
     }, { pathNot: "^src/" }),
     rule("the-library-has-no-front-end", { path: "^mod" }, {
       path: "^src/(?:job|host|cli|tui|web)/",

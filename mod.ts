@@ -25,46 +25,12 @@ export * from "./src/codecs/hex/presets.ts";
 export * from "./src/codecs/percent/presets.ts";
 export { codecs } from "./src/codecs/registry.ts";
 export { type CodecDescription, createCodec } from "./src/codecs/bits/create_codec.ts";
-export { DecodeError, type DecodeErrorKind } from "./src/engine/decode_error.ts";
 export { decodeNumber, encodeNumber } from "./src/codecs/numbers/numbers.ts";
 export { DecodeStream, EncodeStream } from "./src/engine/streams.ts";
-export type {
-  ByteSource,
-  Charset,
-  Codec,
-  DecodeOptions,
-  EncodeOptions,
-} from "./src/engine/types.ts";
+export * from "./src/entries/shared.ts";
 
-export { Base64 } from "./src/extensions/base64_object.ts";
-export {
-  atob,
-  atob as atobPolyfill,
-  btoa,
-  btoa as btoaPolyfill,
-  btou,
-  utob,
-} from "./src/extensions/binary_strings.ts";
-export {
-  decode,
-  decode as fromBase64,
-  encode,
-  encode as toBase64,
-  encodeURI,
-  encodeURI as encodeURL,
-  fromUint8Array,
-  isValid,
-  toUint8Array,
-} from "./src/extensions/js_base64.ts";
-export {
-  extendBuiltins,
-  extendString,
-  extendUint8Array,
-  type StringExtensions,
-  type Uint8ArrayExtensions,
-} from "./src/extensions/prototypes.ts";
+export * from "./src/entries/js_base64.ts";
 export { installStandardMethods } from "./src/extensions/standard_methods.ts";
-export { version, version as VERSION } from "./src/version.ts";
 
 export { blobToDataUrl, type BlobToDataUrlOptions, dataUrlToBlob } from "./src/formats/blobs.ts";
 export {

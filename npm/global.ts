@@ -1,5 +1,9 @@
 // basewise/global: applies the extensions and declares their types, which a JSR module may not.
-import { extendBuiltins, type StringExtensions, type Uint8ArrayExtensions } from "../mod.ts";
+import {
+  extendBuiltins,
+  type StringExtensions,
+  type Uint8ArrayExtensions,
+} from "../src/entries/js_base64.ts";
 
 declare global {
   interface String extends StringExtensions {}

@@ -1,5 +1,6 @@
 // Whole numbers as digits in any radix, high digit first.
 // Big numbers are split in halves, so the work follows the engine's fast multiplication.
+// webpack 4 cannot parse a BigInt literal, and Babel turns `**` into `Math.pow`, which refuses one.
 
 /** How many digits make a limb below `2^bits`, and the limb's radix. */
 function limbOf(radix: number, bits: number): [digits: number, radix: number] {
@@ -44,12 +45,12 @@ export function digitsToBigInt(digits: ArrayLike<number>, radix: number): bigint
   for (let weight = BigInt(limbRadix); parts.length > 1;) {
     const joined: bigint[] = [];
     for (let index = 0; index < parts.length; index += 2) {
-      joined.push(parts[index] + (parts[index + 1] ?? 0n) * weight);
+      joined.push(parts[index] + (parts[index + 1] ?? BigInt(0)) * weight);
     }
     parts = joined;
     if (parts.length > 1) weight *= weight;
   }
-  return parts[0] ?? 0n;
+  return parts[0] ?? BigInt(0);
 }
 
 /** Appends the digits of `value` to `digits`: none for 0. */
@@ -58,7 +59,7 @@ export function bigIntToDigits(value: bigint, radix: number, digits: number[] = 
   const [limbDigits, limbRadix] = limbOf(radix, 30);
   const limbs = value.toString(16).length * 4 / Math.log2(limbRadix) + 1;
   const weights = [BigInt(limbRadix)];
-  while (2 ** weights.length < limbs) weights.push(weights[weights.length - 1] ** 2n);
+  for (let weight = weights[0]; 2 ** weights.length < limbs;) weights.push(weight *= weight);
   const split = (part: bigint, level: number): void => {
     if (level < 0) return pushLimb(digits, start, Number(part), limbDigits, radix);
     const high = part / weights[level];

@@ -1,0 +1,3 @@
+// What every entry point with codecs exports beside them.
+export { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
+export type { ByteSource, Charset, Codec, DecodeOptions, EncodeOptions } from "../engine/types.ts";
