@@ -2,16 +2,14 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { licencesOf } from "./licences.mjs";
 import { root } from "./tools.mjs";
-
-// The packages in the page, whose licences must go with it.
-const BUNDLED = ["@noble/hashes", "js-yaml", "mime", "pako"];
 
 const sourceOf = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
-/** `bundle` gives a file's minified bundle. */
+/** `bundle` gives a file's minified bundle, and the paths that went into it. */
 export async function buildPage(bundle) {
-  const [script, style] = await Promise.all(
+  const [{ text: script, inputs }, { text: style }] = await Promise.all(
     ["start.ts", "style.css"].map((name) => bundle(`src/web/${name}`)),
   );
   // In a script element, "<!--" and then "<script" would hide the end tag.
@@ -25,10 +23,8 @@ export async function buildPage(bundle) {
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  const licences = ["LICENSE", ...BUNDLED.map((name) => `node_modules/${name}/LICENSE`)]
-    .map((path) =>
-      `<!-- ${path.replace("node_modules/", "")}\n${readFileSync(join(root, path), "utf8")}-->\n`
-    );
+  const licences = [readFileSync(join(root, "LICENSE"), "utf8"), ...licencesOf(inputs)]
+    .map((text) => `<!--\n${text}-->\n`);
   return readFileSync(join(root, "src/web/index.html"), "utf8")
     .replace("POLICY", policy.join("; "))
     .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)

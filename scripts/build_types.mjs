@@ -1,7 +1,8 @@
 // The npm package's declarations, for TypeScript 4.9 and later, with or without the DOM's.
 import { readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join, posix } from "node:path";
 import process from "node:process";
+import { ENTRIES } from "./build_settings.mjs";
 import { root, run } from "./tools.mjs";
 
 // `Uint8Array<ArrayBuffer>` from TypeScript 5.7 on, and plain `Uint8Array` before.
@@ -16,31 +17,37 @@ const HOST_TYPES = `declare global {
 }
 `;
 
-/** In dist/, modules end in .js, and npm/global.ts stands beside mod.ts. */
+/** In dist/, modules end in .js. */
 function relink(text) {
-  return text.replaceAll('"../mod.ts"', '"./mod.ts"').replace(
-    /((?:from |import\(|require\()"\.[^"]*)\.ts"/g,
-    '$1.js"',
-  );
+  return text.replace(/((?:from |import\(|require\()"\.[^"]*)\.ts"/g, '$1.js"');
 }
 
-/** Each declaration file that the entry points reach, by its path. */
+/**
+ * Each declaration file by its path in dist/. They stand once, among the CommonJS files, since an
+ * ES module may import those and not the other way round.
+ */
 export function buildTypes() {
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "npm/tsconfig.build.json"], {
     stdio: ["ignore", 2, 2],
   });
   const folder = join(root, "dist/types");
   const files = new Map();
-  const add = (path) => {
-    if (files.has(path)) return;
+  const add = (source) => {
+    const path = source.replace(/\.ts$/, ".d.ts");
+    if (files.has(`cjs/types/${path}`)) return;
     const text = readFileSync(join(folder, path), "utf8");
-    files.set(path, relink(text).replaceAll("Uint8Array<ArrayBuffer>", OWN_BYTES));
-    for (const [, target] of text.matchAll(/^(?:import|export) [^;]*from "(\.[^"]*)\.ts"/gm)) {
-      add(join(dirname(path), `${target}.d.ts`));
+    files.set(`cjs/types/${path}`, relink(text).replaceAll("Uint8Array<ArrayBuffer>", OWN_BYTES));
+    for (const [, target] of text.matchAll(/^(?:import|export) [^;]*from "(\.[^"]*)"/gm)) {
+      add(posix.join(posix.dirname(path), target));
     }
   };
-  add(join("npm", "global.d.ts"));
-  files.set("mod.d.ts", LIBRARY + files.get("mod.d.ts") + HOST_TYPES);
+  for (const [name, source] of Object.entries(ENTRIES)) {
+    add(posix.normalize(source));
+    const target = posix.join("types", source).replace(/\.ts$/, ".js");
+    const hostTypes = name === "mod" ? HOST_TYPES : "";
+    files.set(`cjs/${name}.d.ts`, `${LIBRARY}export * from "./${target}";\n${hostTypes}`);
+    files.set(`esm/${name}.d.ts`, `export * from "../cjs/${name}.js";\n`);
+  }
   rmSync(folder, { recursive: true });
-  return [...files].map(([path, text]) => [path.replace(/^npm./, ""), text]);
+  return files;
 }

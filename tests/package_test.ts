@@ -8,10 +8,7 @@ Deno.test("the version is the same in the code, deno.json and package.json", () 
 });
 
 Deno.test("deno.json and package.json ask for the same npm packages", () => {
-  const ranges: Record<string, string> = {
-    ...npmConfig.dependencies,
-    ...npmConfig.devDependencies,
-  };
+  const ranges: Record<string, string> = npmConfig.devDependencies;
   for (const [name, target] of Object.entries(denoConfig.imports)) {
     if (target.startsWith("npm:")) assertEquals(target, `npm:${name}@${ranges[name]}`);
   }

@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { fileURLToPath } from "node:url";
+import npmConfig from "../../package.json" with { type: "json" };
 import { finish, start } from "../../tests/support/cli.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -16,7 +17,8 @@ export async function succeed(words: string[], cwd = ROOT, stdin = "") {
 /** Packs dist/ as it stands, and gives the tarball's path. */
 export async function pack(folder: string) {
   // npm would build dist/ anew while other tests read it.
-  await succeed(["cp", "-R", "package.json", "README.md", "LICENSE", "dist", folder]);
+  const built = npmConfig.files.map((path) => path.replace("/", ""));
+  await succeed(["cp", "-R", "package.json", "README.md", "LICENSE", ...built, folder]);
   await succeed(["npm", "pkg", "delete", "scripts.prepare"], folder);
   return `${folder}/${(await succeed(["npm", "pack", "--silent"], folder)).trim()}`;
 }

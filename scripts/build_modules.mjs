@@ -1,0 +1,117 @@
+// The npm package's modules. Each piece of code is in one file a format, so all entry points, and
+// the program too, share one engine.
+import { readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { build, transform } from "esbuild";
+import { rollup } from "rollup";
+import { minify } from "terser";
+import { ADAPTERS, ENTRIES, IN_PROJECT, TYPESCRIPT } from "./build_settings.mjs";
+import { deferred, importable } from "./node_start_up.mjs";
+import { root } from "./tools.mjs";
+
+const PROGRAM = { "bin/basewise": "./npm/program.ts" };
+// js-base64 builds on base64, and the root on all. What two families need is the engine.
+const FAMILIES = ["base64", "base32", "hex", "base58"];
+const READER = join(root, "src/paste/");
+const PACKAGE = "\0package:";
+// A transpiled `import library from "basewise"` reads this.
+const DEFAULT_EXPORT = 'Object.defineProperty(exports, "default", { value: exports });';
+
+/** Reads our TypeScript, and each package as one ES module. Adds its files to `packageFiles`. */
+function sources(packageFiles) {
+  return {
+    name: "sources",
+    resolveId(name, importer) {
+      if (name.startsWith("node:")) return false;
+      if (name in ADAPTERS) return join(root, ADAPTERS[name]);
+      if (name.startsWith(".")) return resolve(importer ? dirname(importer) : root, name);
+      return PACKAGE + name;
+    },
+    async load(id) {
+      if (!id.startsWith(PACKAGE)) {
+        return (await transform(readFileSync(id, "utf8"), { ...TYPESCRIPT, loader: "ts" })).code;
+      }
+      const { outputFiles, metafile } = await build({
+        ...IN_PROJECT,
+        entryPoints: [id.slice(PACKAGE.length)],
+        format: "esm",
+        platform: "node",
+        target: "node20",
+      });
+      packageFiles.push(...Object.keys(metafile.inputs));
+      return outputFiles[0].text;
+    },
+  };
+}
+
+/** Node's start-up is mostly parsing, which minifying nearly halves. */
+const minifier = {
+  name: "minifier",
+  renderChunk: (code, _chunk, { format }) =>
+    minify(code, {
+      module: format === "es",
+      toplevel: true,
+      // It would inline functions as closures, which an engine with no JIT makes anew at each call.
+      compress: false,
+      keep_classnames: /(?:Error|Stream)$/,
+      // Bundlers drop code by its PURE marks. An uncaught error prints its whole line.
+      format: { preserve_annotations: true, comments: false, ascii_only: true, max_line_len: 200 },
+    }),
+};
+
+/** Names the shared file that a module of the library goes to: few files load faster than many. */
+function partOf(id, { getModuleInfo }) {
+  if (getModuleInfo(id).isEntry) return undefined;
+  const usersOf = (isFollowed) => {
+    const users = new Set([id].filter(isFollowed));
+    for (const user of users) {
+      for (const next of getModuleInfo(user).importers.filter(isFollowed)) users.add(next);
+    }
+    return (entry) => users.has(join(root, ENTRIES[entry]));
+  };
+  const isUsedBy = usersOf(() => true);
+  const families = FAMILIES.filter(isUsedBy);
+  if (families.length) return families.length > 1 ? "engine" : families[0];
+  if (isUsedBy("js-base64")) return "js-base64";
+  if (!isUsedBy("mod")) return undefined;
+  return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
+}
+
+async function generate(entries, format, packageFiles = []) {
+  const bundle = await rollup({
+    input: entries,
+    plugins: [sources(packageFiles), minifier],
+    preserveEntrySignatures: "strict",
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  const isShared = (name) => name in ENTRIES || ["engine", "reader"].includes(name);
+  const { output } = await bundle.generate({
+    format,
+    manualChunks: partOf,
+    onlyExplicitManualChunks: true,
+    hoistTransitiveImports: false,
+    entryFileNames: ({ name }) => name in PROGRAM ? "[name].js" : `${format}/[name].js`,
+    chunkFileNames: ({ name }) => `${isShared(name) ? format : "bin"}/parts/[name].js`,
+    esModule: true,
+    minifyInternalExports: true,
+    generatedCode: { constBindings: true, arrowFunctions: true },
+    footer: ({ isEntry }) => format === "cjs" && isEntry ? DEFAULT_EXPORT : "",
+  });
+  return output;
+}
+
+/** Each file's path in dist/ and its text, and the files of the packages that they hold. */
+export async function buildModules() {
+  const packageFiles = [];
+  const modules = await generate({ ...ENTRIES, ...PROGRAM }, "esm", packageFiles);
+  const commonJs = await generate(ENTRIES, "cjs");
+  const asItIs = ({ fileName, code }) => [fileName, `${code}\n`];
+  const files = [
+    ...modules.map(asItIs),
+    ...commonJs.flatMap((chunk) => chunk.name === "reader" ? deferred(chunk) : [asItIs(chunk)]),
+    ...commonJs.filter(({ isEntry }) => isEntry).map(importable),
+  ];
+  return { files, packageFiles };
+}
