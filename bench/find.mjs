@@ -6,7 +6,7 @@ import { lstatSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
-import { base32 } from "../dist/esm/mod.js";
+import { base32 } from "basewise";
 import { memoryRow, OURS, shellTable, watched } from "./shell.mjs";
 
 const GREP = "LC_ALL=C grep -aoE '[A-Za-z0-9+/]{16,}={0,2}'";

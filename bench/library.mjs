@@ -2,7 +2,7 @@
 // An argument keeps only the rows whose name matches it.
 import { Buffer } from "node:buffer";
 import process from "node:process";
-import { base64, codecs, createCodec } from "../dist/esm/mod.js";
+import { base64, codecs, createCodec } from "basewise";
 import { race } from "./measure.mjs";
 import { NOT_VALIDATING, pairOf, PEERS } from "./peers.mjs";
 

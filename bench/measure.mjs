@@ -1,23 +1,25 @@
 // Times contenders against each other in one process.
 
 const ROUNDS = 21;
-// Long enough that a batch pays for collecting its own garbage.
-const BATCH_MS = 10;
+// Hermes has only a clock of whole milliseconds.
+const clock = globalThis.performance ?? Date;
+// Long enough that a batch pays for collecting its own garbage, and for the clock to tell.
+const BATCH_MS = clock === Date ? 40 : 10;
 
 let sink = 0;
 
 /** Touching the middle of a result makes the engine finish a string it has only promised. */
 function runBatch(work, count) {
-  const start = performance.now();
+  const start = clock.now();
   for (let done = 0; done < count; done++) {
     const result = work();
     sink ^= typeof result === "string" ? result.charCodeAt(result.length >> 1) : result[0];
   }
-  return performance.now() - start;
+  return clock.now() - start;
 }
 
 export function median(values) {
-  return values.toSorted((one, other) => one - other)[values.length >> 1];
+  return [...values].sort((one, other) => one - other)[values.length >> 1];
 }
 
 let copies = 0;

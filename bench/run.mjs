@@ -1,6 +1,6 @@
 // Prints the tables of docs/performance.md.
 //   npm run bench                    everything
-//   npm run bench -- text            one table: text, bytes, start, runs, cli or reader
+//   npm run bench -- text            one table: text, bytes, hermes, start, runs, cli or reader
 //   npm run bench -- bytes base32    its rows that match, with every peer's time
 //   npm run bench -- find FOLDER…    `find`, on the text files under those folders
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import process from "node:process";
 import { denoPath, otherRuntimes, run } from "../scripts/tools.mjs";
 import { measureCommandLine } from "./command_line.mjs";
 import { measureFind } from "./find.mjs";
+import { measureOnHermes } from "./hermes.mjs";
 import { measureReader } from "./reader.mjs";
 import { measureStartUp } from "./start_up.mjs";
 
@@ -63,6 +64,10 @@ function onEachRuntime(script, head) {
 const TABLES = {
   text: () => onEachRuntime("bench/text.mjs", ["Call", "Text"]),
   bytes: () => onEachRuntime("bench/library.mjs", ["Work", "Rival, target"]),
+  hermes: () => [
+    ["Call", "Input", "Hermes 0.12"],
+    ...measureOnHermes().map((row) => [...row.cells, formatCell(row)]),
+  ],
   start: () =>
     measureStartUp(
       Object.fromEntries(RUNTIMES.slice(1, 3).map(({ name, command }) => [name, command])),

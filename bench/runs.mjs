@@ -8,7 +8,7 @@ import {
   parseDataUrl,
   parsePem,
   sniffMediaType,
-} from "../dist/esm/mod.js";
+} from "basewise";
 
 const SIZES = [64e3, 640e3];
 const PIECES = [

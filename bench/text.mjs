@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import process from "node:process";
 import * as peer from "js-base64";
-import * as ours from "../dist/esm/mod.js";
+import * as ours from "basewise";
 import { compiled, race } from "./measure.mjs";
 
 const SIZES = { "32 B": 32, "1 kB": 1000, "1 MB": 1e6 };
