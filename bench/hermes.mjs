@@ -5,7 +5,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { root, run } from "../scripts/tools.mjs";
 
-export function measureOnHermes() {
+export function measureOnHermes(filter = "") {
   const app = mkdtempSync(join(tmpdir(), "basewise-bench-"));
   const copy = (from, to) => cpSync(join(root, from), join(app, to), { recursive: true });
   for (const path of ["package.json", "dist", "js-base64"]) {
@@ -14,7 +14,7 @@ export function measureOnHermes() {
   copy("node_modules/js-base64", "node_modules/js-base64");
   for (const file of ["hermes_rows.mjs", "measure.mjs"]) copy(`bench/${file}`, file);
   const script = join(app, "index.js");
-  writeFileSync(script, 'import "./hermes_rows.mjs";');
+  writeFileSync(script, `require("./hermes_rows.mjs").printRows(${new RegExp(filter)});`);
   try {
     return JSON.parse(run(process.execPath, ["scripts/hermes.mjs", script], { stdio: "pipe" }));
   } finally {

@@ -66,7 +66,7 @@ const TABLES = {
   bytes: () => onEachRuntime("bench/library.mjs", ["Work", "Rival, target"]),
   hermes: () => [
     ["Call", "Input", "Hermes 0.12"],
-    ...measureOnHermes().map((row) => [...row.cells, formatCell(row)]),
+    ...measureOnHermes(filter).map((row) => [...row.cells, formatCell(row)]),
   ],
   start: () =>
     measureStartUp(

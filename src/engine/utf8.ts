@@ -59,10 +59,11 @@ export function writeUtf8(bytes: Uint8Array, at: number, code: number): number {
 }
 
 export function unitsToString(units: Uint8Array | Uint16Array): string {
+  const { length } = units;
+  if (length <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units as unknown as number[]);
   let text = "";
-  for (let at = 0; at < units.length; at += MAX_ARGUMENTS) {
-    const part = units.subarray(at, at + MAX_ARGUMENTS);
-    text += String.fromCharCode.apply(null, part as unknown as number[]);
+  for (let at = 0; at < length; at += MAX_ARGUMENTS) {
+    text += unitsToString(units.subarray(at, at + MAX_ARGUMENTS));
   }
   return text;
 }
@@ -72,7 +73,14 @@ export function encodeUtf8Into(text: string, into: Uint8Array): number {
   const encoder = hostEncoder();
   if (encoder) return encoder.encodeInto(text, into).written;
   let written = 0;
-  for (let index = 0; index < text.length; index++) {
+  // The start that is ASCII, which is most texts whole. Past the end, a unit is NaN.
+  for (let unit; (unit = text.charCodeAt(written)) < 0x80; written++) into[written] = unit;
+  for (let index = written; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x80) {
+      into[written++] = unit;
+      continue;
+    }
     const code = text.codePointAt(index)!;
     if (code > 0xffff) index++;
     written = writeUtf8(into, written, isSurrogate(code) ? REPLACEMENT : code);
@@ -92,9 +100,16 @@ export function encodeUtf8(text: string): Uint8Array {
 export function decodeUtf8(bytes: Uint8Array): string {
   const decoder = hostDecoder();
   if (decoder) return decoder.decode(bytes);
-  const units = new Uint16Array(bytes.length);
+  const end = bytes.length;
+  const units = new Uint16Array(end);
   let length = 0;
-  for (let at = 0; at < bytes.length;) {
+  for (let at = 0; at < end;) {
+    const byte = bytes[at];
+    if (byte < 0x80) {
+      units[length++] = byte;
+      at++;
+      continue;
+    }
     const code = readUtf8(bytes, at);
     if (code > 0xffff) {
       units[length++] = 0xd7c0 + (code >> 10);

@@ -4,14 +4,13 @@ import { checkString } from "../../engine/arguments.ts";
 import { lazily } from "../../engine/lazily.ts";
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
 import { decodeUtf8, encodeUtf8 } from "../../engine/utf8.ts";
-import { defineCodec } from "../../engine/workspace/define_codec.ts";
+import { defineCodec, schemeOf } from "../../engine/workspace/define_codec.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
 import binary from "../bits/generated/bits6.ts";
 import { bitsScheme } from "../bits/scheme.ts";
 import { base64, base64url } from "./presets.ts";
 import { BASE64_SHARED } from "./alphabets.ts";
-import { base64Shortcut } from "./shortcut.ts";
 
 // Up to here a regular expression costs less than a call to the host.
 const MAX_MATCHED = 200;
@@ -23,8 +22,8 @@ const either = /* @__PURE__ */ defineCodec("base64", (name) => {
   return bitsScheme(name, alphabet, lazyModule<Kernel>(binary));
 });
 
-const standardShortcut = /* @__PURE__ */ lazily(() => base64Shortcut(false));
-const urlShortcut = /* @__PURE__ */ lazily(() => base64Shortcut(true));
+const standardShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64).shortcut);
+const urlShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64url).shortcut);
 
 function hasUrlSymbols(text: string): boolean {
   return text.includes("-") || text.includes("_");

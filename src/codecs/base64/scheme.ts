@@ -2,6 +2,7 @@ import { defineAlphabet } from "../../engine/alphabet.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import type { Scheme } from "../../engine/workspace/scheme.ts";
 import { bitsScheme } from "../bits/scheme.ts";
+import { directEncoding } from "../bits/shortcut.ts";
 import { BASE64_SHARED } from "./alphabets.ts";
 import binary from "./generated/base64.ts";
 import { base64Shortcut } from "./shortcut.ts";
@@ -10,5 +11,6 @@ const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
 export function base64Scheme(name: string, url: boolean): Scheme {
   const alphabet = defineAlphabet(BASE64_SHARED + (url ? "-_" : "+/"), "=");
-  return { ...bitsScheme(name, alphabet, kernel), padded: !url, shortcut: base64Shortcut(url) };
+  const scheme = bitsScheme(name, alphabet, kernel);
+  return { ...scheme, padded: !url, shortcut: base64Shortcut(url) ?? directEncoding(scheme) };
 }

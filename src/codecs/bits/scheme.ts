@@ -5,6 +5,7 @@ import { memory } from "../../engine/workspace/memory.ts";
 import type { Alphabet } from "../../engine/alphabet.ts";
 import type { DecodeState } from "../../engine/workspace/decode_state.ts";
 import type { Scheme } from "../../engine/workspace/scheme.ts";
+import { groupWriter, readSymbols } from "./groups.ts";
 
 /** `state.stage` counts padding characters, and `state.accumulator` holds spare bits. */
 export function bitsScheme(
@@ -16,6 +17,7 @@ export function bitsScheme(
   const bits = 31 - Math.clz32(symbols.length);
   const groupSymbols = 8 / (bits & -bits);
   const groupBytes = groupSymbols * bits / 8;
+  const writeGroups = alphabet.width === 1 && groupWriter(symbols, bits);
 
   const checkLastGroup = (state: DecodeState): void => {
     if (state.count * bits % 8 >= bits) state.failLength();
@@ -36,6 +38,11 @@ export function bitsScheme(
     maxBytes: (textLength) => Math.floor(textLength * bits / 8),
 
     write(from, to, output, padding) {
+      const groupsEnd = to - (to - from) % groupBytes;
+      if (from < groupsEnd && writeGroups && output % 2 === 0) {
+        output = writeGroups(from, groupsEnd, output);
+        from = groupsEnd;
+      }
       const mask = symbols.length - 1;
       let accumulator = 0;
       let spare = 0;
@@ -50,6 +57,11 @@ export function bitsScheme(
       output = writeUtf8(memory, output, symbols[accumulator << bits - spare & mask]);
       while (padding && ++count % groupSymbols) output = writeUtf8(memory, output, paddingCode!);
       return output;
+    },
+
+    readGroups(from, output, table) {
+      const groups = Math.floor(readSymbols(from, output, table, bits) / groupSymbols);
+      return groups * groupSymbols | groups * groupBytes << 16;
     },
 
     read(state, value, code) {

@@ -1,26 +1,49 @@
 import { SENTINEL } from "../../engine/workspace/kernel.ts";
 import { INPUT, OUTPUT } from "../../engine/workspace/layout.ts";
-import { loadTable, loadText, memory, readText } from "../../engine/workspace/memory.ts";
+import {
+  loadTable,
+  loadText,
+  memory,
+  openWorkspace,
+  readText,
+} from "../../engine/workspace/memory.ts";
 import type { Scheme, Shortcut } from "../../engine/workspace/scheme.ts";
 
 // Past this length, setting up the encoder or decoder is a small part of the work.
 const MAX_LENGTH = 4096;
 
-/** Hands a short input straight to an ASCII scheme's kernel. */
-export function kernelShortcut(scheme: Scheme): Shortcut {
-  const { alphabet: { lenient: { table } }, groupBytes, groupSymbols, kernel: load } = scheme;
+/** Encodes a short input of an ASCII scheme, with no encoder to set up. */
+export function directEncoding(scheme: Scheme): Shortcut {
+  const { alphabet: { lenient: { table } }, groupBytes, kernel: load } = scheme;
+  const encodeInput = (end: number, padding: boolean): string => {
+    const encodeGroups = load?.()?.encode;
+    if (!encodeGroups) return readText(OUTPUT, scheme.write(INPUT, end, OUTPUT, padding), true);
+    loadTable(table);
+    const groupsEnd = end - (end - INPUT) % groupBytes;
+    const written = encodeGroups(INPUT, groupsEnd, OUTPUT, 0);
+    return readText(OUTPUT, scheme.write(groupsEnd, end, written, padding), true);
+  };
   return {
     encode(bytes, padding) {
       const { length } = bytes;
-      const encodeGroups = length <= MAX_LENGTH && load?.()?.encode;
-      if (!encodeGroups) return undefined;
-      loadTable(table);
+      if (length > MAX_LENGTH) return undefined;
+      openWorkspace();
       memory.set(bytes, INPUT);
-      const end = INPUT + length;
-      const groupsEnd = end - length % groupBytes;
-      const written = encodeGroups(INPUT, groupsEnd, OUTPUT, 0);
-      return readText(OUTPUT, scheme.write(groupsEnd, end, written, padding), true);
+      return encodeInput(INPUT + length, padding);
     },
+    encodeText(text, padding) {
+      if (text.length > MAX_LENGTH) return undefined;
+      openWorkspace();
+      return encodeInput(loadText(text), padding);
+    },
+  };
+}
+
+/** Also hands a short text straight to the scheme's kernel. */
+export function kernelShortcut(scheme: Scheme): Shortcut {
+  const { alphabet: { lenient: { table } }, groupSymbols, kernel: load } = scheme;
+  return {
+    ...directEncoding(scheme),
     decode(text) {
       // Only a text of whole groups can be the kernel's alone.
       const fits = text.length <= MAX_LENGTH && text.length % groupSymbols! === 0 &&

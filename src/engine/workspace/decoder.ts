@@ -58,15 +58,19 @@ export class Decoder {
     const from = state.position - start;
     const to = Math.min(text.length, from + WINDOW);
     const end = isString ? loadText(text.slice(from, to)) : loadBytes(text, from, to, INPUT);
-    const kernel = state.rules.strict && scheme.strictIsScalar ? undefined : scheme.kernel?.();
+    const kernel = scheme.kernel?.();
+    const readsRuns = (kernel || scheme.readGroups) &&
+      !(state.rules.strict && scheme.strictIsScalar);
     memory[end] = SENTINEL;
     loadTable(reading.table);
     // The kernel may give up only after a long run of spaces. Were it called again at each of
     // them, the run would take quadratic time.
     let afterSpace = false;
     for (let at = INPUT; at < end;) {
-      if (kernel && !afterSpace && state.count === 0 && state.stage === 0) {
-        const result = kernel.decode(at, state.output, scheme.variant ?? 0);
+      if (readsRuns && !afterSpace && state.count === 0 && state.stage === 0) {
+        const result = kernel
+          ? kernel.decode(at, state.output, scheme.variant ?? 0)
+          : scheme.readGroups!(at, state.output, reading.table);
         const read = result & 0xffff;
         state.output += result >>> 16;
         state.position += read;

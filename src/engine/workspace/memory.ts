@@ -1,7 +1,7 @@
 // The one block of memory that scalar code and WebAssembly both work in.
 // Every use is synchronous, and nothing is kept in it between calls but the last table.
-import { hostBuffer } from "../host.ts";
-import { decodeUtf8, encodeUtf8Into } from "../utf8.ts";
+import { hostBuffer, hostDecoder } from "../host.ts";
+import { decodeUtf8, encodeUtf8Into, unitsToString } from "../utf8.ts";
 import { INPUT, PAGES, VALUES } from "./layout.ts";
 
 /** Valid once `openWorkspace` has run. */
@@ -56,5 +56,7 @@ export function loadText(text: string): number {
 /** Copies UTF-8 text out. */
 export function readText(from: number, to: number, ascii: boolean): string {
   const buffer = ascii && hostBuffer();
-  return buffer ? buffer.latin1Slice.call(memory, from, to) : decodeUtf8(memory.subarray(from, to));
+  if (buffer) return buffer.latin1Slice.call(memory, from, to);
+  const bytes = memory.subarray(from, to);
+  return ascii && !hostDecoder() ? unitsToString(bytes) : decodeUtf8(bytes);
 }

@@ -34,6 +34,8 @@ export interface Scheme extends Traits {
    */
   write(from: number, to: number, output: number, padding: boolean): number;
 
+  /** Where no kernel runs, reads a run of whole groups as `Kernel.decode` does. */
+  readGroups?(from: number, output: number, table: Int16Array): number;
   /** Takes one character that is not skipped. `value` is FOREIGN if it is no symbol. */
   read(state: DecodeState, value: number, code: number): void;
   /** Takes the end of the text. */
