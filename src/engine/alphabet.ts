@@ -30,16 +30,18 @@ function codeOf(character: string): number {
 
 /** Builds the tables for distinct symbols. A symbol always outranks whitespace and aliases. */
 export function defineAlphabet(text: string, padding?: string, aliases: Aliases = {}): Alphabet {
-  const symbols = [...text].map(codeOf);
-  const reading = (extras: [string, number][]): Reading => {
+  const symbols = Array.from(text, codeOf);
+  const reading = (extras: Aliases): Reading => {
     const table = new Int16Array(256).fill(FOREIGN);
     const wide = new Map<number, number>();
     const set = (code: number, value: number): void => {
       if (code < 128) table[code] = value;
       else wide.set(code, value);
     };
-    for (const [group, value] of extras) {
-      for (const character of group) if (character !== padding) set(codeOf(character), value);
+    for (const group of Object.keys(extras)) {
+      for (const character of group) {
+        if (character !== padding) set(codeOf(character), extras[group]);
+      }
     }
     symbols.forEach(set);
     table.set(symbols.slice(0, 128), SYMBOLS);
@@ -49,9 +51,9 @@ export function defineAlphabet(text: string, padding?: string, aliases: Aliases 
   return {
     symbols,
     padding: paddingCode,
-    width: utf8Size(Math.max(...symbols, paddingCode ?? 0)),
-    strict: reading([]),
-    lenient: reading([["\t\n\f\r ", SKIP], ...Object.entries(aliases)]),
+    width: utf8Size(symbols.reduce((most, code) => Math.max(most, code), paddingCode ?? 0)),
+    strict: reading({}),
+    lenient: reading({ "\t\n\f\r ": SKIP, ...aliases }),
   };
 }
 

@@ -16,10 +16,13 @@ export function resolveCharset(charset?: string): CanonicalCharset {
   return found;
 }
 
+// Babel rewrites the same pattern as a literal to one that finds some of them a place too early.
+const LONE_SURROGATE = /* @__PURE__ */ new RegExp("[\\ud800-\\udfff]", "u");
+
 /** The index of the first lone surrogate, or -1. */
 export function loneSurrogateIn(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
-  return text.search(/[\ud800-\udfff]/u);
+  return text.search(LONE_SURROGATE);
 }
 
 /** `offset` is where the string stands in a longer text, for the error message. */
@@ -51,7 +54,8 @@ export function toBytes(data: ByteSource | string, charset?: Charset): Uint8Arra
 
 /** TextDecoder's UTF-16 is missing from some builds. */
 function readUtf16(bytes: Uint8Array, charset: CanonicalCharset): string {
-  const [low, high] = charset === "utf-16le" ? [0, 1] : [1, 0];
+  const low = charset === "utf-16le" ? 0 : 1;
+  const high = 1 - low;
   const units = new Uint16Array(bytes.length >> 1);
   return unitsToString(units.map((_, at) => bytes[2 * at + low] | bytes[2 * at + high] << 8));
 }
@@ -84,11 +88,4 @@ export function bytesToString(bytes: Uint8Array, charset: CanonicalCharset): str
   }
   const text = readUtf16(bytes, charset);
   return bytes.length % 2 === 0 && loneSurrogateIn(text) < 0 ? text : undefined;
-}
-
-/** The charset that a leading byte-order mark names. */
-export function charsetByMark(bytes: Uint8Array): CanonicalCharset | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? "utf-8" : undefined;
 }

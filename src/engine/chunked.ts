@@ -11,7 +11,7 @@ import { Decoder } from "./workspace/decoder.ts";
 import { schemeOf } from "./workspace/define_codec.ts";
 import { Encoder } from "./workspace/encoder.ts";
 import { type Converted, decodeLines, encodeLines } from "./workspace/lines.ts";
-import { LentOutput } from "./workspace/outputs.ts";
+import { LentOutput } from "./workspace/lent_output.ts";
 
 export type { Converted };
 

@@ -52,15 +52,16 @@ export function succeeds(decode: () => unknown): boolean {
   }
 }
 
-const CAUSES: [characters: string, cause: string][] = [
-  ["-_", "base64url"],
-  ["+/=", "base64"],
-  [":;,", "a data URL"],
-  ["%", "a percent escape"],
-  ["\"'\\", "a string literal"],
-  [".", "a JWT"],
-  ["\0\ufeff", "a BOM or UTF-16"],
-];
+/** By the characters that point to it. */
+const CAUSES: Record<string, string> = {
+  "-_": "base64url",
+  "+/=": "base64",
+  ":;,": "a data URL",
+  "%": "a percent escape",
+  "\"'\\": "a string literal",
+  ".": "a JWT",
+  "\0\ufeff": "a BOM or UTF-16",
+};
 
 /** Shows a code point safely. A negative one is a byte that is not UTF-8. */
 export function showCharacter(code: number): string {
@@ -73,6 +74,7 @@ export function showCharacter(code: number): string {
 
 /** Names a character that has no place in the text, and its likely cause. */
 export function unexpected(code: number): string {
-  const cause = code >= 0 && CAUSES.find(([set]) => set.includes(String.fromCodePoint(code)));
-  return `unexpected ${showCharacter(code)}${cause ? ` (${cause[1]}?)` : ""}`;
+  const clue = code >= 0 &&
+    Object.keys(CAUSES).find((set) => set.includes(String.fromCodePoint(code)));
+  return `unexpected ${showCharacter(code)}${clue ? ` (${CAUSES[clue]}?)` : ""}`;
 }

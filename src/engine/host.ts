@@ -43,7 +43,6 @@ interface Globals {
   TextDecoder: new (label: string, options: object) => HostDecoder;
   atob(text: string): string;
   btoa(binary: string): string;
-  URL?: new (url: string) => { href: string };
 }
 
 const globals = globalThis as unknown as Globals;
@@ -80,11 +79,6 @@ export const hostDecoder: () => HostDecoder | undefined = /* @__PURE__ */ probed
   const text = decoder.decode(new Uint8Array([0xef, 0xbb, 0xbf, 0xed, 0xa0, 0xe5, 0xb0]));
   return text === "\ufeff\ufffd\ufffd\ufffd" ? decoder : undefined;
 });
-
-/** For names and the like, where a decoder that is not quite exact is better than none. */
-export function hostDecoderFor(label: string): HostDecoder | undefined {
-  return unlessRefused((charset) => new globals.TextDecoder(charset, {}), label);
-}
 
 export const hostBuffer: () => BufferMethods | undefined = /* @__PURE__ */ probed(() => {
   // Deno loads its Buffer on first touch, which takes 10 ms.
@@ -128,16 +122,7 @@ export const hostBtoa: () => Globals["btoa"] | undefined = /* @__PURE__ */ probe
   return btoa("\xff") === "/w==" && refuses(btoa, "\u0100") ? btoa : undefined;
 });
 
-export function hostUrl(): Globals["URL"] {
-  return globals.URL;
-}
-
 /** Where Buffer is the host's own fast path, and not a layer over the standard methods. */
 export function onNode(): boolean {
   return !globals.Bun && hostBuffer() !== undefined;
-}
-
-/** For an export that is about a host type. */
-export function requireHost(type: "Blob" | "TransformStream", user: string): void {
-  if (!(type in globals)) throw new TypeError(`${user} needs ${type}, which this host lacks`);
 }

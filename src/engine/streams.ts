@@ -1,6 +1,6 @@
 import { isUint8Array, wrongType } from "./arguments.ts";
 import { type CanonicalCharset, resolveCharset, stringToBytes } from "./charset.ts";
-import { requireHost } from "./host.ts";
+import { requireHost } from "./host_types.ts";
 import { traitsOf } from "./known_codecs.ts";
 import { resolveLayout, resolveRules } from "./options.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";

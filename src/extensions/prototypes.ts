@@ -1,7 +1,7 @@
 import { hostMethods } from "../engine/host.ts";
 import { defineMethods } from "./define_methods.ts";
 import { decode, encode, fromUint8Array, toUint8Array } from "./js_base64.ts";
-import { standardMethods } from "./standard_methods.ts";
+import { toBase64 } from "./standard_steps.ts";
 
 /** What {@linkcode extendString} adds. Merge it into the global `String` interface. */
 export interface StringExtensions {
@@ -48,9 +48,7 @@ const stringMethods: StringExtensions & ThisType<string> = {
 const uint8ArrayMethods: Uint8ArrayExtensions & ThisType<Uint8Array> = {
   // The default keeps `length` at 0, as the standard method has it.
   toBase64(form = undefined) {
-    return typeof form === "boolean"
-      ? fromUint8Array(this, form)
-      : standardMethods.toBase64.call(this, form);
+    return typeof form === "boolean" ? fromUint8Array(this, form) : toBase64(this, form);
   },
   toBase64URI() {
     return fromUint8Array(this, true);

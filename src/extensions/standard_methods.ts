@@ -1,46 +1,17 @@
 // ECMAScript's base64 and hex methods. Checks and property reads come in the specification's order.
-import { checkString, wrongType } from "../engine/arguments.ts";
-import { base64, base64url } from "../codecs/base64/presets.ts";
+import { checkString } from "../engine/arguments.ts";
 import { hex } from "../codecs/hex/presets.ts";
 import type { Codec } from "../engine/types.ts";
 import { defineMethods } from "./define_methods.ts";
 import { LAST_CHUNK_HANDLINGS, type Scan, scanBase64, scanHex } from "./standard_scans.ts";
-
-type Options = Record<string, unknown>;
-
-/** Reads an internal slot through the shared prototype, which own properties cannot fake. */
-function slot<Value>(array: unknown, key: PropertyKey): Value {
-  return Reflect.get(Object.getPrototypeOf(Uint8Array.prototype), key, array);
-}
-
-function validateUint8Array(value: unknown): void {
-  if (slot(value, Symbol.toStringTag) !== "Uint8Array") throw wrongType("this", "a Uint8Array");
-}
-
-/** A plain view of the array's bytes. Throws if it is detached or out of bounds. */
-function bytesOf(array: unknown): Uint8Array {
-  Uint8Array.prototype.keys.call(array);
-  const buffer = slot<ArrayBuffer>(array, "buffer");
-  return new Uint8Array(buffer, slot<number>(array, "byteOffset"), slot<number>(array, "length"));
-}
-
-function getOptionsObject(options: unknown): Options {
-  if (options === undefined) return Object.create(null);
-  if (Object(options) !== options) throw wrongType("options", "an object");
-  return options as Options;
-}
-
-/** The first choice is the default. */
-function getChoice<Choice>(options: Options, name: string, choices: readonly Choice[]): Choice {
-  const value = options[name];
-  if (value === undefined) return choices[0];
-  if (!choices.includes(value as Choice)) throw wrongType(name, `one of ${choices.join(", ")}`);
-  return value as Choice;
-}
-
-function getCodec(options: Options): Codec {
-  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64" ? base64 : base64url;
-}
+import {
+  bytesOf,
+  getChoice,
+  getCodec,
+  getOptionsObject,
+  toBase64,
+  validateUint8Array,
+} from "./standard_steps.ts";
 
 interface Request {
   codec: Codec;
@@ -87,11 +58,7 @@ export const standardStatics = {
 
 export const standardMethods = {
   toBase64(this: unknown, options: unknown = undefined): string {
-    validateUint8Array(this);
-    const settings = getOptionsObject(options);
-    const codec = getCodec(settings);
-    const padding = !settings.omitPadding;
-    return codec.encode(bytesOf(this), { padding });
+    return toBase64(this, options);
   },
   toHex(this: unknown): string {
     validateUint8Array(this);

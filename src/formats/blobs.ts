@@ -1,5 +1,5 @@
 import { checkCount, checkOptions, wrongType } from "../engine/arguments.ts";
-import { requireHost } from "../engine/host.ts";
+import { requireHost } from "../engine/host_types.ts";
 import { checkStringLength } from "../engine/limits.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { parseMediaType } from "./media_type.ts";

@@ -2,7 +2,7 @@
 // words (RFC 2047).
 import { base64 } from "../codecs/base64/presets.ts";
 import { concat } from "../engine/concat.ts";
-import { hostDecoderFor } from "../engine/host.ts";
+import { hostDecoderFor } from "../engine/host_types.ts";
 import { decodeUtf8, unitsToString } from "../engine/utf8.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { type Line, linesOf } from "./lines.ts";

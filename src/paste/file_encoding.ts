@@ -1,4 +1,5 @@
-import { type CanonicalCharset, charsetByMark, validLength } from "../engine/charset.ts";
+import { type CanonicalCharset, validLength } from "../engine/charset.ts";
+import { charsetByMark } from "../engine/byte_order_mark.ts";
 import { chosenByStart } from "../engine/chosen_by_start.ts";
 import type { Converter } from "../engine/converter.ts";
 import { Transcoder } from "../engine/transcoder.ts";

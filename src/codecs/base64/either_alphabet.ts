@@ -1,26 +1,34 @@
 // The forgiving base64 behind the js-base64 names.
-import { defineAlphabet, SKIP } from "../../engine/alphabet.ts";
+import { type Aliases, defineAlphabet, SKIP } from "../../engine/alphabet.ts";
 import { checkString } from "../../engine/arguments.ts";
 import { lazily } from "../../engine/lazily.ts";
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
+import type { Codec } from "../../engine/types.ts";
 import { decodeUtf8, encodeUtf8 } from "../../engine/utf8.ts";
 import { defineCodec, schemeOf } from "../../engine/workspace/define_codec.ts";
-import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
-import binary from "../bits/generated/bits6.ts";
 import { bitsScheme } from "../bits/scheme.ts";
 import { base64, base64url } from "./presets.ts";
 import { BASE64_SHARED } from "./alphabets.ts";
+import { base64Kernel } from "./scheme.ts";
 
 // Up to here a regular expression costs less than a call to the host.
 const MAX_MATCHED = 200;
 const ONE_ALPHABET = /^(?:[A-Za-z\d+/]*|[\w-]*)={0,2}$/;
 
-const either = /* @__PURE__ */ defineCodec("base64", (name) => {
-  const aliases = { "-": 62, "_": 63, [`\v${UNICODE_SPACES}`]: SKIP };
-  const alphabet = defineAlphabet(`${BASE64_SHARED}+/`, undefined, aliases);
-  return bitsScheme(name, alphabet, lazyModule<Kernel>(binary));
-});
+/** Fastest on text in its own alphabet, which its kernel reads. */
+function defineForgiving(own: string, other: string): Codec {
+  return defineCodec("base64", (name) => {
+    const aliases: Aliases = {};
+    aliases[other[0]] = 62;
+    aliases[other[1]] = 63;
+    aliases[`\v${UNICODE_SPACES}`] = SKIP;
+    return bitsScheme(name, defineAlphabet(BASE64_SHARED + own, undefined, aliases), base64Kernel);
+  });
+}
+
+const forgivingStandard = /* @__PURE__ */ defineForgiving("+/", "-_");
+const forgivingUrl = /* @__PURE__ */ defineForgiving("-_", "+/");
 
 const standardShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64).shortcut);
 const urlShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64url).shortcut);
@@ -32,6 +40,10 @@ function hasUrlSymbols(text: string): boolean {
 /** What either preset takes decodes the same here. */
 function shortcutFor(text: string): Shortcut | undefined {
   return hasUrlSymbols(text) ? urlShortcut() : standardShortcut();
+}
+
+function codecFor(text: string): Codec {
+  return hasUrlSymbols(text) ? forgivingUrl : forgivingStandard;
 }
 
 /** Drops up to two final `=`, whatever the length. */
@@ -51,7 +63,8 @@ export function encodeAnyText(text: string, url: boolean): string {
 }
 
 export function decodeEitherAlphabet(text: string): Uint8Array<ArrayBuffer> {
-  return shortcutFor(checkString(text))?.decode?.(text) ?? either.decode(withoutPadding(text));
+  return shortcutFor(checkString(text))?.decode?.(text) ??
+    codecFor(text).decode(withoutPadding(text));
 }
 
 /** Invalid bytes become U+FFFD. */
@@ -70,5 +83,5 @@ export function isOneAlphabet(text: string): boolean {
     if (!/\s/.test(text)) return false;
   }
   if (hasUrlSymbols(text) && (text.includes("+") || text.includes("/"))) return false;
-  return shortcutFor(text)?.accepts?.(text) || either.isValid(withoutPadding(text));
+  return shortcutFor(text)?.accepts?.(text) || codecFor(text).isValid(withoutPadding(text));
 }

@@ -42,7 +42,8 @@ export function standardBase64(methods: StandardMethods, url: boolean): HostBase
 export function bufferBase64(methods: BufferMethods, url: boolean): HostBase64 {
   const slice = url ? methods.base64urlSlice : methods.base64Slice;
   const write = url ? methods.base64urlWrite : methods.base64Write;
-  const [other62, other63] = url ? "+/" : "-_";
+  const other62 = url ? "+" : "-";
+  const other63 = url ? "/" : "_";
 
   const encodeRange = (bytes: Uint8Array, from: number, to: number, padding: boolean): string => {
     const text = slice.call(bytes, from, to);

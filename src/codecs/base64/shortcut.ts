@@ -61,7 +61,8 @@ function nodeShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
 
 /** The fastest exact base64 of this host, if it has one. */
 export function base64Shortcut(url: boolean): Shortcut | undefined {
-  const [methods, bufferMethods] = [hostMethods(), hostBuffer()];
+  const methods = hostMethods();
+  const bufferMethods = hostBuffer();
   const standard = methods && standardBase64(methods, url);
   const buffer = bufferMethods && bufferBase64(bufferMethods, url);
   if (standard && buffer) return (onNode() ? nodeShortcut : bunShortcut)(standard, buffer);

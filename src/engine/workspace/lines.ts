@@ -5,7 +5,7 @@ import { DecodeState } from "./decode_state.ts";
 import { SENTINEL } from "./kernel.ts";
 import { INPUT, OUTPUT, WINDOW } from "./layout.ts";
 import { loadBytes, loadTable, memory, openWorkspace } from "./memory.ts";
-import type { LentOutput } from "./outputs.ts";
+import type { LentOutput } from "./lent_output.ts";
 import type { Scheme } from "./scheme.ts";
 
 const LF = 10;

@@ -1,9 +1,9 @@
 // The only ways out of the workspace. Each copies, and none can hold a caller's function, so
 // nothing else runs while the workspace has live data.
-import { ByteBuffer } from "../byte_buffer.ts";
 import { concat } from "../concat.ts";
 import { checkRoom, checkStringLength } from "../limits.ts";
 import { OUTPUT } from "./layout.ts";
+import type { LentOutput } from "./lent_output.ts";
 import { memory, readText } from "./memory.ts";
 
 export class TextOutput {
@@ -32,13 +32,6 @@ export class PieceOutput {
 
   joined(): Uint8Array<ArrayBuffer> {
     return this.pieces.length === 1 ? this.pieces[0] : concat(this.pieces);
-  }
-}
-
-/** One stream's own buffer, used again for each chunk. */
-export class LentOutput extends ByteBuffer {
-  take(end: number): void {
-    this.add(memory.subarray(OUTPUT, end));
   }
 }
 

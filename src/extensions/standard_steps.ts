@@ -1,0 +1,53 @@
+// The checks and property reads that ECMAScript's base64 and hex methods share.
+import { base64, base64url } from "../codecs/base64/presets.ts";
+import { wrongType } from "../engine/arguments.ts";
+import type { Codec } from "../engine/types.ts";
+
+type Options = Record<string, unknown>;
+
+/** Reads an internal slot through the shared prototype, which own properties cannot fake. */
+function slot<Value>(array: unknown, key: PropertyKey): Value {
+  return Reflect.get(Object.getPrototypeOf(Uint8Array.prototype), key, array);
+}
+
+export function validateUint8Array(value: unknown): void {
+  if (slot(value, Symbol.toStringTag) !== "Uint8Array") throw wrongType("this", "a Uint8Array");
+}
+
+/** A plain view of the array's bytes. Throws if it is detached or out of bounds. */
+export function bytesOf(array: unknown): Uint8Array {
+  Uint8Array.prototype.keys.call(array);
+  const buffer = slot<ArrayBuffer>(array, "buffer");
+  return new Uint8Array(buffer, slot<number>(array, "byteOffset"), slot<number>(array, "length"));
+}
+
+export function getOptionsObject(options: unknown): Options {
+  if (options === undefined) return Object.create(null);
+  if (Object(options) !== options) throw wrongType("options", "an object");
+  return options as Options;
+}
+
+/** The first choice is the default. */
+export function getChoice<Choice>(
+  options: Options,
+  name: string,
+  choices: readonly Choice[],
+): Choice {
+  const value = options[name];
+  if (value === undefined) return choices[0];
+  if (!choices.includes(value as Choice)) throw wrongType(name, `one of ${choices.join(", ")}`);
+  return value as Choice;
+}
+
+export function getCodec(options: Options): Codec {
+  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64" ? base64 : base64url;
+}
+
+/** The one standard method that the js-base64 names need too. */
+export function toBase64(array: unknown, options: unknown): string {
+  validateUint8Array(array);
+  const settings = getOptionsObject(options);
+  const codec = getCodec(settings);
+  const padding = !settings.omitPadding;
+  return codec.encode(bytesOf(array), { padding });
+}
