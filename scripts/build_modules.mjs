@@ -5,7 +5,14 @@ import { dirname, join, resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 import { minify } from "terser";
-import { ADAPTERS, ENTRIES, IN_PROJECT, TYPESCRIPT } from "./build_settings.mjs";
+import {
+  ADAPTERS,
+  ENTRIES,
+  IN_PROJECT,
+  OLDER_SYNTAX,
+  SYNTAX,
+  TYPESCRIPT,
+} from "./build_settings.mjs";
 import { deferred, importable } from "./node_start_up.mjs";
 import { root } from "./tools.mjs";
 
@@ -18,7 +25,7 @@ const PACKAGE = "\0package:";
 const DEFAULT_EXPORT = 'Object.defineProperty(exports, "default", { value: exports });';
 
 /** Reads our TypeScript, and each package as one ES module. Adds its files to `packageFiles`. */
-function sources(packageFiles) {
+function sources(target, packageFiles) {
   return {
     name: "sources",
     resolveId(name, importer) {
@@ -29,7 +36,8 @@ function sources(packageFiles) {
     },
     async load(id) {
       if (!id.startsWith(PACKAGE)) {
-        return (await transform(readFileSync(id, "utf8"), { ...TYPESCRIPT, loader: "ts" })).code;
+        return (await transform(readFileSync(id, "utf8"), { ...TYPESCRIPT, target, loader: "ts" }))
+          .code;
       }
       const { outputFiles, metafile } = await build({
         ...IN_PROJECT,
@@ -80,7 +88,7 @@ function partOf(id, { getModuleInfo }) {
 async function generate(entries, format, packageFiles = []) {
   const bundle = await rollup({
     input: entries,
-    plugins: [sources(packageFiles), minifier],
+    plugins: [sources(format === "cjs" ? OLDER_SYNTAX : SYNTAX, packageFiles), minifier],
     preserveEntrySignatures: "strict",
     onwarn(warning) {
       throw new Error(warning.message);

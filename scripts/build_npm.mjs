@@ -4,7 +4,14 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { buildModules } from "./build_modules.mjs";
 import { buildPage } from "./build_page.mjs";
-import { ADAPTERS, ENTRIES, IN_PROJECT, TYPESCRIPT } from "./build_settings.mjs";
+import {
+  ADAPTERS,
+  ENTRIES,
+  IN_PROJECT,
+  OLDER_SYNTAX,
+  SYNTAX,
+  TYPESCRIPT,
+} from "./build_settings.mjs";
 import { buildTypes } from "./build_types.mjs";
 import { licencesOf } from "./licences.mjs";
 import { readJson, root } from "./tools.mjs";
@@ -20,7 +27,7 @@ function write(path, text) {
 const writeJson = (path, value) => write(path, `${JSON.stringify(value, null, 2)}\n`);
 
 /** One minified file for a browser, and the paths that went into it. */
-async function bundle(path, target = TYPESCRIPT.target) {
+async function bundle(path, target) {
   const { outputFiles, metafile } = await build({
     ...IN_PROJECT,
     ...TYPESCRIPT,
@@ -44,8 +51,8 @@ const { files, packageFiles } = await buildModules();
 for (const [path, text] of [...buildTypes(), ...files]) write(`dist/${path}`, text);
 writeJson("dist/cjs/package.json", { type: "commonjs", sideEffects: ["./global.js"] });
 write("dist/LICENSES.txt", licencesOf(packageFiles).join(`\n${"-".repeat(80)}\n\n`));
-write("dist/basewise.min.js", (await bundle("npm/script_tag.ts")).text);
-write("dist/basewise.html", await buildPage((path) => bundle(path, "es2020")));
+write("dist/basewise.min.js", (await bundle("npm/script_tag.ts", OLDER_SYNTAX)).text);
+write("dist/basewise.html", await buildPage((path) => bundle(path, SYNTAX)));
 
 // A tool that ignores `exports` looks for basewise/hex in a folder of that name.
 for (const name of Object.keys(ENTRIES).filter((name) => name !== "mod")) {

@@ -1,9 +1,11 @@
 // What the parts of the npm build share.
 import { readJson, root } from "./tools.mjs";
 
-/** webpack 4 and Node 12 parse nothing newer than ES2019. */
+export const SYNTAX = "es2020";
+/** For webpack 4 and Node 12, which parse nothing newer, and read only the CommonJS files. */
+export const OLDER_SYNTAX = "es2019";
+
 export const TYPESCRIPT = {
-  target: "es2019",
   // Class fields as plain assignments: their exact lowering is a slow call for each.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
 };

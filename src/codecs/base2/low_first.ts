@@ -10,12 +10,18 @@ export function lowBitFirst(scheme: Scheme): Scheme {
   const mirror = (from: number, to: number): void => {
     for (let at = from; at < to; at++) memory[at] = mirrored[memory[at]];
   };
+  const mirrorDecoded = (output: number, result: number): number => {
+    mirror(output, output + (result >>> 16));
+    return result;
+  };
   return {
     ...scheme,
     write(from, to, output, padding) {
       mirror(from, to);
       return scheme.write(from, to, output, padding);
     },
+    readGroups: (from, output, table) =>
+      mirrorDecoded(output, scheme.readGroups!(from, output, table)),
     read(state, value, code) {
       const start = state.output;
       scheme.read(state, value, code);
@@ -28,11 +34,8 @@ export function lowBitFirst(scheme: Scheme): Scheme {
           mirror(from, to);
           return kernel.encode!(from, to, output, variant);
         },
-        decode(from, output, variant) {
-          const result = kernel.decode(from, output, variant);
-          mirror(output, output + (result >>> 16));
-          return result;
-        },
+        decode: (from, output, variant) =>
+          mirrorDecoded(output, kernel.decode(from, output, variant)),
       };
     },
   };

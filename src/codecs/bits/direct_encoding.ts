@@ -1,11 +1,6 @@
+import { encodeRange } from "../../engine/workspace/encoder.ts";
 import { INPUT, OUTPUT } from "../../engine/workspace/layout.ts";
-import {
-  loadTable,
-  loadText,
-  memory,
-  openWorkspace,
-  readText,
-} from "../../engine/workspace/memory.ts";
+import { loadText, memory, openWorkspace, readText } from "../../engine/workspace/memory.ts";
 import type { Scheme, Shortcut } from "../../engine/workspace/scheme.ts";
 
 // Past this length, setting up the encoder or decoder is a small part of the work.
@@ -13,15 +8,8 @@ export const MAX_LENGTH = 4096;
 
 /** Encodes a short input of an ASCII scheme, with no encoder to set up. */
 export function directEncoding(scheme: Scheme): Shortcut {
-  const { alphabet: { lenient: { table } }, groupBytes, kernel: load } = scheme;
-  const encodeInput = (end: number, padding: boolean): string => {
-    const encodeGroups = load?.()?.encode;
-    if (!encodeGroups) return readText(OUTPUT, scheme.write(INPUT, end, OUTPUT, padding), true);
-    loadTable(table);
-    const groupsEnd = end - (end - INPUT) % groupBytes;
-    const written = encodeGroups(INPUT, groupsEnd, OUTPUT, 0);
-    return readText(OUTPUT, scheme.write(groupsEnd, end, written, padding), true);
-  };
+  const encodeInput = (end: number, padding: boolean): string =>
+    readText(OUTPUT, encodeRange(scheme, INPUT, end, OUTPUT, padding), true);
   return {
     encode(bytes, padding) {
       const { length } = bytes;

@@ -5,6 +5,22 @@ import type { Output } from "./outputs.ts";
 import type { Scheme } from "./scheme.ts";
 import { LineWrapper } from "./wrap.ts";
 
+/** Encodes a range of the workspace, and returns the end of the text. */
+export function encodeRange(
+  scheme: Scheme,
+  from: number,
+  to: number,
+  output: number,
+  padding: boolean,
+): number {
+  const encodeGroups = scheme.kernel?.()?.encode;
+  if (!encodeGroups) return scheme.write(from, to, output, padding);
+  loadTable(scheme.alphabet.lenient.table);
+  const groupsEnd = to - (to - from) % scheme.groupBytes;
+  const written = encodeGroups(from, groupsEnd, output, scheme.variant ?? 0);
+  return scheme.write(groupsEnd, to, written, padding);
+}
+
 /** Encodes one input, given whole or in chunks. Each call leaves the workspace empty. */
 export class Encoder {
   /** The start of a group that the last window did not complete. */
@@ -43,14 +59,8 @@ export class Encoder {
 
   /** Encodes INPUT…`end`, and returns the end of the text. */
   private encodeWindow(end: number, output: number, isLast: boolean): number {
-    const { scheme } = this;
-    const groupsEnd = end - (end - INPUT) % scheme.groupBytes;
-    const stop = isLast ? end : groupsEnd;
+    const stop = isLast ? end : end - (end - INPUT) % this.scheme.groupBytes;
     this.carry = stop < end ? memory.slice(stop, end) : undefined;
-    const encodeGroups = scheme.kernel?.()?.encode;
-    if (!encodeGroups) return scheme.write(INPUT, stop, output, this.layout.padding);
-    loadTable(scheme.alphabet.lenient.table);
-    const written = encodeGroups(INPUT, groupsEnd, output, scheme.variant ?? 0);
-    return scheme.write(groupsEnd, stop, written, this.layout.padding);
+    return encodeRange(this.scheme, INPUT, stop, output, this.layout.padding);
   }
 }

@@ -2,6 +2,7 @@
 import { DecodeError } from "../decode_error.ts";
 import type { Rules } from "../options.ts";
 import { DecodeState } from "./decode_state.ts";
+import { encodeRange } from "./encoder.ts";
 import { SENTINEL } from "./kernel.ts";
 import { INPUT, OUTPUT, WINDOW } from "./layout.ts";
 import { loadBytes, loadTable, memory, openWorkspace } from "./memory.ts";
@@ -57,14 +58,7 @@ export function encodeLines(
   output: LentOutput,
 ): Converted {
   openWorkspace();
-  const encodeGroups = scheme.kernel?.()?.encode;
-  const { groupBytes, variant = 0 } = scheme;
-  loadTable(scheme.alphabet.lenient.table);
-  return eachLine(text, output, (from, to, written) => {
-    const groupsEnd = encodeGroups ? to - (to - from) % groupBytes : from;
-    if (groupsEnd > from) written = encodeGroups!(from, groupsEnd, written, variant);
-    return scheme.write(groupsEnd, to, written, padding);
-  });
+  return eachLine(text, output, (from, to, at) => encodeRange(scheme, from, to, at, padding));
 }
 
 export function decodeLines(
