@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import * as jsBase64 from "js-base64";
 import denoConfig from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import npmConfig from "../package.json" with { type: "json" };
@@ -26,4 +27,21 @@ const EXPORTS =
 
 Deno.test("the exports are the ones meant", () => {
   assertEquals(Object.keys(library), EXPORTS.split(/\s+/));
+});
+
+const ENTRIES = {
+  "./base64": ["DecodeError", "base64", "base64mime", "base64url"],
+  "./base32": ["DecodeError", "base32", "base32crockford", "base32hex"],
+  "./hex": ["DecodeError", "base16", "hex"],
+  "./base58": ["DecodeError", "base58"],
+  "./js-base64": Object.keys(jsBase64),
+};
+
+Deno.test("each entry point has the exports meant, on JSR and on npm", async () => {
+  const paths = Object.keys(ENTRIES) as (keyof typeof ENTRIES)[];
+  assertEquals(Object.keys(denoConfig.exports), [".", ...paths, "./cli"]);
+  assertEquals(Object.keys(npmConfig.exports), [".", ...paths, "./global", "./package.json"]);
+  for (const path of paths) {
+    assertEquals(Object.keys(await import(`../${denoConfig.exports[path]}`)), ENTRIES[path]);
+  }
 });

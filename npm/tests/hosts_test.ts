@@ -42,6 +42,8 @@ const FILES = {
     'import library from "basewise"; import { Base64 } from "basewise"; console.log(library.encode("fig"), Base64.encode("fig"));',
   "typed.ts":
     `import { base64, decodePasted, toUint8Array } from "basewise"; import "basewise/global";
+    import { hex, type Codec } from "basewise/hex"; import { encode } from "basewise/js-base64";
+    export const codecs: Codec[] = [base64, hex]; export const text: string = encode("fig");
     export const blob: Blob = new Blob([base64.decode("Zmln"), toUint8Array("Zmln"), decodePasted("Zmln").bytes, "Zmln".toUint8Array()]);
     // @ts-expect-error: the types must not have decayed to any.
     export const wrong: string = base64.decode("Zmln");`,

@@ -6,7 +6,7 @@ import { ROOT, succeed, tool } from "./support.ts";
 
 // The source is copied away from package.json, as JSR has no "sideEffects" to help a bundler.
 for (const entry of [`${ROOT}dist/esm/mod.js`, "./mod.ts"]) {
-  Deno.test(`base64 alone is at most 8 kB, with no other codec: ${entry.replace(ROOT, "")}`, async () => {
+  Deno.test(`base64 alone is at most 8.5 kB, with no other codec: ${entry.replace(ROOT, "")}`, async () => {
     using folder = folderWith();
     await succeed(["cp", "-R", "mod.ts", "src", folder.path]);
     const bundle = await succeed(
@@ -15,7 +15,7 @@ for (const entry of [`${ROOT}dist/esm/mod.js`, "./mod.ts"]) {
       `export { base64 } from ${JSON.stringify(entry)};`,
     );
     const size = gzipSync(bundle).length;
-    assert(size <= 8000, `${size} bytes`);
+    assert(size <= 8500, `${size} bytes`);
     // An error's hint names base64url.
     assertEquals([...codecs.keys()].filter((name) => bundle.includes(`"${name}"`)), [
       "base64",

@@ -33,6 +33,13 @@ export function sample(library) {
     others: [base32, hex, base58].map((
       codec,
     ) => [codec.encode(text), codec.decodeText(codec.encode(text))]),
+    // Babel has broken each of these: a power of a BigInt, and a pattern for lone surrogates.
+    numbers: [
+      digest(base58.encode(text.repeat(200))),
+      base58.decodeText(base58.encode(text.repeat(200))) === text.repeat(200),
+      library.encodeNumber(BigInt("123456789".repeat(9)), "abc"),
+      failure(() => base64.encode("ab\udc00")),
+    ],
     bulk: [base32, hex].map((codec) => codec.decodeText(codec.encode(long)) === long),
     url: [library.toDataUrl(text), library.parseDataUrl("data:a/b;c=é,x%20é#f")].map((value) =>
       value.bytes ? [value.mediaType, hex.encode(value.bytes)] : value

@@ -1,0 +1,47 @@
+// The packed package on Node 12 to 18, installed by yarn 1, and bundled by webpack 4.
+import { assertEquals, assertMatch } from "@std/assert";
+import { runtimeFolder } from "../../scripts/tools.mjs";
+import { finish, folderWith, start } from "../../tests/support/cli.ts";
+import { checkOutput, SCRIPTS, USE_ALL } from "./samples.ts";
+import { pack, succeed, tool } from "./support.ts";
+
+const TOOLS = runtimeFolder("older", "--ignore-scripts", "--no-bin-links");
+const nodeOf = (major: number) => `${TOOLS}/node-${major}/bin/node`;
+const FILES = { ...SCRIPTS, "package.json": '{ "type": "module" }', "all.js": USE_ALL };
+
+const WEBPACK = `require(${JSON.stringify(`${TOOLS}/webpack`)})(
+  { entry: "./all.js", optimization: { minimize: false }, output: { filename: "all.cjs" } },
+  (error, stats) => {
+    if (error || stats.hasErrors()) throw error || new Error(stats.toString("errors-only"));
+  },
+);`;
+
+Deno.test("older tools", async (test) => {
+  using staging = folderWith();
+  const tarball = await pack(staging.path);
+
+  for (const major of [12, 14, 16, 18]) {
+    await test.step(`Node ${major}: yarn, import, require and the program's refusal`, async () => {
+      using app = folderWith({ ...FILES, "webpack.cjs": WEBPACK });
+      const node = (...words: string[]) => succeed([nodeOf(major), ...words], app.path);
+      await node(`${TOOLS}/yarn/bin/yarn.js`, "add", "--offline", "--cache-folder=cache", tarball);
+      checkOutput(await node("all.js"));
+      const required = ["--bundle", "--packages=external", "--format=cjs", "--target=node12"];
+      await succeed([tool("esbuild"), "all.js", ...required, "--outfile=all.cjs"], app.path);
+      checkOutput(await node("all.cjs"));
+
+      const program = [nodeOf(major), "node_modules/.bin/basewise", "-i", "fig"];
+      const { code, stdout, stderr } = await finish(start(program, app.path), "");
+      assertEquals([code, stdout], [2, ""]);
+      assertMatch(
+        stderr,
+        new RegExp(`^basewise: .* needs Node 20.12 or later, and this is ${major}`),
+      );
+
+      // webpack 4 needs a hash function that is gone from later Nodes.
+      if (major !== 16) return;
+      await node("webpack.cjs");
+      checkOutput(await succeed([nodeOf(12), "dist/all.cjs"], app.path));
+    });
+  }
+});
