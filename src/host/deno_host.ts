@@ -1,6 +1,7 @@
 import { denoStdout } from "./deno_stdout.ts";
 import { writeAllNow } from "./failures.ts";
 import type { Host, Reader, Signal, Writer } from "./host.ts";
+import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
 function granted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
@@ -19,7 +20,7 @@ function writerOf(file: Pick<Deno.FsFile, "write" | "writeSync">, atOnce: () => 
 const listeners: [Signal, () => void][] = [];
 let blocking = false;
 
-export const denoHost: Host = {
+const plainHost: Host = {
   args: Deno.args,
   windows: Deno.build.os === "windows",
   pid: Deno.pid,
@@ -28,7 +29,7 @@ export const denoHost: Host = {
   stdout: denoStdout(() => blocking),
   descriptor(number) {
     // Deno reaches no other descriptor by its number.
-    if (number === 1) return denoHost.stdout;
+    if (number === 1) return plainHost.stdout;
     return number === 2 ? writerOf(Deno.stderr, () => false) : undefined;
   },
   writeError: (text) => writeAllNow(text, (bytes) => Deno.stderr.writeSync(bytes)),
@@ -60,7 +61,9 @@ export const denoHost: Host = {
       mode,
     });
     // Asking what a file is takes the permission to read it.
-    const isFile = how === "create" || granted({ name: "read", path }) && file.statSync().isFile;
+    const isFile = how === "create" ||
+      !isWindowsDevice(plainHost, path) && granted({ name: "read", path }) &&
+        file.statSync().isFile;
     return {
       ...readerOf(file, () => isFile),
       ...writerOf(file, () => isFile),
@@ -84,3 +87,5 @@ export const denoHost: Host = {
   chmod: (path, mode) => Deno.chmodSync(path, mode),
   chown: (path, uid, gid) => Deno.chownSync(path, uid, gid),
 };
+
+export const denoHost: Host = plainHost.windows ? adaptedToWindows(plainHost) : plainHost;

@@ -1,6 +1,7 @@
 // Saves values whose names come from a text that anyone may have written.
 import { attempt, codeOf, naming } from "./failures.ts";
 import type { Host } from "./host.ts";
+import { directoryOf } from "./links.ts";
 import { writeAll } from "./sink.ts";
 
 export class Extractor {
@@ -15,15 +16,14 @@ export class Extractor {
     bytes: Uint8Array,
   ): Promise<string> {
     const { host, directory, counts } = this;
+    const separator = directoryOf(host, directory) === directory ? "" : host.windows ? "\\" : "/";
     return naming("write", directory, async () => {
       if (!counts.size) host.makeDirectory(directory, 0o700);
       const name = `${stem}.${extension}`;
       while (true) {
         const number = (counts.get(name) ?? 0) + 1;
         counts.set(name, number);
-        const path = `${directory.replace(/\/$/, "")}/${
-          number > 1 ? `${stem}-${number}.${extension}` : name
-        }`;
+        const path = directory + separator + (number > 1 ? `${stem}-${number}.${extension}` : name);
         const file = await host.open(path, "create", 0o600).catch((error) => {
           if (codeOf(error) !== "EEXIST") throw error;
         });

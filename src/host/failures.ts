@@ -7,6 +7,7 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "a part of the path is not a directory",
   EACCES: "permission denied",
   EPERM: "operation not permitted",
+  EBUSY: "it is in use by another program",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
@@ -17,7 +18,9 @@ const REASONS: Record<string, string> = {
 };
 
 export function codeOf(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
+  const code = (error as { code?: string } | undefined)?.code;
+  // On Windows, a write to a pipe whose reader has gone may fail with either.
+  return code === "EOF" ? "EPIPE" : code;
 }
 
 /** A failed read or write, said in one plain line. */

@@ -6,14 +6,12 @@ import { type Descriptor, descriptorAt, directoryOf, followLinks } from "./links
 import { cleanUps } from "./signals.ts";
 import { type Sink, streamSink, writeAll } from "./sink.ts";
 import { peek, readChunks } from "./source.ts";
+import { isWindowsDevice } from "./windows.ts";
 
 // Ctrl-C also ends the program that feeds us. Its end of input must not outrun our own signal.
 const SIGNAL_GRACE_MS = 15;
-
-interface Existing {
-  file: OpenFile;
-  info: FileInfo;
-}
+// On Windows, a virus scanner may hold a file for a moment after it is closed.
+const RENAME_WAITS_MS = [10, 40, 150];
 
 /** Writes a file that we have just made: `finish` keeps it, and anything else removes it. */
 function newFileSink(
@@ -42,39 +40,52 @@ function newFileSink(
   };
 }
 
-/** Renames a file over an old one, if it can be made the same in everything but content. */
-function tookPlaceOf(host: Host, temporary: string, target: string, old: FileInfo): boolean {
-  if (old.links > 1) return false;
-  attempt(() => host.chown(temporary, old.uid, old.gid));
-  const owners = host.stat(temporary);
+/** Whether a file could be given the owner, group and mode of an old one. */
+function madeLike(host: Host, path: string, old: FileInfo): boolean {
+  // Windows has none of them but a read-only flag, and the old file was writable.
+  if (host.windows) return true;
+  attempt(() => host.chown(path, old.uid, old.gid));
+  const owners = host.stat(path);
   if (owners.uid !== old.uid || owners.gid !== old.gid) return false;
-  attempt(() => host.chmod(temporary, old.mode & 0o7777));
-  if (host.stat(temporary).mode !== old.mode) return false;
-  // A file that is mounted on its own cannot be renamed over.
-  return attempt(() => host.rename(temporary, target) ?? true) ?? false;
+  attempt(() => host.chmod(path, old.mode & 0o7777));
+  return host.stat(path).mode === old.mode;
+}
+
+async function rename(host: Host, from: string, to: string): Promise<void> {
+  for (const wait of host.windows ? RENAME_WAITS_MS : []) {
+    if (attempt(() => host.rename(from, to) ?? true)) return;
+    await pause(wait);
+  }
+  host.rename(from, to);
+}
+
+async function copyInto(host: Host, from: string, to: string): Promise<void> {
+  const file = await host.open(to, "write");
+  await overwrite(file, async function* () {
+    const source = await host.open(from, "read");
+    try {
+      yield* readChunks(source, from);
+    } finally {
+      await source.close();
+    }
+  }).finally(() => file.close());
 }
 
 async function replace(
   host: Host,
   temporary: string,
   target: string,
-  old?: Existing,
+  old?: FileInfo,
 ): Promise<void> {
-  if (!old) return host.rename(temporary, target);
-  if (!tookPlaceOf(host, temporary, target, old.info)) {
-    await overwrite(old.file, async function* () {
-      const source = await host.open(temporary, "read");
-      try {
-        yield* readChunks(source, temporary);
-      } finally {
-        await source.close();
-      }
-    });
-    // Writing clears the set-user and set-group bits.
-    if (old.info.mode & 0o6000) attempt(() => host.chmod(target, old.info.mode & 0o7777));
-    host.remove(temporary);
+  if (!old) return rename(host, temporary, target);
+  if (old.links <= 1 && madeLike(host, temporary, old)) {
+    // This fails for a file that is mounted on its own, or that another Windows program has open.
+    if (await rename(host, temporary, target).then(() => true, () => false)) return;
   }
-  await old.file.close();
+  await copyInto(host, temporary, target);
+  // Writing clears the set-user and set-group bits.
+  if (old.mode & 0o6000) attempt(() => host.chmod(target, old.mode & 0o7777));
+  host.remove(temporary);
 }
 
 /** Writes beside the target first, or gives undefined where no file may be made there. */
@@ -82,7 +93,7 @@ async function replacingSink(
   host: Host,
   name: string,
   target: string,
-  old?: Existing,
+  old?: FileInfo,
 ): Promise<Sink | undefined> {
   const temporary = `${directoryOf(host, target)}.basewise-${crypto.randomUUID().slice(0, 8)}.tmp`;
   const granted = (path: string): boolean => host.may("read", path) && host.may("write", path);
@@ -108,6 +119,7 @@ async function descriptorSink(
 
 export function openFileSink(host: Host, path: string): Promise<Sink> {
   return naming("write", path, async () => {
+    if (isWindowsDevice(host, path)) return streamSink(await host.open(path, "write"), path);
     const target = followLinks(host, path);
     const descriptor = descriptorAt(host, target);
     if (descriptor) return descriptorSink(host, path, descriptor);
@@ -121,7 +133,10 @@ export function openFileSink(host: Host, path: string): Promise<Sink> {
     }
     const info = peek(host, path);
     if (info && info.kind !== "file") return streamSink(file, path);
-    return (info && await replacingSink(host, path, target, { file, info })) ??
-      heldSink(file, path);
+    const sink = info && await replacingSink(host, path, target, info);
+    if (!sink) return heldSink(file, path);
+    // Windows renames nothing over an open file.
+    await file.close();
+    return sink;
   });
 }

@@ -13,7 +13,8 @@ export interface Descriptor {
 }
 
 export function directoryOf(host: Host, path: string): string {
-  const withSlashes = host.windows ? path.replaceAll("\\", "/") : path;
+  // C:name is in that drive's current directory.
+  const withSlashes = host.windows ? path.replace(/\\|(?<=^[A-Za-z]):/g, "/") : path;
   return path.slice(0, withSlashes.lastIndexOf("/") + 1);
 }
 

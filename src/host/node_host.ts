@@ -6,6 +6,7 @@ import { isatty } from "node:tty";
 import { promisify } from "node:util";
 import { writeAllNow } from "./failures.ts";
 import type { Host, Reader } from "./host.ts";
+import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 const FLAGS = {
@@ -50,7 +51,7 @@ let stdin: Reader | undefined;
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-export const nodeHost: Host = {
+const plainHost: Host = {
   args: process.argv.slice(2),
   windows: process.platform === "win32",
   pid: process.pid,
@@ -82,7 +83,8 @@ export const nodeHost: Host = {
   may: () => true,
   home: () => homedir(),
   async open(path, how, mode) {
-    const mightBlock = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const mightBlock = isWindowsDevice(plainHost, path) ||
+      fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
     const opening = fs.promises.open(path, FLAGS[how], mode);
     const file = await (mightBlock ? mayBlock(opening) : opening);
     // Node has no seek, only positioned writes.
@@ -129,3 +131,5 @@ export const nodeHost: Host = {
   chmod: fs.chmodSync,
   chown: fs.chownSync,
 };
+
+export const nodeHost: Host = plainHost.windows ? adaptedToWindows(plainHost) : plainHost;
