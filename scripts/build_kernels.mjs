@@ -70,7 +70,7 @@ export default "${Buffer.from(await compile(sourcePath, bits)).toString("hex")}"
   if (!process.argv.includes("--check")) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(path, text);
-  } else if (readFileSync(path, "utf8") !== text) {
+  } else if (readFileSync(path, "utf8").replaceAll("\r\n", "\n") !== text) {
     throw new Error(`${path} is not what its source compiles to; run "npm run kernels"`);
   }
 }

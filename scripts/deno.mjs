@@ -35,5 +35,7 @@ if (subcommand === "start") {
 }
 
 const child = spawn(deno, args, options);
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+// On Windows, Ctrl-C reaches Deno by itself, and `kill` would end it before it has cleaned up.
+const passOn = (signal) => process.platform !== "win32" && child.kill(signal);
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => passOn(signal));
 child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
