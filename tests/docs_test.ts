@@ -7,12 +7,30 @@ import * as jsBase64 from "js-base64";
 import { Buffer } from "node:buffer";
 import * as library from "../mod.ts";
 import { cliLine, FILES, folderWith, shell } from "./support/cli.ts";
+import { NO_SHELL } from "./support/system.ts";
 
-const read = (path: string) => Deno.readTextFileSync(new URL(`../${path}`, import.meta.url));
+const at = (path: string) => new URL(`../${path}`, import.meta.url);
+const read = (path: string) => Deno.readTextFileSync(at(path)).replaceAll("\r\n", "\n");
 
-for (const page of ["README.md", "docs/cli.md", "docs/pasted.md", "docs/find.md"]) {
-  for (const [, block] of read(page).matchAll(/```console\n([^]*?)```/g)) {
-    Deno.test(`${page}: ${block.split("\n")[0]}`, async () => {
+const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(at("docs"))].map(({ name }) => `docs/${name}`).sort(),
+].filter((path) => path.endsWith(".md"));
+
+const examplesOf = (page: string) =>
+  [...read(page).matchAll(/^```console\n([^]*?)^```/gm)].map(([, block]) => block);
+
+Deno.test("no shell example is passed over", () => {
+  const commandsIn = (text: string) => text.match(/^[ >]*\$ .*/gm) ?? [];
+  for (const page of PAGES) {
+    assertEquals(examplesOf(page).flatMap(commandsIn), commandsIn(read(page)), page);
+  }
+  assert(PAGES.flatMap(examplesOf).length > 0);
+});
+
+for (const page of PAGES) {
+  for (const block of examplesOf(page)) {
+    Deno.test(`${page}: ${block.split("\n")[0]}`, { ignore: NO_SHELL }, async () => {
       using folder = folderWith();
       const lines = block.split(/(?<=\n)/);
       const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
@@ -48,7 +66,15 @@ function evaluate(code: string, names: object) {
     : value;
 }
 
-for (const section of read("docs/migration.md").split("\n## ").slice(1)) {
+const SECTIONS = read("docs/migration.md").split("\n## ").slice(1);
+
+Deno.test("docs/migration.md has a section for each library that can be run", () => {
+  for (const name of Object.keys(PEERS)) {
+    assert(SECTIONS.some((section) => section.startsWith(`${name}\n`)), name);
+  }
+});
+
+for (const section of SECTIONS) {
   const [title] = section.split("\n");
   Deno.test(`docs/migration.md: ${title}`, () => {
     const rows = [...section.matchAll(/^\| `(.+?)` +\| `(.+?)` +\| `(.+?)` +\|$/gm)];

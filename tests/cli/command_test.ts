@@ -3,6 +3,7 @@ import { parseCommand } from "../../src/cli/command.ts";
 import { type Job, UsageError } from "../../src/job/job.ts";
 import { quote, shellCommand } from "../../src/job/shell_command.ts";
 import { shell } from "../support/cli.ts";
+import { NO_SHELL } from "../support/system.ts";
 
 function jobOf(args: string[]): Job {
   const command = parseCommand(args);
@@ -88,28 +89,32 @@ Deno.test("bad usage is named, with the nearest right word", () => {
   }
 });
 
-Deno.test("the UI's command line comes back through a shell as the same job", async () => {
-  const text = ' it\'s $(a) `b` \\ "c" !! 👻\n\t\x1b7\x85\u202e';
-  const jobs: Job[] = [
-    {
-      action: "encode",
-      input: { kind: "text", text },
-      type: "base32",
-      padding: false,
-      wrap: 8,
-      output: "~a b",
-    },
-    { action: "encode", input: { kind: "text", text: "" }, dataUrl: true, mediaType: "a/b; c=d" },
-    {
-      action: "decode",
-      input: { kind: "file", path: "*'$x\\" },
-      alphabet: "-#",
-      ignoreGarbage: true,
-    },
-  ];
-  for (const job of jobs) {
-    const { stdout } = await shell(`basewise() { printf '%s\\0' "$@"; }; ${shellCommand(job)}`);
-    assertEquals(jobOf(stdout.split("\0").slice(0, -1)), job);
-  }
-  assertEquals(quote("a\x1b\n"), "$'a\\033\\n'");
-});
+Deno.test(
+  "the UI's command line comes back through a shell as the same job",
+  { ignore: NO_SHELL },
+  async () => {
+    const text = ' it\'s $(a) `b` \\ "c" !! 👻\n\t\x1b7\x85\u202e';
+    const jobs: Job[] = [
+      {
+        action: "encode",
+        input: { kind: "text", text },
+        type: "base32",
+        padding: false,
+        wrap: 8,
+        output: "~a b",
+      },
+      { action: "encode", input: { kind: "text", text: "" }, dataUrl: true, mediaType: "a/b; c=d" },
+      {
+        action: "decode",
+        input: { kind: "file", path: "*'$x\\" },
+        alphabet: "-#",
+        ignoreGarbage: true,
+      },
+    ];
+    for (const job of jobs) {
+      const { stdout } = await shell(`basewise() { printf '%s\\0' "$@"; }; ${shellCommand(job)}`);
+      assertEquals(jobOf(stdout.split("\0").slice(0, -1)), job);
+    }
+    assertEquals(quote("a\x1b\n"), "$'a\\033\\n'");
+  },
+);

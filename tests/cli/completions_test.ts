@@ -3,7 +3,7 @@ import { cli, folderWith, lacks, shell } from "../support/cli.ts";
 import { Terminal } from "../support/terminal.ts";
 
 const test = (name: string, fn: () => Promise<void>) =>
-  Deno.test({ name, fn, ignore: lacks("script", name.split(" ")[0]) });
+  Deno.test({ name, fn, ignore: lacks("bash", "script", name.split(" ")[0]) });
 
 const scriptFor = async (name: string) =>
   folderWith({ script: (await cli(["completions", name])).stdout });

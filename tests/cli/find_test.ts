@@ -3,6 +3,7 @@ import { base64 } from "../../mod.ts";
 import cases from "../data/find_cases.json" with { type: "json" };
 import { fromUtf8, toHex, utf8 } from "../support/bytes.ts";
 import { cli, cliWords, folderWith, start } from "../support/cli.ts";
+import { lacksSymlinks, WINDOWS } from "../support/system.ts";
 
 const TEXT = "plum, quince and a ripe fig";
 const ENCODED = base64.encode(TEXT);
@@ -44,7 +45,7 @@ Deno.test("find lists several files, goes on after one that fails, and then exit
 Deno.test("a name from the text leads nowhere, replaces nothing, and reaches no terminal as it is", async () => {
   using folder = folderWith({ old: "old" });
   Deno.mkdirSync(`${folder.path}/out`);
-  Deno.symlinkSync("../old", `${folder.path}/out/k.txt`);
+  Deno.linkSync(`${folder.path}/old`, `${folder.path}/out/k.txt`);
   const part = (name: string) =>
     `--b\nContent-Type: a/b; name="${name}"\nContent-Transfer-Encoding: base64\n\n${
       base64.encode(`${TEXT}\u202e`)
@@ -63,7 +64,19 @@ Deno.test("a name from the text leads nowhere, replaces nothing, and reaches no 
     "old.txt",
   ]);
   assertEquals([folder.list(), folder.read("old")], [["old", "out"], "old"]);
-  assertEquals(Deno.statSync(`${folder.path}/out/k-2.txt`).mode! & 0o777, 0o600);
+});
+
+Deno.test("--extract follows no symlink", { ignore: lacksSymlinks() }, async () => {
+  using folder = folderWith({ old: "old" });
+  Deno.symlinkSync("old", `${folder.path}/k.txt`, { type: "file" });
+  await cli(["find", "--extract", "."], { stdin: `k=${ENCODED}`, cwd: folder.path });
+  assertEquals([folder.read("old"), folder.read("k-2.txt")], ["old", TEXT]);
+});
+
+Deno.test("only the user can read what is extracted", { ignore: WINDOWS }, async () => {
+  using folder = folderWith();
+  await cli(["find", "--extract", "."], { stdin: `k=${ENCODED}`, cwd: folder.path });
+  assertEquals(Deno.statSync(`${folder.path}/k.txt`).mode! & 0o777, 0o600);
 });
 
 Deno.test("a value shows once its line has ended", async () => {

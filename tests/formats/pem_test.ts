@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { DecodeError, parsePem, toPem } from "../../mod.ts";
 import { fromUtf8 } from "../support/bytes.ts";
-import { lacks } from "../support/cli.ts";
 import { Random } from "../support/random.ts";
+import { lacks, WINDOWS } from "../support/system.ts";
 
 Deno.test("PEM is what openssl writes and reads", { ignore: lacks("openssl") }, async () => {
   const key = await Deno.makeTempFile();
@@ -10,7 +10,8 @@ Deno.test("PEM is what openssl writes and reads", { ignore: lacks("openssl") }, 
     (await new Deno.Command("openssl", { args }).output()).stdout;
   await openssl("genpkey", "-algorithm", "EC", "-pkeyopt", "ec_paramgen_curve:P-256", "-out", key);
   const der = await openssl("pkey", "-in", key, "-pubout", "-outform", "DER");
-  assertEquals(toPem(der, "PUBLIC KEY"), fromUtf8(await openssl("pkey", "-in", key, "-pubout")));
+  const pem = fromUtf8(await openssl("pkey", "-in", key, "-pubout"));
+  assertEquals(toPem(der, "PUBLIC KEY"), WINDOWS ? pem.replaceAll("\r\n", "\n") : pem);
   const annotated = fromUtf8(await openssl("pkey", "-in", key, "-pubout", "-text_pub"));
   assertEquals(parsePem(annotated), [{ label: "PUBLIC KEY", bytes: der }]);
   await Deno.remove(key);

@@ -5,7 +5,7 @@ import { cliLine, FILES, folderWith, lacks, shell } from "../support/cli.ts";
 import { Random } from "../support/random.ts";
 
 const test = (name: string, fn: () => Promise<void>) =>
-  Deno.test({ name, fn, ignore: lacks("perl") });
+  Deno.test({ name, fn, ignore: lacks("bash", "perl") });
 
 const nonBlocking = (stream: string, first = "") =>
   `perl -MFcntl -e 'fcntl(${stream}, F_SETFL, O_NONBLOCK); ${first} exec @ARGV'`;

@@ -1,16 +1,16 @@
 // `-o` loses nothing but the old content.
 import { assertEquals } from "@std/assert";
-import { BIN, cliLine, folderWith, shell } from "../support/cli.ts";
+import { BIN, cli, cliLine, folderWith, shell } from "../support/cli.ts";
+import { LINUX, NO_SHELL } from "../support/system.ts";
 
-const linux = Deno.build.os === "linux";
 const to = (path: string) => cliLine(["-i", "fig", "-o", path], ["--allow-all"]);
 
-Deno.test({ name: "a descriptor is written as it was opened", ignore: !linux }, async () => {
+Deno.test({ name: "a descriptor is written as it was opened", ignore: NO_SHELL }, async () => {
   using folder = folderWith();
   const routes = [
     `${to("/dev/fd/1")} >>log`,
     `${to("/dev/stderr")} 2>>log`,
-    `${to("/proc/self/fd/1")} >>log`,
+    ...LINUX ? [`${to("/proc/self/fd/1")} >>log`] : [],
     `${to("/dev/fd/3")} 3>>log`,
     `${to("/dev//./stdout")} >>log`,
     `ln -s /dev/stdout link; ${to("link")} >>log`,
@@ -35,14 +35,14 @@ Deno.test("every name of a file gets the new content, longer or shorter", async 
   for (const old of ["", "a", "a much longer text"]) {
     using folder = folderWith({ one: old });
     Deno.linkSync(`${folder.path}/one`, `${folder.path}/two`);
-    await shell(to("one"), folder.path);
+    await cli(["-i", "fig", "-o", "one"], { cwd: folder.path });
     assertEquals([folder.list(), folder.read("two")], [["one", "two"], "Zmln\n"]);
   }
 });
 
 Deno.test({
   name: "owner, group and mode stay, with or without the right to give them",
-  ignore: !linux || Deno.uid() !== 0,
+  ignore: !LINUX || Deno.uid() !== 0,
 }, async () => {
   for (const launcher of ["", "setpriv --bounding-set=-chown --inh-caps=-chown"]) {
     using folder = folderWith({ out: "old" });

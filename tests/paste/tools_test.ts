@@ -2,13 +2,18 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { folderWith, lacks, shell } from "../support/cli.ts";
+import { folderWith, shell } from "../support/cli.ts";
 import { read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
 import { checkStreamed } from "../support/routes.ts";
+import { lacks, LINUX } from "../support/system.ts";
 
 const test = (name: string, programs: string[], fn: () => Promise<void>) =>
-  Deno.test({ name, fn, ignore: lacks(...programs) });
+  Deno.test({ name, fn, ignore: lacks("bash", ...programs) });
+
+/** BSD's od has other flags and another layout. Beside it, GNU's is installed as god. */
+const runnable = (command: string) => LINUX ? command : command.replace(/^od/, "god");
+const programOf = (command: string) => runnable(command).split(" ")[0];
 
 const random = new Random(1);
 const SAMPLES = [
@@ -65,12 +70,12 @@ const READ_OR_REFUSED = [
 ];
 
 for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
-  test(command, [command.split(" ")[0]], async () => {
+  test(command, [programOf(command)], async () => {
     using folder = folderWith(
       Object.fromEntries(SAMPLES.map((bytes, index) => [`f${index}`, bytes])),
     );
     for (const [index, bytes] of SAMPLES.entries()) {
-      const dump = await shell(`${command} f${index}`, folder.path);
+      const dump = await shell(`${runnable(command)} f${index}`, folder.path);
       assertEquals(dump.code, 0, dump.stderr);
       const result = read([dump.bytes], "hex");
       if (result.error && READ_OR_REFUSED.includes(command)) {
@@ -83,10 +88,10 @@ for (const command of [...ALWAYS_READ, ...READ_OR_REFUSED]) {
 for (
   const command of ["xxd", "xxd -e", "xxd -u -g1 -c 24", "hexdump -C", "od -tx1", "od -Ax -tx2z"]
 ) {
-  test(`${command}, long, and damaged anywhere`, [command.split(" ")[0]], async () => {
+  test(`${command}, long, and damaged anywhere`, [programOf(command)], async () => {
     const file = random.bytes(60_003).fill(32, 64, 99).fill(0, 40_000, 45_000);
     using folder = folderWith({ file });
-    const { stdout } = await shell(`${command} file`, folder.path);
+    const { stdout } = await shell(`${runnable(command)} file`, folder.path);
     for (const text of [stdout, stdout.replaceAll("\n", "\r\n"), stdout.replaceAll("\n", "\r")]) {
       assert(checkStreamed(text, "hex").bytes === base64.encode(file));
     }
@@ -101,15 +106,15 @@ for (
   });
 }
 
-test("a dump that has lost an inner line is refused", ["xxd", "hexdump"], async () => {
-  using folder = folderWith({ file: random.noise(100) });
-  for (const command of ["xxd", "hexdump -C", "od -tx1", "od -Ax -tx1z"]) {
+for (const command of ["xxd", "hexdump -C", "od -tx1", "od -Ax -tx1z"]) {
+  test(`${command}, without an inner line, is refused`, [programOf(command)], async () => {
+    using folder = folderWith({ file: random.noise(100) });
     for (const line of [2, 5]) {
-      const { bytes } = await shell(`${command} file | sed ${line}d`, folder.path);
+      const { bytes } = await shell(`${runnable(command)} file | sed ${line}d`, folder.path);
       assertMatch(read([bytes], "hex").error ?? command, new RegExp(`^line ${line}, .*offset`));
     }
-  }
-});
+  });
+}
 
 test("openssl, gpg and ssh-keygen", ["openssl", "gpg", "ssh-keygen"], async () => {
   using folder = folderWith({ file: random.noise(100) });
@@ -119,15 +124,15 @@ test("openssl, gpg and ssh-keygen", ["openssl", "gpg", "ssh-keygen"], async () =
     return result.bytes;
   };
   await run(
-    "openssl req -x509 -newkey ed25519 -nodes -subj /CN=a -out cert -keyout key; ssh-keygen -qt ecdsa -N '' -C 'a b' -f id",
+    "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=a -out cert -keyout key; ssh-keygen -qt ecdsa -N '' -C 'a b' -f id",
   );
-  const blob = "cut -d' ' -f2 id.pub | base64 -d";
+  const blob = "cut -d' ' -f2 id.pub | base64 --decode";
   const pairs = [
     ["openssl x509 -in cert -text", "openssl x509 -in cert -outform DER"],
     ["openssl base64 -in file", "cat file"],
     ["openssl dgst -sha256 file", "openssl dgst -sha256 -binary file", "hex"],
     ["openssl dgst -sha1 -c file", "openssl dgst -sha1 -binary file", "hex"],
-    ["sha512sum file", "openssl dgst -sha512 -binary file", "hex"],
+    [LINUX ? "sha512sum file" : "shasum -a 512 file", "openssl dgst -sha512 -binary file", "hex"],
     [
       "openssl x509 -in cert -noout -fingerprint -sha256",
       "openssl x509 -in cert -outform DER | openssl dgst -sha256 -binary",
@@ -138,7 +143,7 @@ test("openssl, gpg and ssh-keygen", ["openssl", "gpg", "ssh-keygen"], async () =
     ["echo 'no-pty,from=\"a\"' $(cat id.pub)", blob],
     ["ssh-keygen -e -f id.pub", blob],
     ["ssh-keygen -l -f id.pub | cut -d' ' -f2", `${blob} | openssl dgst -sha256 -binary`],
-    ["echo $(cat id)", "grep -v -e ----- id | base64 -d"],
+    ["echo $(cat id)", "grep -v -e ----- id | base64 --decode"],
   ];
   for (const [printing, raw, codec] of pairs) {
     const result = read([await run(printing)], codec);

@@ -1,9 +1,12 @@
+import { fileURLToPath } from "node:url";
 import { fromUtf8, utf8 } from "./bytes.ts";
 import { DENO_FLAGS } from "./isolated.ts";
 
+export { lacks } from "./system.ts";
+
 export const FILES = ["--allow-read", "--allow-write"];
 
-const CLI = decodeURIComponent(new URL("../../cli.ts", import.meta.url).pathname);
+const CLI = fileURLToPath(new URL("../../cli.ts", import.meta.url));
 
 /** Set to run the same tests on an installed npm package's program. */
 export const BIN = Deno.env.get("BASEWISE_BIN");
@@ -57,13 +60,15 @@ export function cli(
   return finish(start(cliWords(args, permissions), cwd), stdin);
 }
 
+/** A test that calls this is ignored with `NO_SHELL`. Its line must suit bash 3.2 and BSD's tools. */
 export function shell(line: string, cwd?: string) {
   return finish(start(["bash", "-c", line], cwd));
 }
 
 /** A folder that is removed at the end of the test. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}) {
-  const path = Deno.makeTempDirSync();
+  // macOS reaches it through a symlink, and Windows perhaps by a short name.
+  const path = Deno.realPathSync(Deno.makeTempDirSync());
   for (const [name, content] of Object.entries(files)) {
     Deno.writeFileSync(`${path}/${name}`, typeof content === "string" ? utf8(content) : content);
   }
@@ -81,10 +86,4 @@ export async function until(condition: () => boolean, describe: () => string) {
     if (Date.now() - started > 60_000) throw new Error(`Gave up waiting for ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
-}
-
-/** Whether a test must be skipped for want of one of these. `.ci/run` installs them all. */
-export function lacks(...programs: string[]) {
-  const args = ["-c", 'for name; do command -v "$name" || exit 1; done', "-", ...programs];
-  return Deno.build.os !== "linux" || !new Deno.Command("sh", { args }).outputSync().success;
 }

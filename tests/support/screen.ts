@@ -1,5 +1,6 @@
 import { fromUtf8 } from "./bytes.ts";
 import { until } from "./cli.ts";
+import { LINUX } from "./system.ts";
 
 // How cliffy and the adapter mark a menu's current entry.
 const POINTER = /^[│ ]*[❯●>] (.*)$/m;
@@ -38,7 +39,7 @@ export class Screen {
     const options = {
       args: ["-u", "-S", this.socket, ...args],
       cwd: this.cwd,
-      env: { LC_ALL: "C.UTF-8" },
+      env: { LC_ALL: LINUX ? "C.UTF-8" : "en_US.UTF-8" },
     };
     return fromUtf8(new Deno.Command("tmux", options).outputSync().stdout);
   }

@@ -1,9 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
 import { utf8 } from "./bytes.ts";
-import { lacks, start, until } from "./cli.ts";
+import { start, until } from "./cli.ts";
+import { lacks, LINUX } from "./system.ts";
 
-/** util-linux's `script` provides the pseudo-terminal. */
-export const NO_TERMINAL = lacks("script");
+/** `script` provides the pseudo-terminal. */
+export const NO_TERMINAL = lacks("bash", "script");
 
 /** A shell line running on a real pseudo-terminal. */
 export class Terminal {
@@ -18,7 +19,10 @@ export class Terminal {
     // The trap keeps the shell alive through Ctrl-C, to report on what the program left.
     const report =
       `trap : INT; stty cols 100 rows 40; ${line}; echo "[exit $?]"; stty -a; echo "[end]"`;
-    this.child = start(["env", "SHELL=/bin/bash", "script", "-qefc", report, "/dev/null"], cwd);
+    const words = LINUX
+      ? ["env", "SHELL=/bin/bash", "script", "-qefc", report, "/dev/null"]
+      : ["script", "-q", "/dev/null", "bash", "-c", report];
+    this.child = start(words, cwd);
     this.keys = this.child.stdin.getWriter();
     this.reading = this.child.stdout.pipeThrough(new TextDecoderStream())
       .pipeTo(new WritableStream({ write: (text) => void (this.raw += text) }));
