@@ -14,7 +14,7 @@ jobs:
     name: Deno, with the real JSR packages
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
@@ -28,13 +28,45 @@ jobs:
     runs-on: ubuntu-latest
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
 
+  systems:
+    name: The README's commands, with ${{ matrix.tool }} on ${{ matrix.os }}
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+        tool: [Deno, npm]
+        include:
+          - tool: Deno
+            start: deno run cli.ts
+            test: deno task test
+          - tool: npm
+            start: npm start --silent --
+            test: npm test
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - if: matrix.tool == 'Deno'
+        uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.x
+      - if: matrix.tool == 'npm'
+        uses: actions/setup-node@v7
+        with:
+          node-version: 20
+      - if: runner.os == 'macOS'
+        run: brew install tmux fish coreutils
+      - run: test "$(${{ matrix.start }} encode -i plum)" = cGx1bQ==
+        shell: bash
+      - run: ${{ matrix.test }}
+
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: [jsr, npm]
+    needs: [jsr, npm, systems]
     runs-on: ubuntu-latest
     concurrency: publish
     permissions:
@@ -42,11 +74,11 @@ jobs:
       # Both registries trust this workflow through OIDC, so it holds no token.
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       # Trusted publishing needs 11.5.1 or later.
