@@ -185,9 +185,13 @@ Deno.test("each failure to read or write gets one plain line", async () => {
   }
 });
 
-Deno.test("a full disk behind standard output is named", { ignore: !LINUX }, async () => {
-  assertMatch(
-    (await shell(`${cliLine(["-i", "x"])} > /dev/full`)).stderr,
-    /^basewise: .*the disk is full\n$/,
-  );
-});
+Deno.test(
+  "a full disk behind standard output is named",
+  { ignore: !LINUX || NO_SHELL },
+  async () => {
+    assertMatch(
+      (await shell(`${cliLine(["-i", "x"])} > /dev/full`)).stderr,
+      /^basewise: .*the disk is full\n$/,
+    );
+  },
+);

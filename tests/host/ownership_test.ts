@@ -42,7 +42,7 @@ Deno.test("every name of a file gets the new content, longer or shorter", async 
 
 Deno.test({
   name: "owner, group and mode stay, with or without the right to give them",
-  ignore: !LINUX || Deno.uid() !== 0,
+  ignore: !LINUX || NO_SHELL || Deno.uid() !== 0,
 }, async () => {
   for (const launcher of ["", "setpriv --bounding-set=-chown --inh-caps=-chown"]) {
     using folder = folderWith({ out: "old" });
