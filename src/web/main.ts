@@ -3,12 +3,12 @@ import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Job, Settings } from "../job/job.ts";
 import { formatSize } from "../job/wording.ts";
 import { indexOfPlace } from "../paste/places.ts";
-import { copy, download } from "./deliver.ts";
+import { download } from "./deliver.ts";
 import { page } from "./elements.ts";
 import { forgetPlace, markRange, selectPlace, watchTyping } from "./error_place.ts";
 import { NOT_SURE, type Output, type Row } from "./result.ts";
 import { fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
-import { addRemedy, clearResult, countsOf, showOutput, showResult } from "./show.ts";
+import { addRemedy, clearResult, copyAndTell, countsOf, showOutput, showResult } from "./show.ts";
 import { WorkerClient } from "./worker_client.ts";
 
 // A longer paste would freeze the field, so it is taken as a file.
@@ -177,10 +177,7 @@ export function start(source: string): void {
   };
   page.swap.onclick = swap;
   page.download.onclick = () => output && download(output);
-  page.copy.onclick = async () => {
-    const counts = page.outputCount.textContent!.split(" – ")[0];
-    if (output) page.outputCount.textContent = `${counts} – ${await copy(output)}`;
-  };
+  page.copy.onclick = () => output && copyAndTell(output);
   document.addEventListener("paste", onPaste);
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, onDrag);

@@ -16,6 +16,26 @@ export interface Choices {
   open(row: Row): void;
 }
 
+/** What the line under the output says of it, when it is not telling of a copy. */
+let description = "";
+/** Goes up whenever that line is written, so that a slow copy cannot write over later news. */
+let statusCount = 0;
+
+function setStatus(status: string): number {
+  page.outputCount.textContent = status;
+  return ++statusCount;
+}
+
+function describe(text: string): void {
+  setStatus(description = text);
+}
+
+export async function copyAndTell(output: Output, subject = description): Promise<void> {
+  const count = setStatus(`${subject} – Copying…`);
+  const verdict = await copy(output);
+  if (count === statusCount) setStatus(`${subject} – ${verdict}`);
+}
+
 function counted(count: number, unit: string): string {
   return `${count.toLocaleString("en")} ${unit}${count === 1 ? "" : "s"}`;
 }
@@ -35,7 +55,7 @@ function clearOutput(status: string): void {
   for (const button of [page.copy, page.download]) button.disabled = true;
   page.output.value = "";
   page.output.className = "";
-  page.outputCount.textContent = status;
+  describe(status);
 }
 
 export function clearResult(status = ""): void {
@@ -58,16 +78,16 @@ export function showOutput(output: Output): void {
   page.copy.disabled = !text;
   if (text !== undefined) {
     page.output.value = text;
-    page.outputCount.textContent = whole
-      ? countsOf(text, blob.size)
-      : `${summary}; the first ${formatSize(start.length)} are shown`;
+    describe(
+      whole
+        ? countsOf(text, blob.size)
+        : `${summary}; the first ${formatSize(start.length)} are shown`,
+    );
   } else {
     const columns = page.output.clientWidth < WIDE_PIXELS ? 8 : 16;
     page.output.className = "dump";
     page.output.value = hexView(start.subarray(0, DUMP_BYTES), columns).join("\n");
-    page.outputCount.textContent = `${summary}, shown in hex${
-      blob.size > DUMP_BYTES ? " as far as it fits" : ""
-    }`;
+    describe(`${summary}, shown in hex${blob.size > DUMP_BYTES ? " as far as it fits" : ""}`);
   }
   page.preview.append(...imageOf(output, "The decoded image"));
 }
@@ -87,11 +107,7 @@ function tableRow(row: Row, { open }: Choices): HTMLElement {
     element.setAttribute("aria-current", "true");
     open(row);
   });
-  const copier = button(
-    "Copy",
-    async () => page.outputCount.textContent = `${name} – ${await copy(output!)}`,
-    `Copy ${name}`,
-  );
+  const copier = button("Copy", () => copyAndTell(output!, name), `Copy ${name}`);
   const saver = button("Save", () => download(output!), `Save ${name}`);
   copier.disabled = !output?.text;
   saver.disabled = !output;
