@@ -78,7 +78,7 @@ async function update(typing = false): Promise<void> {
   if (file) showWorking();
   else slowTimer = setTimeout(showWorking, SLOW_MS);
   page.progress.value = 0;
-  const result = await worker.run({ job, file }, (share) => page.progress.value = share);
+  const result = await worker.run(job, file, (share) => page.progress.value = share);
   stop();
   ({ output } = result);
   showResult(result, { retry, open });

@@ -8,9 +8,12 @@ export const NOT_SURE = "not sure";
 
 export interface Task {
   job: Job;
-  /** Read where the job does not hold its own input. */
-  file?: Blob;
+  /** Set where the job does not hold its own input, and the worker must ask for its slices. */
+  fileSize?: number;
 }
+
+/** The bytes that the worker asked for, or why they cannot be read. */
+export type Slice = { bytes: ArrayBuffer } | { failure: string };
 
 /** Bytes to show, copy or save. */
 export interface Output {
@@ -47,4 +50,4 @@ export interface Result {
   rows: Row[];
 }
 
-export type Answer = { progress: number } | { result: Result };
+export type Answer = { wants: [start: number, end: number] } | { result: Result };

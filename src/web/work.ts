@@ -14,7 +14,7 @@ import { asksForChoice, listValues } from "../job/value_list.ts";
 import { codecOf } from "../job/variants.ts";
 import { sentenceOf } from "../paste/wording.ts";
 import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
-import { type Answer, NOT_SURE, type Result, type Task } from "./result.ts";
+import { type Answer, NOT_SURE, type Result, type Slice, type Task } from "./result.ts";
 
 const SLICE_BYTES = 0x100000;
 const MAX_OTHER_READINGS = 3;
@@ -32,11 +32,18 @@ function answer(message: Answer): void {
   (globalThis as unknown as Worker).postMessage(message);
 }
 
-async function* slicesOf(file: Blob): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += SLICE_BYTES) {
-    const slice = await file.slice(at, at + SLICE_BYTES).arrayBuffer();
-    answer({ progress: at / file.size });
-    yield new Uint8Array(slice);
+/** Takes the slice that was last asked for. A job reads one at a time. */
+let receive: (slice: Slice) => void;
+
+/** The page does the reading: from `file://`, WebKit lets a worker read no blob. */
+async function* slicesOf(fileSize: number): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < fileSize; at += SLICE_BYTES) {
+    const slice = await new Promise<Slice>((resolve) => {
+      receive = resolve;
+      answer({ wants: [at, at + SLICE_BYTES] });
+    });
+    if ("failure" in slice) throw new Error(slice.failure);
+    yield new Uint8Array(slice.bytes);
   }
 }
 
@@ -75,8 +82,8 @@ async function guess(
   return { type, remark, isSure, offers };
 }
 
-async function work({ job, file }: Task): Promise<Result> {
-  const openInput = (): Chunks => chunksOf(job.input) ?? slicesOf(file!);
+async function work({ job, fileSize }: Task): Promise<Result> {
+  const openInput = (): Chunks => chunksOf(job.input) ?? slicesOf(fileSize!);
   const guessed = job.type === NOT_SURE ? await guess(job, openInput()) : undefined;
   let outcome = await run(guessed ? { ...job, type: guessed.type } : job, openInput());
   // Any text is valid in the percent codecs, and the values in it are the better answer.
@@ -102,12 +109,13 @@ async function work({ job, file }: Task): Promise<Result> {
     error: error && !isChoice ? { message: plainMessageOf(error), place } : undefined,
     remarks,
     offers: [...offersFor(outcome), ...isChoice ? [] : guessed?.offers ?? []],
-    rows: values.map((value) => rowOf(value, !file)),
+    rows: values.map((value) => rowOf(value, fileSize === undefined)),
   };
 }
 
 export function serve(): void {
-  globalThis.onmessage = async ({ data }: MessageEvent<Task>) => {
+  globalThis.onmessage = async ({ data }: MessageEvent<Task | Slice>) => {
+    if (!("job" in data)) return receive(data);
     const failed = (error: unknown): Result => ({
       error: { message: plainMessageOf(error) },
       remarks: [],

@@ -1,11 +1,14 @@
 // Hands jobs to the worker, so that long ones do not hold the page up.
-import type { Answer, Result, Task } from "./result.ts";
+import type { Job } from "../job/job.ts";
+import type { Answer, Result, Slice, Task } from "./result.ts";
 
 // Starting a worker takes longer than most jobs, so a job that is no longer wanted gets this long.
 const GRACE_MS = 250;
 
 interface Order {
-  task: Task;
+  job: Job;
+  /** Read where the job does not hold its own input. */
+  file?: Blob;
   onProgress(share: number): void;
   resolve(result: Result): void;
 }
@@ -24,10 +27,10 @@ export class WorkerClient {
   }
 
   /** Cancels the job before it. A job that is cancelled never settles. */
-  run(task: Task, onProgress: Order["onProgress"]): Promise<Result> {
+  run(job: Job, file: Blob | undefined, onProgress: Order["onProgress"]): Promise<Result> {
     this.cancel();
     return new Promise((resolve) => {
-      this.wanted = { task, onProgress, resolve };
+      this.wanted = { job, file, onProgress, resolve };
       if (!this.running) this.startWanted();
     });
   }
@@ -47,11 +50,22 @@ export class WorkerClient {
     const worker = new Worker(this.address);
     worker.onmessage = ({ data }: MessageEvent<Answer>) => {
       if ("result" in data) this.finish(data.result);
-      else if (this.running === this.wanted) this.wanted?.onProgress(data.progress);
+      else this.sendSlice(worker, ...data.wants);
     };
     worker.onerror = ({ message = "the work could not be done" }) =>
       this.finish({ error: { message }, remarks: [], offers: [], rows: [] });
     return worker;
+  }
+
+  private async sendSlice(worker: Worker, start: number, end: number): Promise<void> {
+    const order = this.running;
+    if (!order?.file) return;
+    if (order === this.wanted) order.onProgress(start / order.file.size);
+    const slice: Slice = await order.file.slice(start, end).arrayBuffer().then(
+      (bytes) => ({ bytes }),
+      ({ message }: Error) => ({ failure: `the file cannot be read: ${message}` }),
+    );
+    worker.postMessage(slice, "bytes" in slice ? [slice.bytes] : []);
   }
 
   private finish(result: Result): void {
@@ -66,6 +80,8 @@ export class WorkerClient {
     clearTimeout(this.graceTimer);
     this.graceTimer = undefined;
     this.running = this.wanted;
-    if (this.running) this.worker.postMessage(this.running.task);
+    if (!this.running) return;
+    const task: Task = { job: this.running.job, fileSize: this.running.file?.size };
+    this.worker.postMessage(task);
   }
 }
