@@ -23,13 +23,13 @@ function exactText(bytes: Uint8Array | ArrayBuffer): string {
 
 /** A `ClipboardItem` claims the clipboard now, for a text that comes later. */
 async function writeWhenRead(text: Promise<string>): Promise<void> {
-  // The browsers without it let a click last through the wait.
-  if (typeof ClipboardItem === "undefined") return navigator.clipboard.writeText(await text);
-  const type = "text/plain";
-  const content = text.then((text) => new Blob([text], { type }));
-  // A browser that refuses never looks at it, and `copy` reports the failure.
-  content.catch(() => {});
-  return navigator.clipboard.write([new ClipboardItem({ [type]: content })]);
+  try {
+    // Given a blob, the clipboard would drop a BOM.
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": text })]);
+  } catch {
+    // Older Chromium and Firefox take no such item, but let a click last through the wait.
+    await navigator.clipboard.writeText(await text);
+  }
 }
 
 /** Gives what to tell the user. */
