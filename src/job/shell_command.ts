@@ -21,6 +21,17 @@ export function quote(word: string): string {
   return `$'${escaped.join("")}'`;
 }
 
+/** A bare `-` is a standard stream, even after `--`. */
+function asPath(path: string): string {
+  return path === "-" ? "./-" : path;
+}
+
+/** The action is always named before it, so a file named like a command needs nothing. */
+function fileWords(path: string): string[] {
+  const word = asPath(path);
+  return [...word.startsWith("-") ? ["--"] : [], quote(word)];
+}
+
 /** The command line that does the same as a job. */
 export function shellCommand(job: Job): string {
   const words = ["basewise", job.action];
@@ -29,10 +40,13 @@ export function shellCommand(job: Job): string {
     if (value === undefined || setting === "type" && value === "base64") continue;
     if (value === false) words.push(`--no-${setting}`);
     else words.push(SHORT_FLAGS[setting] ?? flagOf(setting));
-    if (typeof value !== "boolean") words.push(quote(`${value}`));
+    // A flag takes the next word whatever it looks like, so its value needs no `--`.
+    if (typeof value !== "boolean") {
+      words.push(quote(setting === "output" ? asPath(`${value}`) : `${value}`));
+    }
   }
   const { input } = job;
-  if (input.kind === "file") words.push(quote(input.path));
+  if (input.kind === "file") words.push(...fileWords(input.path));
   else if (input.kind === "bytes") words.push("FILE  # with the bytes saved in FILE");
   else if (input.kind === "text") {
     const fits = input.text.length <= MAX_TEXT && !input.text.includes("\0");

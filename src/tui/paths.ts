@@ -17,8 +17,7 @@ const MAX_PIPED_MIB = 64;
 function pathOf(host: Host, typed: string, mayAsk: boolean): string {
   const path = peek(host, typed) ? typed : unquotePath(typed, host.windows);
   const home = /^~(?:\/|$)/.test(path) && host.home(mayAsk);
-  // A path must not pass for a flag in the command line that is shown.
-  return home ? home + path.slice(1) : path.replace(/^-/, "./-");
+  return home ? home + path.slice(1) : path;
 }
 
 /** The typed path's directory, and the entries there that it could go on to. */
