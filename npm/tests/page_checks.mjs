@@ -8,12 +8,13 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
 import { root } from "../../scripts/tools.mjs";
-import { launchChromium } from "./chromium.mjs";
+import { chromiumProgram } from "./browsers/programs.mjs";
 
 const URL = pathToFileURL(join(root, "dist/basewise.html")).href;
 const GIF = "R0lGODlhAgABAIAAAAAAAP///ywAAAAAAgABAAACAkQKADs=";
-const browser = await launchChromium();
+const browser = await chromium.launch(chromiumProgram());
 after(() => browser.close());
 
 const base64Of = (data) => Buffer.from(data).toString("base64");

@@ -39,12 +39,4 @@ Deno.test("the built package conforms, with the same errors as the source", asyn
       async () => assertEquals(JSON.parse(await succeed(words, folder.path)), expected),
     );
   }
-  await test.step("Chromium: a page, a Worker, a policy against WebAssembly, a script tag", async () => {
-    assertEquals(JSON.parse(await succeed(["node", "npm/tests/browser.mjs", bundle])), {
-      page: expected,
-      worker: expected,
-      csp: { ...expected, webAssembly: false },
-      scriptTag: ["Zmln", "MZXW6===", "earlier"],
-    });
-  });
 });

@@ -1,0 +1,71 @@
+// Runs the conformance suite on an installed package, in one browser.
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { untilNot } from "./until.mjs";
+
+// The suite asks only whether a module compiles. Under the policy, WebKit refuses the next step.
+const RUN = `function runsWebAssembly() {
+  try {
+    const empty = new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+    return !!new WebAssembly.Instance(empty);
+  } catch {
+    return false;
+  }
+}
+const summary = Promise.all([import("/dist/esm/mod.js"), import("/conformance.js")])
+  .then(([library, { conform }]) => conform(library))
+  .then((summary) => ({ ...summary, webAssembly: runsWebAssembly() })).catch(String);`;
+
+const SCRIPTS = {
+  "/page.js": `${RUN} summary.then((value) => globalThis.summary = value);`,
+  "/worker.js": `${RUN} summary.then((value) => postMessage(value));`,
+  "/spawn.js": `const worker = new Worker("/worker.js", { type: "module" });
+    worker.onmessage = worker.onerror = ({ data }) => globalThis.summary = data ?? "it failed";`,
+  "/earlier.js": `globalThis.Base64 = "earlier";
+    onerror = (message) => globalThis.summary = message;`,
+  "/script-tag.js": `const ours = Base64.noConflict();
+    globalThis.summary = [ours.encode("fig"), ours.base32.encode("foo"), Base64];`,
+};
+
+const PAGES = {
+  page: ["/page.js"],
+  worker: ["/spawn.js"],
+  csp: ["/page.js"],
+  scriptTag: ["/earlier.js", "/dist/basewise.min.js", "/script-tag.js"],
+};
+
+async function serve(installed, suite) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
+    const tags = PAGES[pathname.slice(1)]?.map((source) => `<script src="${source}"></script>`);
+    const path = pathname === "/conformance.js" ? suite : join(installed, pathname);
+    const body = tags?.join("") ?? SCRIPTS[pathname] ?? await readFile(path).catch(() => undefined);
+    response.writeHead(body ? 200 : 404, {
+      "Content-Type": `text/${tags ? "html" : "javascript"}; charset=utf-8`,
+      ...pathname === "/csp" && { "Content-Security-Policy": "script-src 'self'" },
+    }).end(body);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return server;
+}
+
+/** The summary from each of the pages. `suite` is the path of the suite's bundle. */
+export async function summariesIn(browser, installed, suite) {
+  const server = await serve(installed, suite);
+  try {
+    const summaries = {};
+    for (const name of Object.keys(PAGES)) {
+      await browser.open(`http://127.0.0.1:${server.address().port}/${name}`);
+      summaries[name] = await untilNot(
+        () => browser.evaluate(() => globalThis.summary ?? null),
+        null,
+      );
+    }
+    return summaries;
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+}
