@@ -16,9 +16,10 @@ import { checkText } from "../../tests/support/text_checks.ts";
 import { Random } from "../../tests/support/random.ts";
 import { outcome, through } from "../../tests/support/streams.ts";
 
-function compilesWebAssembly() {
+function runsWebAssembly() {
   try {
-    return !!new WebAssembly.Module(fromHex("0061736d01000000"));
+    // WebKit's policy stops only the second step.
+    return !!new WebAssembly.Instance(new WebAssembly.Module(fromHex("0061736d01000000")));
   } catch {
     return false;
   }
@@ -67,5 +68,5 @@ export async function conform(library: typeof Library) {
   await checkPipelines(library, 12);
   checkExtensions(library, false);
   const digest = toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", utf8(messages))));
-  return { digest, webAssembly: compilesWebAssembly() };
+  return { digest, webAssembly: runsWebAssembly() };
 }

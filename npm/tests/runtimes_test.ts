@@ -12,7 +12,7 @@ Deno.test("the built package conforms, with the same errors as the source", asyn
     console.log(JSON.stringify(await conform(${load})));`;
   using folder = folderWith({
     "esm.mjs": run(`await import(${JSON.stringify(`${ROOT}dist/esm/mod.js`)})`),
-    "node.mjs": run(`await import(${JSON.stringify(`${ROOT}dist/esm/node.js`)})`),
+    "node.mjs": run(`await import(${JSON.stringify(`${ROOT}dist/node/mod.js`)})`),
     "cjs.mjs": run(`createRequire(import.meta.url)(${JSON.stringify(`${ROOT}dist/cjs/mod.js`)})`),
   });
   const bundle = `${folder.path}/conformance.mjs`;

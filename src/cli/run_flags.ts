@@ -26,6 +26,11 @@ function endsInStrayNewline(job: Job, { input }: Report): boolean {
   return text.endsWith("\n") && !hasControls(text);
 }
 
+function namesFile(host: Host, text: string): boolean {
+  // Windows would ask the network for a share named like the base64 `//uQ/x`.
+  return !(host.windows && /^[\\/]{2}/.test(text)) && peek(host, text)?.kind === "file";
+}
+
 /** A name that no file has may be the text itself, and so a secret. */
 function withInputAdvice(error: unknown, job: Job): unknown {
   if (!(error instanceof IoFailure) || error.action !== "read" || job.input.kind !== "file") {
@@ -51,10 +56,11 @@ export async function runFromFlags(host: Host, job: Job, quiet: boolean): Promis
   };
   const { input } = job;
   const awaitsTyping = input.kind === "stdin" && host.isTerminal("stdin");
-  if (awaitsTyping) tell("waiting for input; type or paste it, then press Ctrl-D");
+  const endOfInput = host.windows ? "Ctrl-Z and Enter" : "Ctrl-D";
+  if (awaitsTyping) tell(`waiting for input; type or paste it, then press ${endOfInput}`);
   if (!quiet && input.kind === "text") {
     if (isDecodeFlag(input.text)) tell(GNU_I, true);
-    else if (peek(host, input.text)?.kind === "file") {
+    else if (namesFile(host, input.text)) {
       tell(`-i takes the text itself; to read the file ${input.text}, leave -i out`);
     }
   }

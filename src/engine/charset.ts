@@ -16,13 +16,13 @@ export function resolveCharset(charset?: string): CanonicalCharset {
   return found;
 }
 
-// Babel rewrites the same pattern as a literal to one that finds some of them a place too early.
-const LONE_SURROGATE = /* @__PURE__ */ new RegExp("[\\ud800-\\udfff]", "u");
-
 /** The index of the first lone surrogate, or -1. */
 export function loneSurrogateIn(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
-  return text.search(LONE_SURROGATE);
+  // No `u` flag: with it, WebKit misses some, and Babel's rewrite finds others a place too early.
+  const surrogates = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
+  for (let found; (found = surrogates.exec(text));) if (found[0].length === 1) return found.index;
+  return -1;
 }
 
 /** `offset` is where the string stands in a longer text, for the error message. */

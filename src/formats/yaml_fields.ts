@@ -61,7 +61,7 @@ export function plainScalar(
 
 // The parser refuses a byte that is not UTF-8, and the controls that a legacy code page leaves, even
 // in a value that nobody asks for. Characters for private use stand in for them meanwhile.
-const UNREADABLE = /[\x7f-\x84\x86-\x9f\udc80-\udcff]/gu;
+const PAIR_OR_UNREADABLE = /[\ud800-\udbff][\udc00-\udfff]|[\x7f-\x84\x86-\x9f\udc80-\udcff]/g;
 const STAND_IN = /[\uf67f-\uf69f\uf780-\uf7ff]/g;
 
 function standInFor(character: string): string {
@@ -136,7 +136,10 @@ export function yamlFields(
   parse: YamlParser,
   readsDigits: boolean,
 ): Field[] | undefined {
-  const readable = source.text.replace(UNREADABLE, standInFor);
+  const readable = source.text.replace(
+    PAIR_OR_UNREADABLE,
+    (found) => found.length > 1 ? found : standInFor(found),
+  );
   const documents = source.parse(() => parse(readable))
     .filter((root) => "entries" in root || root.value);
   if (!documents.length || documents.some((root) => !("entries" in root))) return undefined;

@@ -16,7 +16,7 @@ const MAX_PIPED_MIB = 64;
 /** `mayAsk` lets Deno ask for the home directory. */
 function pathOf(host: Host, typed: string, mayAsk: boolean): string {
   const path = peek(host, typed) ? typed : unquotePath(typed, host.windows);
-  const home = /^~(?:\/|$)/.test(path) && host.home(mayAsk);
+  const home = (host.windows ? /^~(?:[/\\]|$)/ : /^~(?:\/|$)/).test(path) && host.home(mayAsk);
   return home ? home + path.slice(1) : path;
 }
 

@@ -118,31 +118,38 @@ test("decoding shows steps, points at an error, and survives a narrow terminal",
   await quit(ui);
 });
 
-test("paths complete, may be quoted, and are asked for again; names are offered; Save asks first", {
-  "my keys.env": "A=Zmln\nB_KEY=b2s=\n",
-  old: "old",
-}, async (ui, folder) => {
-  await ui.pick("Encode or decode?", "Decode");
-  await ui.answer("Which variant?", "");
-  await ui.pick("Where is the input?", "In a file");
-  await ui.answer("file to read", "missing");
-  await ui.expect("no such file");
-  ui.keys("C-u", "m", "Tab");
-  await ui.expect("> my keys.env");
-  ui.keys("C-u");
-  await ui.answer("file to read", "~/my\\ keys.env ");
-  await ui.pick("Which value?", "B_KEY");
-  await ui.expect("--field B_KEY");
-  await ui.pick("What next?", "Save to a file");
-  await ui.answer("file to write", "'old'");
-  await ui.pick("Replace it?", "No");
-  await ui.expect("the file was kept");
-  assertEquals(folder.read("old"), "old");
-  ui.keys("Enter");
-  await ui.pick("Replace it?", "Yes");
-  await quit(ui);
-  assertEquals(folder.read("old"), "ok");
-}, `DENO_DIR=\${DENO_DIR:-$HOME/.cache/deno} HOME=$PWD ${PROGRAM}`);
+test(
+  "paths complete, may be quoted, and are asked for again; names are offered; Save asks first",
+  {
+    "my keys.env": "A=Zmln\nB_KEY=b2s=\n",
+    old: "old",
+  },
+  async (ui, folder) => {
+    await ui.pick("Encode or decode?", "Decode");
+    await ui.answer("Which variant?", "");
+    await ui.pick("Where is the input?", "In a file");
+    await ui.answer("file to read", "missing");
+    await ui.expect("no such file");
+    ui.keys("C-u", "m", "Tab");
+    await ui.expect("> my keys.env");
+    ui.keys("C-u");
+    await ui.answer("file to read", "~/my\\ keys.env ");
+    await ui.pick("Which value?", "B_KEY");
+    await ui.expect("--field B_KEY");
+    await ui.pick("What next?", "Save to a file");
+    await ui.answer("file to write", "'old'");
+    await ui.pick("Replace it?", "No");
+    await ui.expect("the file was kept");
+    assertEquals(folder.read("old"), "old");
+    ui.keys("Enter");
+    await ui.pick("Replace it?", "Yes");
+    await quit(ui);
+    assertEquals(folder.read("old"), "ok");
+  },
+  `DENO_DIR=\${DENO_DIR:-$HOME/${
+    Deno.build.os === "darwin" ? "Library/Caches" : ".cache"
+  }/deno} HOME=$PWD ${PROGRAM}`,
+);
 
 test("the values in a log are listed with their layers, and each can be opened and saved", {
   log:

@@ -6,17 +6,8 @@ import { join } from "node:path";
 import { untilNot } from "./until.mjs";
 
 // The suite asks only whether a module compiles. Under the policy, WebKit refuses the next step.
-const RUN = `function runsWebAssembly() {
-  try {
-    const empty = new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
-    return !!new WebAssembly.Instance(empty);
-  } catch {
-    return false;
-  }
-}
-const summary = Promise.all([import("/dist/esm/mod.js"), import("/conformance.js")])
-  .then(([library, { conform }]) => conform(library))
-  .then((summary) => ({ ...summary, webAssembly: runsWebAssembly() })).catch(String);`;
+const RUN = `const summary = Promise.all([import("/dist/esm/mod.js"), import("/conformance.js")])
+  .then(([library, { conform }]) => conform(library)).catch(String);`;
 
 const SCRIPTS = {
   "/page.js": `${RUN} summary.then((value) => globalThis.summary = value);`,
