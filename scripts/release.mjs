@@ -22,7 +22,7 @@ if (!packOnly && tag !== `v${version}`) throw new Error(`The tag ${tag} is not v
 /** From a copy, as `deno publish` refuses a changed checkout. */
 function pack(folder) {
   const staged = join(folder, "package");
-  for (const file of ["README.md", "LICENSE", "dist"]) {
+  for (const file of ["README.md", "LICENSE", ...manifest.files]) {
     cpSync(join(root, file), join(staged, file), { recursive: true });
   }
   // Provenance needs the address that the workflow runs at.
@@ -39,7 +39,10 @@ function tryOut(tarball, folder) {
   mkdirSync(cwd);
   run("npm", ["install", "--prefix", cwd, tarball], { cwd });
   const output = run(join(cwd, "node_modules/.bin", name), ["-i", "fig"], PIPED) +
-    run(process.execPath, ["-p", `require("${name}").version`], { ...PIPED, cwd });
+    run(process.execPath, ["-p", `require("./node_modules/${name}/js-base64").version`], {
+      ...PIPED,
+      cwd,
+    });
   if (output !== `Zmln\n${version}\n`) throw new Error(`The packed package gave ${output}`);
 }
 

@@ -31,8 +31,9 @@ async function isAlwaysReady(): Promise<boolean> {
   return !!info && (info.isFile() || info.isCharacterDevice() && !Deno.stdout.isTerminal());
 }
 
-/** Waits for a piece that met a full descriptor, and returns how much of it was taken. */
-async function recover(piece: Uint8Array): Promise<number> {
+/** Waits for a piece that met a full descriptor. Throws the error again if none of it was taken. */
+async function recover(piece: Uint8Array, error: unknown): Promise<number> {
+  if (!wouldBlock(error)) throw error;
   const flush = (): number => Deno.stdout.writeSync(NO_BYTES);
   if (piece.length < RUST_BUFFER && !piece.includes(LF)) {
     await whenReady(flush);
@@ -42,7 +43,7 @@ async function recover(piece: Uint8Array): Promise<number> {
   if (attempt(flush) === undefined) {
     throw new Error("it is non-blocking, and Deno lost count of what it took; use -o FILE");
   }
-  return 0;
+  throw error;
 }
 
 /** `atOnce` says whether a write may hold up the thread. */
@@ -52,19 +53,21 @@ export function denoStdout(atOnce: () => boolean): Writer {
   let alwaysReady = Deno.build.os === "windows";
   let cutWrites = 0;
   return {
-    async write(bytes, isOneLine) {
-      const most = bytes.subarray(0, HALF_A_PIPE);
+    write(bytes, isOneLine) {
+      const most = alwaysReady ? bytes : bytes.subarray(0, HALF_A_PIPE);
       const isSafe = alwaysReady || isOneLine && most.length >= RUST_BUFFER;
       const piece = isSafe ? most : safeStart(most, maxLinesSize);
       if (piece.length < most.length && ++cutWrites === WRITES_BEFORE_ASKING) {
-        alwaysReady = await isAlwaysReady();
+        return isAlwaysReady().then((answer) => {
+          alwaysReady = answer;
+          return 0;
+        });
       }
+      if (!atOnce()) return Deno.stdout.write(piece).catch((error) => recover(piece, error));
       try {
-        return atOnce() ? Deno.stdout.writeSync(piece) : await Deno.stdout.write(piece);
+        return Deno.stdout.writeSync(piece);
       } catch (error) {
-        const taken = wouldBlock(error) ? await recover(piece) : 0;
-        if (taken) return taken;
-        throw error;
+        return recover(piece, error);
       }
     },
   };

@@ -79,15 +79,25 @@ export function wouldBlock(error: unknown): boolean {
 }
 
 /** Makes a call again until its descriptor is ready. */
-export async function whenReady(call: () => number | Promise<number>): Promise<number> {
-  while (true) {
+export function whenReady(call: () => number | Promise<number>): number | Promise<number> {
+  try {
+    const result = call();
+    return typeof result === "number" ? result : result.catch((error) => retry(call, error));
+  } catch (error) {
+    return retry(call, error);
+  }
+}
+
+async function retry(call: () => number | Promise<number>, error: unknown): Promise<number> {
+  while (wouldBlock(error)) {
+    await pause(RETRY_MS);
     try {
       return await call();
-    } catch (error) {
-      if (!wouldBlock(error)) throw error;
-      await pause(RETRY_MS);
+    } catch (next) {
+      error = next;
     }
   }
+  throw error;
 }
 
 /** Writes a whole message before it returns, as the program may exit next. */

@@ -2,8 +2,11 @@
 // `node:fs` there doubles the start-up time.
 
 export interface Reader {
-  /** Fills part of the buffer, and returns how much: 0 at the end. */
-  read(buffer: Uint8Array): number | Promise<number>;
+  /**
+   * Fills part of the buffer, and returns how much: 0 at the end. `aside` asks a file to do so on
+   * another thread, as there is other work to do meanwhile.
+   */
+  read(buffer: Uint8Array, aside?: boolean): number | Promise<number>;
 }
 
 export interface Writer {

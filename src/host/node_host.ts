@@ -90,8 +90,8 @@ const plainHost: Host = {
     // Node has no seek, only positioned writes.
     let position: number | null = null;
     return {
-      read: async (buffer) =>
-        mightBlock
+      read: async (buffer, aside) =>
+        mightBlock || aside
           ? (await mayBlock(file.read(buffer, 0, buffer.length))).bytesRead
           : fs.readSync(file.fd, buffer),
       async write(bytes) {

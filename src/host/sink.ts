@@ -20,7 +20,9 @@ export async function writeAll(
   isOneLine?: boolean,
 ): Promise<void> {
   for (let at = 0; at < bytes.length;) {
-    at += await whenReady(() => writer.write(bytes.subarray(at), isOneLine));
+    const written = whenReady(() => writer.write(bytes.subarray(at), isOneLine));
+    // An `await` for each small piece would take as long as the writes.
+    at += typeof written === "number" ? written : await written;
   }
 }
 

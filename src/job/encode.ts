@@ -5,14 +5,12 @@ import { resolveLayout } from "../engine/options.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { FinalLineEndDropper } from "../formats/final_line_end.ts";
-import { LineConverter, type LineWork } from "../formats/line_converter.ts";
+import type { LineWork } from "../formats/line_converter.ts";
 import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { charsetOf } from "./check.ts";
 import { type Chunks, convert, lookAhead, through } from "./chunks.ts";
-import { headerFor } from "./data_url_header.ts";
 import type { Job, Settings } from "./job.ts";
-import { eachLine } from "./lines.ts";
 import type { Report } from "./report.ts";
 import { codecOf, loadCodec, paddingOf } from "./variants.ts";
 
@@ -65,6 +63,8 @@ export async function* encodeStage(
     report.hint({ reason });
   }
   if (job.lines) {
+    const { LineConverter } = await import("../formats/line_converter.ts");
+    const { eachLine } = await import("./lines.ts");
     const encoder = await lineEncoder(job);
     const transcoding: LineWork = {
       convert: (line) => encoder.convert(convert(line, transcoder())),
@@ -73,6 +73,7 @@ export async function* encodeStage(
   }
   let [header, chunks] = ["", input];
   if (job.dataUrl) {
+    const { headerFor } = await import("./data_url_header.ts");
     const [start, all] = await lookAhead(input, SNIFF_BYTES);
     [header, chunks] = [await headerFor(job, start), all];
   }

@@ -103,7 +103,9 @@ export class Keyboard {
   }
 
   private fill(): Promise<void> {
-    return this.reading ??= whenReady(() => this.host.stdin.read(this.buffer)).then((length) => {
+    const read = async (): Promise<number> =>
+      await whenReady(() => this.host.stdin.read(this.buffer));
+    return this.reading ??= read().then((length) => {
       this.reading = undefined;
       if (!length) this.interrupt();
       this.pending += this.decoder.decode(this.buffer.subarray(0, length), { stream: true });

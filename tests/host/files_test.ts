@@ -195,3 +195,18 @@ Deno.test(
     );
   },
 );
+
+Deno.test("a file large enough to be read ahead is replaced by its text, and by its bytes", async () => {
+  const bytes = new Random(2).noise(9_000_001);
+  using folder = folderWith({ data: bytes });
+  const options = { cwd: folder.path, permissions: FILES };
+  await cli(["data", "-o", "data"], options);
+  assert(folder.read("data") === `${base64.encode(bytes)}\n`);
+  await cli(["-d", "data", "-o", "data"], options);
+  assert(base64.encode(Deno.readFileSync(`${folder.path}/data`)) === base64.encode(bytes));
+  const { code, stderr } = await cli(["-t", "base58", "data"], options);
+  assertEquals([code, stderr], [
+    1,
+    "basewise: base58 holds at most 1 MiB; use another codec for more\n",
+  ]);
+});

@@ -5,7 +5,6 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { untilNot } from "./until.mjs";
 
-// The suite asks only whether a module compiles. Under the policy, WebKit refuses the next step.
 const RUN = `const summary = Promise.all([import("/dist/esm/mod.js"), import("/conformance.js")])
   .then(([library, { conform }]) => conform(library)).catch(String);`;
 
