@@ -3,11 +3,23 @@ import { assertEquals, assertMatch } from "@std/assert";
 import { runtimeFolder } from "../../scripts/tools.mjs";
 import { finish, folderWith, start } from "../../tests/support/cli.ts";
 import { checkOutput, SCRIPTS, USE_ALL } from "./samples.ts";
-import { pack, succeed, tool } from "./support.ts";
+import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const TOOLS = runtimeFolder("older", "--ignore-scripts", "--no-bin-links");
 const nodeOf = (major: number) => `${TOOLS}/node-${major}/bin/node`;
-const FILES = { ...SCRIPTS, "package.json": '{ "type": "module" }', "all.js": USE_ALL };
+// Each of these Nodes has its own Buffer and atob, which the library calls where they are exact.
+const PROPERTIES = `import * as library from "basewise";
+  import { MODELS } from "${ROOT}tests/support/model.ts";
+  import { checkSmallSizes } from "${ROOT}tests/support/properties.ts";
+  import { checkText } from "${ROOT}tests/support/text_checks.ts";
+  for (const name of ["base64", "base64url"]) checkSmallSizes(library[name], MODELS[name], 1, 1000);
+  checkText(library);`;
+const FILES = {
+  ...SCRIPTS,
+  "properties.js": PROPERTIES,
+  "package.json": '{ "type": "module" }',
+  "all.js": USE_ALL,
+};
 
 const WEBPACK = `require(${JSON.stringify(`${TOOLS}/webpack`)})(
   { entry: "./all.js", optimization: { minimize: false }, output: { filename: "all.cjs" } },
@@ -27,8 +39,13 @@ Deno.test("older tools", async (test) => {
       await node(`${TOOLS}/yarn/bin/yarn.js`, "add", "--offline", "--cache-folder=cache", tarball);
       checkOutput(await node("all.js"));
       const required = ["--bundle", "--packages=external", "--format=cjs", "--target=node12"];
-      await succeed([tool("esbuild"), "all.js", ...required, "--outfile=all.cjs"], app.path);
+      const outputs = ["--outdir=.", "--out-extension:.js=.cjs"];
+      await succeed(
+        [tool("esbuild"), "all.js", "properties.js", ...required, ...outputs],
+        app.path,
+      );
       checkOutput(await node("all.cjs"));
+      await node("properties.cjs");
 
       const program = [nodeOf(major), "node_modules/.bin/basewise", "-i", "fig"];
       const { code, stdout, stderr } = await finish(start(program, app.path), "");

@@ -112,8 +112,9 @@ function refuses(call: (text: string) => string, text: string): boolean {
 
 export const hostAtob: () => Globals["atob"] | undefined = /* @__PURE__ */ probed(() => {
   const { atob } = globals;
+  // Node 16 stops at the first "=", and says nothing of the rest.
   const exact = atob(" /w==") === "\xff" &&
-    ["-_-_", "Zm9v=", "Z*g"].every((text) => refuses(atob, text));
+    ["-_-_", "Zm9v=", "Z*g", "ZA==ZA=="].every((text) => refuses(atob, text));
   return exact ? atob : undefined;
 });
 
