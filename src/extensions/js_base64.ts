@@ -51,8 +51,9 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * assertEquals(encode("小飼弾"), "5bCP6aO85by+");
  * ```
  */
-export function encode(text: string, urlsafe: boolean = false): string {
-  // Any value is read as TextEncoder reads it, as in js-base64.
+export function encode(text: string, urlsafe?: boolean): string {
+  if (typeof text === "string") return encodeAnyText(text, urlsafe);
+  // Any other value is read as TextEncoder reads it, as in js-base64.
   return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
 }
 

@@ -18,7 +18,7 @@ export function sample(library) {
   };
   // Node 22.7 writes Latin-1 for UTF-8 once a call is hot.
   let hot = 0;
-  for (let round = 0; round < 20_000; round++) if (library.encode("é") === "w6k=") hot++;
+  for (let round = 0; round < 20000; round++) if (library.encode("é") === "w6k=") hot++;
   return JSON.stringify({
     hot,
     text: [library.encode(text), library.encodeURI(text), library.decode(library.encode(text))],

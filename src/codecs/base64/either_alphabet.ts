@@ -57,7 +57,7 @@ function withoutPadding(text: string): string {
 }
 
 /** A lone surrogate becomes U+FFFD. */
-export function encodeAnyText(text: string, url: boolean): string {
+export function encodeAnyText(text: string, url?: boolean): string {
   const shortcut = url ? urlShortcut() : standardShortcut();
   return shortcut?.encodeText?.(text, !url) ?? (url ? base64url : base64).encode(encodeUtf8(text));
 }

@@ -43,19 +43,20 @@ export function bitsScheme(
         output = writeGroups(from, groupsEnd, output);
         from = groupsEnd;
       }
+      const bytes = memory;
       const mask = symbols.length - 1;
       let accumulator = 0;
       let spare = 0;
       let count = 0;
       while (from < to) {
-        accumulator = accumulator << 8 | memory[from++];
+        accumulator = accumulator << 8 | bytes[from++];
         for (spare += 8; spare >= bits; count++) {
-          output = writeUtf8(memory, output, symbols[accumulator >> (spare -= bits) & mask]);
+          output = writeUtf8(bytes, output, symbols[accumulator >> (spare -= bits) & mask]);
         }
       }
       if (!spare) return output;
-      output = writeUtf8(memory, output, symbols[accumulator << bits - spare & mask]);
-      while (padding && ++count % groupSymbols) output = writeUtf8(memory, output, paddingCode!);
+      output = writeUtf8(bytes, output, symbols[accumulator << bits - spare & mask]);
+      while (padding && ++count % groupSymbols) output = writeUtf8(bytes, output, paddingCode!);
       return output;
     },
 

@@ -57,6 +57,7 @@ export function loadText(text: string): number {
 export function readText(from: number, to: number, ascii: boolean): string {
   const buffer = ascii && hostBuffer();
   if (buffer) return buffer.latin1Slice.call(memory, from, to);
-  const bytes = memory.subarray(from, to);
+  // On Hermes, `subarray` takes twice as long.
+  const bytes = new Uint8Array(memory.buffer, from, to - from);
   return ascii && !hostDecoder() ? unitsToString(bytes) : decodeUtf8(bytes);
 }
