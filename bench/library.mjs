@@ -83,6 +83,9 @@ for (const size of ["1 kB", "1 MiB"]) {
   compare("base32", size, against(EXODUS, 2));
 }
 compare("base58", "1 kB", against(EXODUS, 5));
+for (const name of ["base36", "base62", "base58flickr", "base58xrp"]) {
+  compare(name, "1 kB", (times) => [fastestThatValidates(times)[0], 5]);
+}
 compare("base64 wrapped at 76", "1 MiB", against("our base64", 0.5), "base64");
 compare(
   "custom 64 symbols",
@@ -93,7 +96,7 @@ compare(
 for (const name of ["base69", "ascii85", "base85", "z85"]) {
   compare(name, "1 MiB", against("our base32", 1 / 3), "base32");
 }
-for (const name of ["base2", "base62x", "uri"]) {
+for (const name of ["base2", "base62x", "uri", "quoted-printable"]) {
   compare(name, "1 MiB", against("our base32"), "base32");
 }
 

@@ -5,6 +5,7 @@ import * as exodus58 from "@exodus/bytes/base58.js";
 import * as exodus64 from "@exodus/bytes/base64.js";
 import * as exodusHex from "@exodus/bytes/hex.js";
 import * as scure from "@scure/base";
+import baseX from "base-x";
 import * as jsBase64 from "js-base64";
 import { compiled } from "./measure.mjs";
 
@@ -27,6 +28,13 @@ const URL_UNPADDED = { alphabet: "base64url", omitPadding: true };
 
 /** These return wrong bytes for bad text, so no target is set against them. */
 export const NOT_VALIDATING = ["Buffer", "js-base64"];
+
+function radixPeers(alphabet, scureCodec) {
+  return {
+    "base-x": pairOf(baseX(alphabet)),
+    ...scureCodec && { "@scure/base": pairOf(scureCodec) },
+  };
+}
 
 export const PEERS = {
   "base64": {
@@ -86,4 +94,14 @@ export const PEERS = {
     "@exodus/bytes": [(bytes) => exodus58.toBase58(bytes), (text) => exodus58.fromBase58(text)],
     "@scure/base": pairOf(scure.base58),
   },
+  "base36": radixPeers("0123456789abcdefghijklmnopqrstuvwxyz", scure.base36),
+  "base62": radixPeers("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"),
+  "base58flickr": radixPeers(
+    "123456789abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ",
+    scure.base58flickr,
+  ),
+  "base58xrp": radixPeers(
+    "rpshnaf39wBUDNEGHJKLM4PQRST7VWXYZ2bcdeCg65jkm8oFqi1tuvAxyz",
+    scure.base58xrp,
+  ),
 };

@@ -42,9 +42,9 @@ const OPENERS = [
   "a: ",
 ];
 
-const streaming = [...codecs.values()].filter(({ name }) => name !== "base58");
+const streaming = [...codecs.values()].filter(({ name }) => !/^base(?:58.*|36|62)$/.test(name));
 const SUBJECTS = {
-  "every codec but base58": [
+  "every codec that streams": [
     ["", "A"],
     streaming.map((codec) => (text) => codec.decode(text, { maxBytes: 1e5 })),
   ],

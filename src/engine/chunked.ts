@@ -21,9 +21,6 @@ export interface ChunkDecoder extends Converter {
   readAs?(alphabet: Alphabet): void;
 }
 
-// A codec without groups writes under two characters a byte; at one a line, each has a CRLF.
-const MAX_CHARACTERS_PER_BYTE = 6;
-
 /** Gathers the input of a codec that cannot stream. */
 function gathering(
   check: (size: number) => void,
@@ -63,8 +60,10 @@ export function openDecoder(codec: Codec, options?: DecodeOptions): ChunkDecoder
   const traits = traitsOf(codec);
   const { checkWholeSize } = traits;
   if (checkWholeSize) {
+    // At one symbol a line, each has a CRLF.
+    const maxCharactersPerByte = 3 * Math.ceil(8 / Math.log2(traits.alphabet.symbols.length));
     return gathering(
-      (size) => checkWholeSize(size / MAX_CHARACTERS_PER_BYTE),
+      (size) => checkWholeSize(size / maxCharactersPerByte),
       // Their symbols are ASCII, so a character for each byte keeps the positions.
       (text) => codec.decode(unitsToString(text), options),
     );

@@ -1,5 +1,5 @@
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
-import { base58Scheme } from "./scheme.ts";
+import { radixScheme } from "../radix/scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
 /**
@@ -13,4 +13,39 @@ import type { Codec } from "../../engine/types.ts";
  * assertEquals(base58.encode([0, 0, 255]), "115Q");
  * ```
  */
-export const base58: Codec = /* @__PURE__ */ defineCodec("base58", base58Scheme);
+export const base58: Codec = /* @__PURE__ */ defineCodec(
+  "base58",
+  (name) => radixScheme(name, "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz"),
+);
+
+/**
+ * Base58 as in Flickr's short URLs, with lower case before upper case.
+ *
+ * @example
+ * ```ts
+ * import { base58flickr } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base58flickr.encode("plum"), "3SF3vt");
+ * ```
+ */
+export const base58flickr: Codec = /* @__PURE__ */ defineCodec(
+  "base58flickr",
+  (name) => radixScheme(name, "123456789abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ"),
+);
+
+/**
+ * Base58 in the XRP Ledger's alphabet, with no checksum.
+ *
+ * @example
+ * ```ts
+ * import { base58xrp } from "@basewise/codec";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(base58xrp.encode("plum"), "s1gsW7");
+ * ```
+ */
+export const base58xrp: Codec = /* @__PURE__ */ defineCodec(
+  "base58xrp",
+  (name) => radixScheme(name, "rpshnaf39wBUDNEGHJKLM4PQRST7VWXYZ2bcdeCg65jkm8oFqi1tuvAxyz"),
+);

@@ -3,7 +3,7 @@
 // webpack 4 cannot parse a BigInt literal, and Babel turns `**` into `Math.pow`, which refuses one.
 
 /** How many digits make a limb below `2^bits`, and the limb's radix. */
-function limbOf(radix: number, bits: number): [digits: number, radix: number] {
+export function limbOf(radix: number, bits: number): [digits: number, radix: number] {
   let digits = 1;
   let limbRadix = radix;
   for (const most = 2 ** bits / radix; limbRadix <= most; digits++) limbRadix *= radix;

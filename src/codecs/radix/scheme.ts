@@ -1,7 +1,8 @@
-// The whole input as one number in base 58, with each leading zero byte kept as a zero digit.
-import { base58Shortcut } from "./shortcut.ts";
+// The whole input as one number in the alphabet's base, with each leading zero byte kept as a zero digit.
+import { radixShortcut } from "./shortcut.ts";
 import { memory } from "../../engine/workspace/memory.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
+import { caseTwins } from "../../engine/case_twins.ts";
 import type { DecodeState } from "../../engine/workspace/decode_state.ts";
 import { hexValue } from "../../engine/hex_digit.ts";
 import { bigIntToDigits, digitsToBigInt } from "../numbers/radix.ts";
@@ -10,38 +11,33 @@ import type { Scheme } from "../../engine/workspace/scheme.ts";
 /** Conversion takes more than linear time, and about a second at this size. */
 const MAX_BYTES = 0x100000;
 
-// log(256) / log(58), rounded up.
-const DIGITS_PER_BYTE = 1.365658238;
-
-function maxDigits(byteLength: number): number {
-  return Math.ceil(byteLength * DIGITS_PER_BYTE);
-}
-
-function checkBase58Size(byteLength: number): void {
-  if (byteLength > MAX_BYTES) {
-    throw new RangeError("base58 holds at most 1 MiB; use another codec for more");
-  }
-}
-
 /** `state.held` gathers the digits, and `state.stage` counts the leading zeros. */
-export function base58Scheme(name: string): Scheme {
-  const alphabet = defineAlphabet("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz");
+export function radixScheme(name: string, digits: string): Scheme {
+  const alphabet = defineAlphabet(digits, undefined, caseTwins(digits));
   const { symbols } = alphabet;
+  const radix = symbols.length;
+  // Rounded up, so that no rounding error makes a bound too low.
+  const digitsPerByte = Math.ceil(8e9 / Math.log2(radix)) / 1e9;
+  const checkSize = (byteLength: number): void => {
+    if (byteLength > MAX_BYTES) {
+      throw new RangeError(`${name} holds at most 1 MiB; use another codec for more`);
+    }
+  };
   return {
     name,
     alphabet,
     groupBytes: 1,
-    checkWholeSize: checkBase58Size,
-    shortcut: base58Shortcut(alphabet.strict.table),
-    maxSymbols: maxDigits,
+    checkWholeSize: checkSize,
+    shortcut: radixShortcut(alphabet),
+    maxSymbols: (byteLength) => Math.ceil(byteLength * digitsPerByte),
     minSymbols: () => 0,
     maxBytes: (textLength) => textLength,
 
     toDigits(bytes) {
-      checkBase58Size(bytes.length);
+      checkSize(bytes.length);
       const firstNonZero = bytes.findIndex(Boolean);
       const zeros = new Array(firstNonZero < 0 ? bytes.length : firstNonZero).fill(0);
-      return new Uint8Array(bigIntToDigits(digitsToBigInt(bytes, 256), 58, zeros));
+      return new Uint8Array(bigIntToDigits(digitsToBigInt(bytes, 256), radix, zeros));
     },
 
     write(from, to, output) {
@@ -54,18 +50,18 @@ export function base58Scheme(name: string): Scheme {
       if (value === 0 && state.stage === state.count) state.stage++;
       state.count = state.held.push(value);
       // The fewest bytes that these digits can be, so a long text is refused unconverted.
-      checkBase58Size(state.stage + (state.count - state.stage - 1) / DIGITS_PER_BYTE);
+      checkSize(state.stage + (state.count - state.stage - 1) / digitsPerByte);
     },
 
     finish(state) {
-      const value = digitsToBigInt(state.held, 58);
-      const digits = value ? value.toString(16) : "";
-      checkBase58Size(state.stage + digits.length / 2);
+      const value = digitsToBigInt(state.held, radix);
+      const hex = value ? value.toString(16) : "";
+      checkSize(state.stage + hex.length / 2);
 
       for (let zeros = state.stage; zeros; zeros--) state.push(0);
-      for (let at = -(digits.length % 2); at < digits.length; at += 2) {
+      for (let at = -(hex.length % 2); at < hex.length; at += 2) {
         state.push(
-          (at < 0 ? 0 : hexValue(digits.charCodeAt(at)) << 4) | hexValue(digits.charCodeAt(at + 1)),
+          (at < 0 ? 0 : hexValue(hex.charCodeAt(at)) << 4) | hexValue(hex.charCodeAt(at + 1)),
         );
       }
     },

@@ -44,18 +44,33 @@ function rebase(
   return end;
 }
 
-export function encode(from: usize, to: usize, output: usize): usize {
-  const end = rebase(from, to, output, 256, 4, 0x100000000, 58, 5, 656356768);
+// A limb holds `count` digits, and so counts up to `limb`, which is under 2^31.
+export function encode(
+  from: usize,
+  to: usize,
+  output: usize,
+  radix: u32,
+  count: u32,
+  limb: u32,
+): usize {
+  const end = rebase(from, to, output, 256, 4, 0x100000000, radix, count, limb);
   for (; output < end; output++) store<u8>(output, load<u8>(SYMBOLS + load<u8>(output) as usize));
   return end;
 }
 
 /** Returns 0 if any character is no symbol. */
-export function decode(from: usize, to: usize, output: usize): usize {
+export function decode(
+  from: usize,
+  to: usize,
+  output: usize,
+  radix: u32,
+  count: u32,
+  limb: u32,
+): usize {
   for (let at = from; at < to; at++) {
     const value = valueAt(at);
     if (value < 0) return 0;
     store<u8>(at, value);
   }
-  return rebase(from, to, output, 58, 5, 656356768, 256, 4, 0x100000000);
+  return rebase(from, to, output, radix, count, limb, 256, 4, 0x100000000);
 }
