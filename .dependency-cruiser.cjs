@@ -25,7 +25,7 @@ module.exports = {
     ),
     rule("the-workspace-is-sealed", { pathNot: "^src/(?:engine|codecs)/" }, {
       path:
-        "^src/(?:engine/workspace/|codecs/.*(?:scheme|shortcut|groups|direct_encoding|kernels|host_base64|generated/))",
+        "^src/(?:engine/workspace/|codecs/.*(?:scheme|shortcut|writer|lenient|strict|groups|direct_encoding|kernels|host_base64|generated/))",
     }),
     rule("the-library-needs-no-package", {
       path: "^(?:mod|src/(?:engine|codecs|extensions|entries|formats|paste)/)",

@@ -23,6 +23,12 @@ export * from "./src/codecs/base85/presets.ts";
 export * from "./src/codecs/bech32/presets.ts";
 export * from "./src/codecs/hex/presets.ts";
 export * from "./src/codecs/percent/presets.ts";
+export * from "./src/codecs/quoted_printable/presets.ts";
+export * from "./src/codecs/radix/presets.ts";
+export {
+  createRadixCodec,
+  type RadixCodecDescription,
+} from "./src/codecs/radix/create_radix_codec.ts";
 export { codecs } from "./src/codecs/registry.ts";
 export { type CodecDescription, createCodec } from "./src/codecs/bits/create_codec.ts";
 export { decodeNumber, encodeNumber } from "./src/codecs/numbers/numbers.ts";

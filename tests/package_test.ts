@@ -18,11 +18,13 @@ Deno.test("deno.json and package.json ask for the same npm packages", () => {
 // An export is a promise for good. Adding one here should be a decision.
 const EXPORTS =
   `Base64 DecodeError DecodeStream EncodeStream VERSION ascii85 atob atobPolyfill base16
-  base2 base2lsbf base32 base32crockford base32hex base58 base62x base64 base64mime base64url base69 base85
-  bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec
+  base2 base2lsbf base32 base32crockford base32hex base36 base58 base58flickr base58xrp
+  base62 base62x base64 base64mime base64url base69 base85
+  bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
   dataUrlToBlob decode decodeNumber decodePasted encode encodeNumber encodeURI encodeURL
   extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
-  installStandardMethods isValid parseDataUrl parsePem sniffMediaType strictUri toBase64 toDataUrl
+  installStandardMethods isValid parseDataUrl parsePem quotedPrintable
+  sniffMediaType strictUri toBase64 toDataUrl
   toPem toUint8Array uri urlencode utob version z85`;
 
 Deno.test("the exports are the ones meant", () => {
@@ -33,7 +35,7 @@ const ENTRIES = {
   "./base64": ["DecodeError", "base64", "base64mime", "base64url"],
   "./base32": ["DecodeError", "base32", "base32crockford", "base32hex"],
   "./hex": ["DecodeError", "base16", "hex"],
-  "./base58": ["DecodeError", "base58"],
+  "./base58": ["DecodeError", "base58", "base58flickr", "base58xrp"],
   "./js-base64": Object.keys(jsBase64),
 };
 

@@ -38,8 +38,8 @@ export async function conform(library: typeof Library) {
       expect(toHex(codec.decode(text)), bytes, name);
     }
     checkSmallSizes(codec, MODELS[name], 7, name.startsWith("base64") ? 3000 : 300);
-    checkRoundTrip(codec, MODELS[name], random, name === "base58" ? 1500 : 40_000);
-    if (name === "base58") continue;
+    checkRoundTrip(codec, MODELS[name], random, MODELS[name].whole ? 1500 : 40_000);
+    if (MODELS[name].whole) continue;
     checkMutation(codec, MODELS[name], random, 30_000);
     for (let round = 0; round < 10; round++) {
       const bytes = random.bytes(60);

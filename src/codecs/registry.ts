@@ -1,12 +1,14 @@
 import { base2, base2lsbf } from "./base2/presets.ts";
 import { base32, base32crockford, base32hex } from "./base32/presets.ts";
-import { base58 } from "./base58/presets.ts";
+import { base58, base58flickr, base58xrp } from "./base58/presets.ts";
 import { base62x } from "./base62x/presets.ts";
 import { base64, base64mime, base64url } from "./base64/presets.ts";
 import { base69 } from "./base69/presets.ts";
 import { ascii85, base85, z85 } from "./base85/presets.ts";
 import { base16, hex } from "./hex/presets.ts";
 import { strictUri, uri, urlencode } from "./percent/presets.ts";
+import { quotedPrintable } from "./quoted_printable/presets.ts";
+import { base36, base62 } from "./radix/presets.ts";
 import type { Codec } from "../engine/types.ts";
 
 export interface Preset {
@@ -18,6 +20,12 @@ export interface Preset {
   /** The flag that GNU basenc has for it. */
   flag?: string;
 }
+
+/**
+ * From this rarity up, `inspect` tries a codec only on a short text, and names it only where it is
+ * the best reading and gives text or a known type of file.
+ */
+export const RARE = 20;
 
 export const PRESETS: readonly Preset[] = [
   { codec: base64, description: "the usual one, with + and /", rarity: 1, flag: "base64" },
@@ -44,6 +52,11 @@ export const PRESETS: readonly Preset[] = [
   { codec: urlencode, description: "%xx for all but letters and digits" },
   { codec: uri, description: "as encodeURIComponent", rarity: 3 },
   { codec: strictUri, description: "uri, with its marks escaped too" },
+  { codec: quotedPrintable, description: "for mail that is mostly ASCII", rarity: RARE },
+  { codec: base36, description: "one number in 0-9 and a-z; up to 1 MiB", rarity: RARE },
+  { codec: base62, description: "one number in 0-9, A-Z and a-z; up to 1 MiB", rarity: RARE },
+  { codec: base58flickr, description: "Flickr's base58, lower case first", rarity: RARE },
+  { codec: base58xrp, description: "the XRP Ledger's base58", rarity: RARE },
 ];
 
 function readOnlyMap(presets: readonly Preset[]): ReadonlyMap<string, Codec> {

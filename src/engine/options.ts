@@ -32,7 +32,7 @@ export function resolveLayout(traits: Traits, options?: EncodeOptions): Layout {
   const usualNewline = traits.crlf ? "\r\n" : "\n";
   const { padding, wrap = traits.wrap ?? 0, newline = usualNewline } = checkOptions(options);
   if (newline !== "\n" && newline !== "\r\n") throw wrongType("newline", "LF or CRLF");
-  if (wrap !== 0 && checkCount(wrap, "wrap", MAX_WRAP) && !canWrap(traits)) {
+  if (wrap !== 0 && checkCount(wrap, "wrap", MAX_WRAP) && !traits.wrap && !canWrap(traits)) {
     throw new RangeError(`${traits.name} cannot wrap: a line end would be data`);
   }
   return { padding: resolvePadding(traits, padding), wrap, newline };

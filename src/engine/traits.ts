@@ -15,6 +15,8 @@ export interface Traits {
   crlf?: boolean;
   /** Set where every character stands for itself, so nothing can be skipped or added. */
   literal?: boolean;
+  /** Set where a line end in the text is data, even the last. */
+  keepsLineEnds?: boolean;
   /** Characters outside the alphabet that have a meaning. */
   marks?: readonly number[];
   /** Set where there are no groups, so that it cannot stream: refuses an input that is too long. */

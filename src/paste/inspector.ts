@@ -1,6 +1,6 @@
 // Decodes a text in every codec at once, and ranks the readings by description length:
 // the bits it takes to name the codec, the content and each departure from the codec's own text.
-import type { Preset } from "../codecs/registry.ts";
+import { type Preset, RARE } from "../codecs/registry.ts";
 import { succeeds } from "../engine/decode_error.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
@@ -17,6 +17,8 @@ import { TextReader } from "./reader.ts";
 const CONTENT_SAMPLE = 4200;
 const TEXT_SAMPLE = 0x10000;
 
+const MAX_RARE_TEXT = 0x1000;
+
 const COMMON_RARITY = 2;
 const OTHER_RARITY = 6;
 const PLAIN_TEXT_RARITY = 3;
@@ -31,11 +33,19 @@ interface Trial {
   notes?: Notes;
 }
 
+interface Judged {
+  candidate: Candidate;
+  /** The same for readings that give the same bytes. */
+  key: string;
+  rarity: number;
+  bits: number;
+}
+
 /** The cost of the ways in which the text is not what the codec itself would write. */
 function departureBits({ codec, decoded }: Trial, text: string): number {
   const traits = traitsOf(codec);
   if (traits.checkWholeSize) return 0;
-  if (traits.wrap) {
+  if (traits.wrap && !traits.literal) {
     const lines = codec.encode(decoded.bytes);
     if (lines.includes("\n") && text.includes(lines)) return -OTHER_RARITY;
   }
@@ -49,8 +59,9 @@ function departureBits({ codec, decoded }: Trial, text: string): number {
   return 10 + (mixesCases ? bare.length / 2 : 0);
 }
 
-function isPlausible({ codec, notes, decoded }: Trial, text: string): boolean {
+function isPlausible({ codec, notes, decoded, rarity }: Trial, text: string): boolean {
   if (notes!.steps.has("JWT")) return codec.name === "base64url";
+  if (rarity >= RARE) return decoded.size > 0;
   // Any text is valid in a percent codec, as itself.
   return decoded.size > 0 && (!traitsOf(codec).literal || /%[\dA-F]{2}/i.test(text));
 }
@@ -76,6 +87,9 @@ export class Inspector {
       // The percent codecs never fail, so they would read a long text to its end for nothing.
       this.trials = this.trials.filter(({ codec }) => !traitsOf(codec).literal);
     }
+    if (this.text.size > MAX_RARE_TEXT) {
+      this.trials = this.trials.filter(({ rarity }) => rarity < RARE);
+    }
     this.pass(() => this.encoding.write(bytes));
     // Each would hold its own copy of a long wrapped text.
     this.trials = this.trials.filter(({ reader, rarity }) =>
@@ -91,13 +105,15 @@ export class Inspector {
       return bytes;
     });
     const text = this.sampledText();
-    const readings = this.trials
+    const judged = this.trials
       .filter((trial) => isPlausible(trial, text))
       .map((trial) => this.judge(trial, text))
+      .filter(({ candidate, rarity }) => rarity < RARE || candidate.content !== "binary")
       .sort((one, other) => one.bits - other.bits);
     const plainBits = PLAIN_TEXT_RARITY +
       textBits(text.trim()) * this.text.size / this.text.bytes.length;
-    const least = Math.min(plainBits, ...readings.map(({ bits }) => bits));
+    const least = Math.min(plainBits, ...judged.map(({ bits }) => bits));
+    const readings = judged.filter(({ bits, rarity }) => rarity < RARE || bits === least);
     const total = readings.reduce(
       (sum, { bits }) => sum + 2 ** (least - bits),
       2 ** (least - plainBits),
@@ -131,7 +147,7 @@ export class Inspector {
     this.trials = this.trials.filter((trial) => succeeds(() => trial.decoded.add(work(trial))));
   }
 
-  private judge(trial: Trial, text: string): { candidate: Candidate; key: string; bits: number } {
+  private judge(trial: Trial, text: string): Judged {
     const { codec, rarity, decoded } = trial;
     const notes = trial.notes!;
     const { kind, preview, bits } = describeContent(decoded.bytes, decoded.whole);
@@ -147,6 +163,7 @@ export class Inspector {
         preview,
         confidence: 0,
       },
+      rarity,
       key: `${decoded.size} ${unitsToString(decoded.bytes)}`,
       bits: bits * decoded.size / decoded.bytes.length + rarity +
         WRAPPER_BITS * wrappers.length + textBits(" ") * spaces + departureBits(trial, text),

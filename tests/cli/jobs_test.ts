@@ -1,11 +1,12 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { base64, codecs, version } from "../../mod.ts";
 import { BIN, cli, folderWith } from "../support/cli.ts";
+import { MODELS } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 
 for (const [name, codec] of codecs) {
   Deno.test(`${name}: piped data goes there and back`, async () => {
-    const bytes = new Random(1).bytes(name === "base58" ? 4000 : 200_000);
+    const bytes = new Random(1).bytes(MODELS[name].whole ? 4000 : 200_000);
     const encoded = await cli(["-t", name], { stdin: bytes });
     assert(encoded.stdout === `${codec.encode(bytes)}\n`, encoded.stderr);
     const decoded = await cli(["-dt", name], { stdin: encoded.bytes });

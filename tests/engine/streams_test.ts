@@ -13,12 +13,13 @@ import {
 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { STRAYS } from "../support/properties.ts";
+import { MODELS } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 import { outcome, streamOf, through } from "../support/streams.ts";
 
 const subjects: Codec[] = [...codecs.values(), createCodec({ alphabet: "é小👻x" })].filter((
   codec,
-) => codec !== base58);
+) => !MODELS[codec.name]?.whole);
 
 /** Every cut in two, every unit apart, and a few cuts at random. */
 function cuttings<Whole extends string | Uint8Array>(whole: Whole, random: Random) {

@@ -55,3 +55,12 @@ for (const kind of Object.keys(KINDS)) {
     assert(rate >= (kind === "random" ? 0.9 : 0.99), `${rate}`);
   });
 }
+
+Deno.test("a rare codec is named where it gives text, and only there", () => {
+  const rate = hitRate("JSON", 64, 20, true);
+  assert(rate >= 0.9, `${rate}`);
+  assertEquals(
+    inspect("Zmln").filter(({ codec }) => /base36|base62$|flickr|xrp|quoted/.test(codec)),
+    [],
+  );
+});

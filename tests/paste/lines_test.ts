@@ -7,6 +7,7 @@ import { LineReader } from "../../src/paste/read.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
 import { cliWords, start } from "../support/cli.ts";
 import { CUSTOM } from "../support/model.ts";
+import { MODELS } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 
 function convertAll(chunks: Uint8Array[], work: LineWork) {
@@ -69,7 +70,7 @@ Deno.test("lines in bulk encode as they do one by one", async () => {
   for (const type of codecs.keys()) {
     const encoder = await lineEncoder({ type });
     const lines = Array.from({ length: 900 }, (_, index) => {
-      const size = index === 500 && type !== "base58" ? 40_000 : 4 * random.below(20);
+      const size = index === 500 && !MODELS[type].whole ? 40_000 : 4 * random.below(20);
       const line = random.bytes(size + (type === "z85" && index < 800 ? 0 : random.below(4)));
       return concat([
         line.map((byte) => byte === 10 || byte === 13 ? 0 : byte),

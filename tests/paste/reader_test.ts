@@ -3,6 +3,7 @@ import { base64, base64url, codecs, toPem } from "../../mod.ts";
 import { HEAD_BYTES } from "../../src/paste/stream.ts";
 import { fromUtf8, utf16be, utf16le, utf8 } from "../support/bytes.ts";
 import { type Options, read as unwrap } from "../support/paste.ts";
+import { MODELS } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 import { readByEveryRoute } from "../support/routes.ts";
 
@@ -144,7 +145,7 @@ Deno.test("wrappers nest, at any size and in any file encoding", () => {
 Deno.test("mutated text gets the same answer for every chunking, and never a crash", () => {
   const random = new Random(2);
   const pieces = [..."\"'\\% \r\n-_=.:*é\0z~x0", "\\u00", "%2", "-----", "=?"];
-  const names = [...codecs.keys()].filter((name) => name !== "base58");
+  const names = [...codecs.keys()].filter((name) => !MODELS[name].whole);
   for (let round = 0; round < 2500; round++) {
     const size = round % 200 ? random.below(400) : HEAD_BYTES + 4 * round;
     const name = random.below(2) ? "base64" : random.pick(names);

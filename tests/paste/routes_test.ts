@@ -36,7 +36,7 @@ const DAMAGE = [
 
 Deno.test("a long text that is damaged anywhere gets the verdict of the whole text", () => {
   const random = new Random(4);
-  const names = [...codecs.keys()].filter((name) => name !== "base58");
+  const names = [...codecs.keys()].filter((name) => !MODELS[name].whole);
   for (let round = 0; round < 200; round++) {
     const name = random.below(3) ? "base64" : random.pick(names);
     const size = HEAD_BYTES + 4 * random.below(20_000) + (name === "z85" ? 0 : random.below(4));

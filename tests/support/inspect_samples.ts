@@ -1,5 +1,6 @@
 // Generated texts of every codec, and how often `inspect` puts the right reading first.
 import { codecs, inspect } from "../../mod.ts";
+import { PRESETS, RARE } from "../../src/codecs/registry.ts";
 import { toHex, utf8 } from "./bytes.ts";
 import { Random } from "./random.ts";
 
@@ -25,10 +26,11 @@ export const KINDS: Record<string, (random: Random, size: number) => Uint8Array>
 };
 
 /** A hit is a first candidate whose codec decodes the text to the original bytes. */
-export function hitRate(kind: string, size: number, samplesPerCodec: number) {
+export function hitRate(kind: string, size: number, samplesPerCodec: number, rare = false) {
+  const subjects = PRESETS.filter(({ rarity = 0 }) => rarity >= RARE === rare);
   const random = new Random(size);
   let hits = 0;
-  for (const codec of codecs.values()) {
+  for (const { codec } of subjects) {
     for (let round = 0; round < samplesPerCodec; round++) {
       let bytes = KINDS[kind](random, size + random.below(4));
       if (codec.name === "z85") {
@@ -39,7 +41,7 @@ export function hitRate(kind: string, size: number, samplesPerCodec: number) {
       if (best?.isValid(text) && toHex(best.decode(text)) === toHex(bytes)) hits++;
     }
   }
-  return hits / codecs.size / samplesPerCodec;
+  return hits / subjects.length / samplesPerCodec;
 }
 
 if (import.meta.main) {

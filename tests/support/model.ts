@@ -11,6 +11,8 @@ export interface Model {
   /** Input lengths must be a multiple of this. */
   unit?: number;
   literal?: boolean;
+  /** Set where the input is one number: it cannot stream, and a long one is slow. */
+  whole?: boolean;
   encode(bytes: number[], padding: boolean): string;
   /** Lenient decoding. Throws a Refusal. */
   decode(text: string): number[];
@@ -146,8 +148,9 @@ function base85Model(alphabet: string, { adobe = false, unit = 1 } = {}): Model 
   };
 }
 
-function base58Model(alphabet: string): Model {
+export function radixModel(alphabet: string, read = (character: string) => character): Model {
   const symbols = [...alphabet];
+  const radix = BigInt(symbols.length);
   const convert = (digits: number[], from: bigint, to: bigint) => {
     const result: number[] = [];
     let value = digits.reduce((sum, digit) => sum * from + BigInt(digit), 0n);
@@ -157,9 +160,16 @@ function base58Model(alphabet: string): Model {
   };
   return {
     symbols,
-    encode: (bytes) => convert(bytes, 256n, 58n).map((digit) => symbols[digit]).join(""),
+    whole: true,
+    encode: (bytes) => convert(bytes, 256n, radix).map((digit) => symbols[digit]).join(""),
     decode: (text) =>
-      convert(tokensOf(text, SPACE).map((token) => valueOf(symbols, token)), 58n, 256n),
+      convert(
+        tokensOf(text, SPACE).map(({ character, position }) =>
+          valueOf(symbols, { character: read(character), position })
+        ),
+        radix,
+        256n,
+      ),
   };
 }
 
@@ -257,6 +267,33 @@ function percentModel(kept: string, lowerCase: RegExp): Model {
   };
 }
 
+/** It writes one line. */
+const quotedPrintableModel: Model = {
+  symbols: [..."=09AFaf \t\r\nz"],
+  literal: true,
+  encode: (bytes) =>
+    bytes.map((byte, at) => {
+      const character = String.fromCharCode(byte);
+      const kept = at < bytes.length - 1 ? /[\t -<>-~]/ : /[!-<>-~]/;
+      return kept.test(character)
+        ? character
+        : `=${byte.toString(16).padStart(2, "0").toUpperCase()}`;
+    }).join(""),
+  decode(text) {
+    const pieces = /=[\dA-Fa-f]{2}|=[ \t]*\r?\n|[ \t]+(?=[\r\n]|$)|[^]/gu;
+    return [...text.matchAll(pieces)].flatMap(({ 0: piece, index }) => {
+      if (/\p{Cs}/u.test(piece)) throw new Refusal("character", index);
+      if (piece === "=") {
+        const isCut = /^=(?:[\dA-Fa-f]|[ \t]*\r?)$/.test(text.slice(index));
+        throw new Refusal(isCut ? "length" : "character", index);
+      }
+      if (piece[0] === "=") return piece.endsWith("\n") ? [] : [parseInt(piece.slice(1), 16)];
+      const endsLine = /^[\r\n]?$/.test(text.charAt(index + piece.length));
+      return /^[ \t]/.test(piece) && endsLine ? [] : [...utf8(piece)];
+    });
+  },
+};
+
 export function range(first: number, count: number) {
   return String.fromCodePoint(...Array.from({ length: count }, (_, at) => first + at));
 }
@@ -280,7 +317,7 @@ export const MODELS: Record<string, Model> = {
   "base16": bitsModel(`${DIGITS}ABCDEF`, { read: upper }),
   "base2": bitsModel("01"),
   "base2lsbf": mirroredModel(bitsModel("01")),
-  "base58": base58Model((DIGITS + UPPER + LOWER).replace(/[0OIl]/g, "")),
+  "base58": radixModel((DIGITS + UPPER + LOWER).replace(/[0OIl]/g, "")),
   "base62x": base62xModel((DIGITS + UPPER + LOWER).replace("x", "")),
   "base69": base69Model(`${BASE62}+/-*<>|`),
   "ascii85": base85Model(range(33, 85), { adobe: true }),
@@ -289,6 +326,11 @@ export const MODELS: Record<string, Model> = {
   "urlencode": percentModel(BASE62, /^/),
   "uri": percentModel(`${BASE62}-._!*()~'`, /(?!)/),
   "strict-uri": percentModel(BASE62, /[-._!*()~']/),
+  "quoted-printable": quotedPrintableModel,
+  "base36": radixModel(DIGITS + LOWER, lower),
+  "base62": radixModel(DIGITS + UPPER + LOWER),
+  "base58flickr": radixModel((DIGITS + LOWER + UPPER).replace(/[0OIl]/g, "")),
+  "base58xrp": radixModel("rpshnaf39wBUDNEGHJKLM4PQRST7VWXYZ2bcdeCg65jkm8oFqi1tuvAxyz"),
 };
 
 /** Alphabets of every width, with their padding: printable, control and wide characters. */

@@ -20,7 +20,9 @@ function expectSame(pieces: Uint8Array[], whole: Uint8Array, what: string) {
 export async function checkPipelines(library: typeof Library, rounds: number) {
   const { base32, base64, codecs, DecodeStream, EncodeStream, hex } = library;
   const random = new Random(11);
-  const streaming = [...codecs.values()].filter(({ name }) => !/base58|z85/.test(name));
+  const streaming = [...codecs.values()].filter(({ name }) =>
+    !/base58|base36|base62$|z85/.test(name)
+  );
   const noise = random.bytes(HUGE);
   const meddle = () => {
     const codec = random.pick(streaming);

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { base64, DecodeError, decodePasted } from "../../mod.ts";
 import { Excerpt } from "../../src/formats/excerpt.ts";
 import { toRawText } from "../../src/formats/raw_text.ts";
-import { isVerbatim } from "../../src/paste/families.ts";
+import { dropsFinalLineEnd, isVerbatim } from "../../src/paste/families.ts";
 import { readPasted } from "../../src/paste/read.ts";
 import { HEAD_BYTES } from "../../src/paste/stream.ts";
 import { Walk } from "../../src/paste/walker.ts";
@@ -34,13 +34,16 @@ export function checkStreamed(text: string, name?: string, options?: Options) {
   const request = requestOf(name, options);
   const whole = resultOf(request, () => {
     const walk = new Walk(request);
-    const content = isVerbatim(request) ? text.replace(/\r?\n$/, "") : text.replace(/^\ufeff/, "");
+    const content = (dropsFinalLineEnd(request) ? text.replace(/\r?\n$/, "") : text)
+      .replace(isVerbatim(request) ? "" : /^\ufeff/, "");
     return { bytes: walk.read(new Excerpt(content)), notes: walk.notes };
   });
   const streamed = read(random.cut(utf8(text), random.pick([999, 70_000, 1e6])), name, options);
-  // The one limit: a notation that first shows after streaming has begun is refused.
-  const showsLate = streamed.error && /hex separators|hex prefixes/.test(whole.steps ?? "") &&
-    !/[^\da-f\s]/i.test(text.slice(0, HEAD_BYTES));
+  // The one limit: a notation or other text that first shows after streaming has begun is refused.
+  const head = text.slice(0, HEAD_BYTES);
+  const showsLate = streamed.error &&
+    (/hex separators|hex prefixes/.test(whole.steps ?? "") && !/[^\da-f\s]/i.test(head) ||
+      whole.steps === "surrounding text" && !/[^\w+/\r\n]/.test(head));
   if (!showsLate) assertAgree(streamed, whole, "streamed", text);
   assertAgree(resultOf(request, () => readPasted(text, request)), streamed, "at hand", text);
   return streamed;

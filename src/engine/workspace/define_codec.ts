@@ -122,7 +122,11 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
     encodedLength(byteLength, options) {
       const { scheme } = usual();
       const layout = layoutOf(options);
-      const symbols = scheme.maxSymbols(checkCount(byteLength, "length"), layout.padding);
+      const symbols = scheme.maxSymbols(
+        checkCount(byteLength, "length"),
+        layout.padding,
+        layout.wrap,
+      );
       return symbols * scheme.alphabet.width + lineEndsLength(symbols, layout);
     },
     maxDecodedLength: (textLength) => usual().scheme.maxBytes(checkCount(textLength, "length")),

@@ -2,7 +2,7 @@ import type { Layout } from "../options.ts";
 import { INPUT, OUTPUT, OUTPUT_FULL, UNWRAPPED, WINDOW } from "./layout.ts";
 import { loadBytes, loadTable, memory, openWorkspace, plainBytes } from "./memory.ts";
 import type { Output } from "./outputs.ts";
-import type { Scheme } from "./scheme.ts";
+import type { Scheme, Writer } from "./scheme.ts";
 import { LineWrapper } from "./wrap.ts";
 
 /** Encodes a range of the workspace, and returns the end of the text. */
@@ -26,8 +26,10 @@ export class Encoder {
   /** The start of a group that the last window did not complete. */
   private carry?: Uint8Array;
   private lines?: LineWrapper;
+  private ownWriter?: Writer;
 
   constructor(private scheme: Scheme, private layout: Layout, private output: Output) {
+    this.ownWriter = scheme.openWriter?.(layout);
     if (layout.wrap) this.lines = new LineWrapper(layout, scheme.alphabet.width === 1);
   }
 
@@ -45,7 +47,9 @@ export class Encoder {
       const to = Math.min(bytes.length, from + INPUT + window - carried);
       const end = loadBytes(bytes, from, to, carried);
       const isLast = last && to === bytes.length;
-      written = lines
+      written = this.ownWriter
+        ? this.ownWriter(end, written, isLast)
+        : lines
         ? lines.copy(UNWRAPPED, this.encodeWindow(end, UNWRAPPED, isLast), written)
         : this.encodeWindow(end, written, isLast);
       if (written > OUTPUT_FULL) {

@@ -1,3 +1,4 @@
+import type { Layout } from "../options.ts";
 import type { Traits } from "../traits.ts";
 import type { DecodeState } from "./decode_state.ts";
 import type { Kernel, Loader } from "./kernel.ts";
@@ -16,13 +17,16 @@ export interface Shortcut {
   accepts?(text: string): boolean;
 }
 
+/** Encodes the next window, INPUT…`end`, and returns the end of its output. */
+export type Writer = (end: number, output: number, isLast: boolean) => number;
+
 /**
  * The description of a codec: how groups of bytes are written and how symbols are read.
  * Encoder and Decoder do the rest: windows, whitespace, lines, carry-over, positions and limits.
  */
 export interface Scheme extends Traits {
   /** The most symbols, and where that varies the fewest, for this many bytes. */
-  maxSymbols(byteLength: number, padding: boolean): number;
+  maxSymbols(byteLength: number, padding: boolean, wrap?: number): number;
   minSymbols?(byteLength: number): number;
   maxBytes(textLength: number): number;
 
@@ -33,6 +37,8 @@ export interface Scheme extends Traits {
    * The range ends in a short group only at the end of the input.
    */
   write(from: number, to: number, output: number, padding: boolean): number;
+  /** For a format that cuts its own lines: one input's writer, in place of `write`. */
+  openWriter?(layout: Layout): Writer;
 
   /** Where no kernel runs, reads a run of whole groups as `Kernel.decode` does. */
   readGroups?(from: number, output: number, table: Int16Array): number;
