@@ -1,14 +1,24 @@
-// RFC 5322 and MIME, as far as finding the parts that are in base64.
+// RFC 5322 and MIME, as far as finding the parts that are in base64 or quoted-printable.
 import type { Excerpt } from "./excerpt.ts";
-import type { Field } from "./field.ts";
 import { type Line, lineAt } from "./lines.ts";
 import { fileNameOf, type Headers, headersAt, parameterOf, wordOf } from "./mail_headers.ts";
-import type { Problem } from "./problem.ts";
+import type { Problem, Remark } from "./problem.ts";
 import { looksLikeYaml } from "./yaml_fields.ts";
 
+export interface Part {
+  /** Its file's name. */
+  name?: string;
+  /** Its transfer encoding, in lower case. */
+  encoding?: string;
+  charset?: string;
+  text: Excerpt;
+  /** Why it cannot be read, though the others can. */
+  fault?: Problem;
+  doubt?: Remark;
+}
+
 export interface Mail {
-  /** The parts, named by their file name or their number. Those not in base64 are set aside. */
-  parts: Field[];
+  parts: Part[];
   /** The body, where the headers name no transfer encoding and no parts. */
   body?: Excerpt;
   encrypted: boolean;
@@ -21,24 +31,32 @@ const COMMON_HEADER = /^(?:From|To|Subject|Date|Version|Comment):/m;
 // What follows a boundary line: a part's first header, the empty line of one without any, or nothing.
 const PART_START = /[ \t]*(?:[!-9;-~]{1,100}:|[\r\n]|$)/y;
 
+// The line that starts a mail in an mbox file, and its first header.
+const NEXT_MAIL = /^From \S+ .{0,60}\d{4}\r?\n[!-9;-~]{1,100}:/m;
+const GUESSED_END: Remark = {
+  reason: "the part was taken to end at a line that looks like a boundary",
+};
+
+export const QUOTED_PRINTABLE = "quoted-printable";
+
 function isMultipart(headers: Headers): boolean {
   return !!wordOf(headers, "content-type")?.startsWith("multipart/");
 }
 
-function isBase64(headers: Headers): boolean {
-  return wordOf(headers, "content-transfer-encoding") === "base64";
+function encodingOf(headers: Headers): string | undefined {
+  return wordOf(headers, "content-transfer-encoding");
 }
 
 class PartReader {
-  readonly parts: Field[] = [];
+  readonly parts: Part[] = [];
   cutShort?: Problem;
-  private base64Parts = 0;
   /** The boundaries that the headers so far have declared. */
   private boundaries = new Set<string>();
   /** The outermost of them. A pasted piece of a mail has none, and its boundaries are guessed. */
   private outermost?: string;
 
-  constructor(private source: Excerpt, private margin: string) {}
+  /** `opener` is the boundary line that a pasted piece starts with. */
+  constructor(private source: Excerpt, private margin: string, private opener?: string) {}
 
   read(first: Headers): void {
     const { source, source: { text } } = this;
@@ -50,7 +68,7 @@ class PartReader {
         const reason = "the mail is cut short: its closing boundary line is missing";
         this.cutShort = source.problem("length", text.length, reason);
       }
-      if (!isMultipart(headers)) this.add(headers, boundary?.start ?? text.length);
+      if (!isMultipart(headers)) this.add(headers, boundary, headers === first);
       if (!boundary) return;
       const name = boundary.text.trim().slice(2);
       const closes = name.endsWith("--") && !this.boundaries.has(name);
@@ -66,7 +84,9 @@ class PartReader {
 
   /** Notes a part's boundary, and goes into a mail that it holds. */
   private enter(headers: Headers, isFirst: boolean): Headers {
-    while (wordOf(headers, "content-type") === "message/rfc822" && !isBase64(headers)) {
+    while (
+      wordOf(headers, "content-type") === "message/rfc822" && encodingOf(headers) !== "base64"
+    ) {
       headers = this.headersAt(headers.end);
     }
     const boundary = isMultipart(headers) && parameterOf(headers, "content-type", "boundary");
@@ -88,6 +108,13 @@ class PartReader {
       (name.endsWith("--") || PART_START.test(this.source.text));
   }
 
+  private isDeclared({ text }: Line): boolean {
+    const line = text.trim();
+    return [line, line.replace(/--$/, "")].some((opening) =>
+      opening === this.opener || this.boundaries.has(opening.slice(2))
+    );
+  }
+
   private nextBoundary(from: number): Line | undefined {
     const { text } = this.source;
     const dashes = /^[ \t]*--/gm;
@@ -98,24 +125,44 @@ class PartReader {
     }
   }
 
-  private add(headers: Headers, end: number): void {
-    const { cutShort } = this;
-    const text = this.source.slice(headers.end, end);
-    const name = fileNameOf(headers);
-    if (isBase64(headers)) {
-      const number = ++this.base64Parts;
-      this.parts.push({
-        key: name ?? number,
-        text,
-        encoded: true,
-        fault: cutShort && (() => cutShort),
-      });
-    } else if (name !== undefined) {
-      const fault = (): Problem =>
-        text.problem("character", 0, "this part of the mail is not in base64");
-      this.parts.push({ key: name, text, encoded: false, aside: true, fault });
-    }
+  private add(headers: Headers, boundary: Line | undefined, isFirst: boolean): void {
+    const encoding = encodingOf(headers);
+    this.parts.push({
+      name: fileNameOf(headers),
+      encoding,
+      charset: parameterOf(headers, "content-type", "charset"),
+      fault: this.cutShort,
+      ...encoding === QUOTED_PRINTABLE
+        ? this.quotedBody(headers, boundary, isFirst)
+        : { text: this.source.slice(headers.end, boundary?.start) },
+    });
   }
+
+  /** Unlike base64, it may hold any line, and each of its line ends and spaces counts. */
+  private quotedBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
+    const { source, margin, opener } = this;
+    const isWholeMail = isFirst && !opener &&
+      [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
+    let boundary = isWholeMail ? undefined : next;
+    // A rule, or a line of PEM.
+    while (boundary && !this.isDeclared(boundary) && /---\s*$/.test(boundary.text)) {
+      boundary = this.nextBoundary(boundary.next);
+    }
+    let text = source.slice(headers.end, boundary?.start);
+    if (margin) text = text.replace(new RegExp(`^${margin}`, "gm"), () => "");
+    // The line end before a boundary belongs to the boundary.
+    if (boundary) text = text.slice(0, text.text.length - finalLineEndOf(text.text).length);
+    const nextMail = boundary ? -1 : text.text.search(NEXT_MAIL);
+    const fault = nextMail < 0
+      ? this.cutShort
+      : text.problem("ambiguous", nextMail, "a second mail starts here; give one alone");
+    return { text, fault, doubt: boundary && !this.isDeclared(boundary) ? GUESSED_END : undefined };
+  }
+}
+
+/** A text's last line end, with the `=` that makes it a soft one. */
+function finalLineEndOf(text: string): string {
+  return /(?:=[ \t]*)?\r?\n$|$/.exec(text.slice(-100))![0];
 }
 
 /** Undefined unless the text starts with the headers of a mail, a part or an HTTP message. */
@@ -133,7 +180,7 @@ export function parseMail(source: Excerpt): Mail | undefined {
   const encrypted = !!headers.values.get("proc-type")?.includes("ENCRYPTED");
   const isPart = hasOpener && first.text[0] === "-";
   if (isPart || isMultipart(headers) || headers.values.has("content-transfer-encoding")) {
-    const reader = new PartReader(source, margin);
+    const reader = new PartReader(source, margin, isPart ? first.text.trim() : undefined);
     reader.read(headers);
     return { parts: reader.parts, cutShort: reader.cutShort, encrypted };
   }

@@ -1,10 +1,12 @@
 // The headers of a mail or a part (RFC 5322), with their parameters (RFC 2045 and 2231) and encoded
 // words (RFC 2047).
 import { base64 } from "../codecs/base64/presets.ts";
+import { quotedPrintable } from "../codecs/quoted_printable/presets.ts";
 import { concat } from "../engine/concat.ts";
 import { hostDecoderFor } from "../engine/host_types.ts";
 import { decodeUtf8, unitsToString } from "../engine/utf8.ts";
-import type { Excerpt } from "./excerpt.ts";
+import { fromQ } from "./encoded_words.ts";
+import { Excerpt } from "./excerpt.ts";
 import { type Line, linesOf } from "./lines.ts";
 import { percentDecode } from "./parse_data_url.ts";
 
@@ -82,8 +84,10 @@ export function parameterOf(
 }
 
 function bytesOfWord(encoding: string, content: string): Uint8Array | undefined {
-  if (/b/i.test(encoding)) return base64.isValid(content) ? base64.decode(content) : undefined;
-  return percentDecode(content.replace(/%/g, "%25").replace(/_/g, " ").replace(/=/g, "%"));
+  const [codec, text] = /b/i.test(encoding)
+    ? [base64, content]
+    : [quotedPrintable, fromQ(new Excerpt(content)).text];
+  return codec.isValid(text) ? codec.decode(text) : undefined;
 }
 
 /** Words that follow each other are decoded together, as a character may be split between two. */
@@ -99,29 +103,4 @@ export function fileNameOf(headers: Headers): string | undefined {
   const name = parameterOf(headers, "content-disposition", "filename") ||
     parameterOf(headers, "content-type", "name");
   return name ? withoutWords(name) : undefined;
-}
-
-export interface EncodedWord {
-  charset: string;
-  value: Excerpt;
-}
-
-/** The `=?charset?B?…?=` words of a header (RFC 2047). Undefined unless it starts with one. */
-export function parseEncodedWords(source: Excerpt): EncodedWord[] | undefined {
-  const { text } = source;
-  const name = /^(?:[\w-]{1,100}:\s*)?(?==\?[\w*-]{1,60}\?B\?)/i.exec(text);
-  if (!name) return undefined;
-  const words: EncodedWord[] = [];
-  const word = /(=\?([\w*-]{1,60})\?B\?)([^?]*)(\?=\s*)?/iy;
-  for (let at = name[0].length; at < text.length; at = word.lastIndex) {
-    word.lastIndex = at;
-    const match = word.exec(text);
-    if (!match) {
-      source.fail("character", at, "the header holds more than base64 words; give those alone");
-    }
-    if (!match[4]) source.fail("length", word.lastIndex, "the encoded word is cut short");
-    const start = at + match[1].length;
-    words.push({ charset: match[2], value: source.slice(start, start + match[3].length) });
-  }
-  return words;
 }

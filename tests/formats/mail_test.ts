@@ -3,10 +3,12 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
 // @ts-types="../support/untyped.d.ts"
 import MailComposer from "nodemailer/lib/mail-composer";
+// @ts-types="../support/untyped.d.ts"
+import { encodeWord, foldLines } from "nodemailer/lib/mime-funcs";
 import PostalMime from "postal-mime";
 import { base64 } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { read } from "../support/paste.ts";
+import { type Options, read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
 
 const NAMES = [
@@ -88,5 +90,94 @@ Deno.test("a mail that is cut anywhere gives no part that is not whole, and none
       assertEquals(bytes, whole);
       assertMatch(error ?? warnings!, /cut short/);
     }
+  }
+});
+
+const WORDS = ["plum", "é", "すもも", " ", " ", "=", "_", "?", "a-long-word-of-some-length"];
+const phraseOf = (random: Random, pieces: string[], most: number) =>
+  Array.from({ length: 1 + random.below(most) }, () => random.pick(pieces)).join("");
+
+function decoded(text: string, options?: Options) {
+  const { bytes, error, warnings } = read([utf8(text)], "base64", options);
+  return error ?? base64.decodeText(bytes!) + (warnings ? ` | ${warnings}` : "");
+}
+
+Deno.test("a quoted-printable part gives the text that nodemailer was given", async () => {
+  const random = new Random(3);
+  const pieces = [...WORDS, "\r\n", "\r\n", "\r\n--x\r\n", "\r\n-----\r\n", "\r\n-- \r\n"];
+  for (let round = 0; round < 200; round++) {
+    const [text, note] = [0, 1].map(() => `é${phraseOf(random, pieces, 60)}`);
+    const attachments = [
+      { filename: "note.txt", content: note, contentTransferEncoding: "quoted-printable" },
+      { filename: "a.bin", content: "fig", contentTransferEncoding: "base64" },
+    ].slice(0, random.below(3));
+    const body = attachments.length ? text : `${text}\r\n`;
+    const options = {
+      from: "a@example.org",
+      text: body,
+      textEncoding: "quoted-printable",
+      attachments,
+    };
+    const mail = (await new MailComposer(options).compile().build()).toString();
+    const [field, unasked] = [["1", body], ["1", undefined], ["2", "fig"]][attachments.length];
+    assertEquals(decoded(mail, { field }), body, mail);
+    if (attachments.length) assertEquals(decoded(mail, { field: "note.txt" }), note, mail);
+    if (unasked) assertEquals(decoded(mail), unasked, mail);
+    else assertMatch(decoded(mail), /holds named values/);
+  }
+});
+
+Deno.test("a header of Q words, B words and plain text reads as postal-mime reads it", async () => {
+  const random = new Random(4);
+  for (let round = 0; round < 300; round++) {
+    const written = Array.from({ length: 1 + random.below(4) }, () => {
+      if (!random.below(3)) return random.pick(["Re:", "plain text", "(x)", "100%"]);
+      return encodeWord(phraseOf(random, WORDS, 12), random.pick(["Q", "B"]), 52);
+    });
+    const header = foldLines(`Subject: ${written.join(" ")}`, 76);
+    if (!header.includes("=?")) continue;
+    assertEquals(decoded(header), (await PostalMime.parse(`${header}\r\n\r\n`)).subject, header);
+  }
+});
+
+const QUOTED = "Content-Transfer-Encoding: quoted-printable\n\n";
+const BLOCK = "-----BEGIN A-----\ncGx1=\nbXM=3D\n-----END A-----\n";
+const multipart = (...parts: string[]) =>
+  `Content-Type: multipart/mixed; boundary=b\n\n${
+    parts.map((part) => `--b\n${part}\n`).join("")
+  }--b--\n`;
+
+const CASES: [text: string, expected: string | RegExp, options?: Options][] = [
+  [`From: a\n${QUOTED}caf=C3=A9 \n--x\n\nmore\n`, "café\n--x\n\nmore\n"],
+  [`  From: a\n  ${QUOTED}  a=\n  b\n   c\n`, "ab\n c\n"],
+  [`--b\n${QUOTED}a\n-----\nb=\n--b--\n`, "a\n-----\nb"],
+  [`${QUOTED}a\n--b--\n`, /^a \| .*looks like a boundary/],
+  [
+    `From: a\n${QUOTED}a\n\nFrom b@example.org Mon Mar  2 10:00:00 2026\nTo: c\n`,
+    /line 6.*second mail/,
+  ],
+  [`From: a\n${QUOTED}a\nb=ZZ\n`, /^line 5, column 2: .*two hex digits/],
+  [`From: a\n${QUOTED}${BLOCK}`, "plums"],
+  [`From: a\n${QUOTED}${BLOCK.replace("bXM", "b*M")}`, /^line 6, column 2: /],
+  [multipart(`${QUOTED}caf=C3=A9`, `\n${BLOCK.replace(/=\n|3D/g, "")}`), "plums"],
+  [multipart(`${QUOTED}${BLOCK}`), "plums", { pem: "A" }],
+  [multipart(`${QUOTED}a`, "Content-Transfer-Encoding: base64\n\nZmln"), "fig", { field: "1" }],
+  [multipart(`${QUOTED}a`).replace("--b--", ""), /cut short/],
+  [`From: a\n${QUOTED}token=3DcGx1bSBmaWcg=\naGFydmVzdA=3D=3D\n`, "plum fig harvest", {
+    field: "token",
+  }],
+  ['From: "=?utf-8?q?Ren=C3=A9e?=" <r@example.org>', '"Renée" <r@example.org>'],
+  ["=?utf-8?Q?=E5=B0?= =?utf-8?B?jw==?= a\n\tb", "小 a\tb"],
+  ["Subject: =?utf-8?Q?a=4?=", /^line 1, column 21: .*cut short/],
+  ["Subject: =?utf-8?Q?a?= =?utf-8?Q?b", /cut short/],
+  ["Subject: =?utf-8?Q?a?= utf-8?Q?b?=", /damaged/],
+  ["Subject: =?utf-8?Q?a?=\nTo: b", /more follows the header/],
+  ["ERROR: bad subject =?UTF-8?B?Zmln?= in a mail", "fig"],
+];
+
+Deno.test("quoted-printable parts and encoded words, whole and damaged", () => {
+  for (const [text, expected, options] of CASES) {
+    if (typeof expected === "string") assertEquals(decoded(text, options), expected, text);
+    else assertMatch(decoded(text, options), expected);
   }
 });

@@ -1,38 +1,118 @@
-import { parseMail } from "../../formats/mail.ts";
-import { parseEncodedWords } from "../../formats/mail_headers.ts";
+import { quotedPrintable } from "../../codecs/quoted_printable/presets.ts";
+import { loneSurrogateIn } from "../../engine/charset.ts";
+import { NO_BYTES } from "../../engine/converter.ts";
+import { encodeUtf8 } from "../../engine/utf8.ts";
+import { type HeaderPiece, parseEncodedWords } from "../../formats/encoded_words.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { parseMail, type Part, QUOTED_PRINTABLE } from "../../formats/mail.ts";
 import { PEM_BEGIN } from "../../formats/pem.ts";
+import { orProblem, Problem } from "../../formats/problem.ts";
+import { unquote } from "../../formats/quoted_printable.ts";
 import { isBase64 } from "../families.ts";
-import { around, type Proof, type Wrapper } from "../layer.ts";
+import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
+import { Notes } from "../notes.ts";
 
 const IN_MAIL: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
+
+/** A child whose bytes are known already. */
+function given(text: Excerpt, bytes: Uint8Array): Child {
+  const openReader = () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes });
+  return { text, encoded: true, openReader };
+}
+
+/** Its text is what it decodes to, so that a search inside it meets no escape. */
+function quotedChild(source: Excerpt): Child {
+  const unquoted = orProblem(() => unquote(source));
+  return unquoted instanceof Problem
+    ? { text: source.slice(0, 0), encoded: true, fault: () => unquoted }
+    : { ...given(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
+}
+
+function childOf({ encoding, text, fault, doubt }: Part): Child {
+  const common = { doubt, ...fault && { fault: () => fault } };
+  if (encoding === "base64") return { text, encoded: true, proof: IN_MAIL, ...common };
+  if (encoding === QUOTED_PRINTABLE) return { ...quotedChild(text), ...common };
+  const reason = "this part of the mail is not in base64 or quoted-printable";
+  return {
+    text,
+    encoded: false,
+    aside: true,
+    fault: () => fault ?? text.problem("character", 0, reason),
+  };
+}
+
+/** A part without a file name has a number: first those in base64, then the quoted-printable. */
+function namedChildren(parts: readonly Part[], children: readonly Child[]): Child[] {
+  const inBase64 = parts.filter(({ encoding }) => encoding === "base64").length;
+  const lastNumbers: Record<string, number> = { base64: 0, [QUOTED_PRINTABLE]: inBase64 };
+  return parts.flatMap(({ name, encoding }, at) => {
+    const isEncoded = encoding === "base64" || encoding === QUOTED_PRINTABLE;
+    const number = isEncoded ? ++lastNumbers[encoding] : undefined;
+    // Beside an attachment, the mail's own text is not what is meant.
+    const aside = encoding !== "base64" && (!isEncoded || inBase64 > 0);
+    const key = name ?? number;
+    return key === undefined ? [] : { ...children[at], key, aside };
+  });
+}
+
+/** All the parts as one text, in which to look for PEM. */
+function wholeText(parts: readonly Part[], children: readonly Child[]): Child {
+  const lineEnd = (text: Excerpt): Excerpt =>
+    new Excerpt("\n", () => text.origin(text.text.length));
+  return {
+    key: "text",
+    text: Excerpt.join(children.flatMap(({ text }) => [text, lineEnd(text)])),
+    encoded: true,
+    step: QUOTED_PRINTABLE,
+    fault: children.find(({ fault }, at) => fault && parts[at].encoding === QUOTED_PRINTABLE)
+      ?.fault,
+  };
+}
 
 export const mail: Wrapper = {
   name: "mail headers",
   kind: "document",
-  holds: isBase64,
+  holds: (codec) => isBase64(codec) || codec === quotedPrintable,
   open(source, _reading, untrimmed) {
     const found = parseMail(untrimmed);
     if (!found) return undefined;
     const { parts, body, encrypted, cutShort } = found;
-    const hasBase64 = parts.some(({ aside }) => !aside);
-    if (!hasBase64 && source.text.includes(PEM_BEGIN)) return undefined;
+    const has = (wanted: string): boolean => parts.some(({ encoding }) => encoding === wanted);
+    const isEncoded = has("base64") || has(QUOTED_PRINTABLE);
+    if (!isEncoded && source.text.includes(PEM_BEGIN)) return undefined;
     const doubts = encrypted ? [{ reason: "the content is encrypted" }] : [];
     if (body) return { ...around(body), doubts };
-    if (!hasBase64) throw cutShort ?? source.problem("character", 0, "the mail has no base64 part");
-    return { children: parts.map((part) => ({ ...part, proof: IN_MAIL })), doubts, cutShort };
+    if (!isEncoded) {
+      throw cutShort ??
+        source.problem("character", 0, "the mail has no base64 part, and none in quoted-printable");
+    }
+    const all = parts.map(childOf);
+    const children = namedChildren(parts, all);
+    if (has("base64") || !all.some(({ text }) => text.text.includes(PEM_BEGIN))) {
+      return { children, doubts, cutShort };
+    }
+    const others = children.map((child) => ({ ...child, aside: true }));
+    return { children: [wholeText(parts, all), ...others], doubts, cutShort };
   },
 };
+
+function childOfPiece({ encoding, text }: HeaderPiece): Child {
+  if (encoding) return encoding === "B" ? { text, encoded: true } : quotedChild(text);
+  const stray = loneSurrogateIn(text.text);
+  if (stray >= 0) text.fail("charset", stray, "the header is not UTF-8 text");
+  return given(text, encodeUtf8(text.text));
+}
 
 export const encodedWords: Wrapper = {
   name: "encoded words",
   kind: "value",
   holds: isBase64,
   open(source) {
-    const words = parseEncodedWords(source);
-    if (!words) return undefined;
-    const isUtf8 = words.every(({ charset }) => /^(?:utf-?8|us-ascii)$/i.test(charset));
+    const pieces = parseEncodedWords(source);
+    if (!pieces) return undefined;
+    const isUtf8 = pieces.every(({ charset = "utf-8" }) => /^(?:utf-?8|us-ascii)$/i.test(charset));
     return {
-      children: words.map(({ value }) => ({ text: value, encoded: true })),
+      children: pieces.map(childOfPiece),
       doubts: isUtf8 ? [] : [{ reason: "the header names a charset other than UTF-8" }],
     };
   },

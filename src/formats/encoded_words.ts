@@ -1,0 +1,70 @@
+// Encoded words in a mail's header (RFC 2047): `=?charset?B?…?=` and `=?charset?Q?…?=`.
+import type { Excerpt } from "./excerpt.ts";
+
+/** A word's content, or the plain text between words. */
+export interface HeaderPiece {
+  /** Unset for plain text. */
+  encoding?: "B" | "Q";
+  charset?: string;
+  /** For Q, as quoted-printable. */
+  text: Excerpt;
+}
+
+const WORD_START = /=\?([\w.:-]{1,60})(?:\*[\w-]{1,40})?\?([BQ])\?/gi;
+const NAME = /^[\w-]{1,100}:\s*/;
+// The headers that hold text for people. After any other name, a word may just be quoted in a log.
+const TEXT_HEADER =
+  /^(?:subject|from|to|b?cc|reply-to|sender|comments|keywords|organization|thread-topic|list-id|content-description|(?:resent|x)-[\w-]+):/i;
+
+/** The content of a Q word as quoted-printable. */
+export function fromQ(content: Excerpt): Excerpt {
+  return content.replace(/[_ ]/g, () => "=20");
+}
+
+/** Whether the text is one header's, and its words stand apart as the standard asks. */
+function isHeader(text: string, words: readonly RegExpMatchArray[]): boolean {
+  if (/[\r\n](?![\n \t])/.test(text) || /[^\s"(]/.test(text[words[0].index! - 1])) return false;
+  return TEXT_HEADER.test(text) || words.length > 1 || /q/i.test(words[0][2]);
+}
+
+/** The pieces of a header's value, in order. Undefined unless the text is a header with words. */
+export function parseEncodedWords(source: Excerpt): HeaderPiece[] | undefined {
+  const { text } = source;
+  const words = [...text.matchAll(WORD_START)];
+  let at = NAME.exec(text)?.[0].length ?? 0;
+  if (!words.length || words[0].index !== at && !isHeader(text, words)) return undefined;
+  const pieces: HeaderPiece[] = [];
+  const addPlain = (end: number): void => {
+    const plain = source.slice(at, end);
+    // Space between two words is no part of the text.
+    if (!plain.text.trim()) return;
+    const unfolded = plain.replace(/\r?\n(?=[ \t])/g, () => "");
+    const lineEnd = unfolded.text.search(/[\r\n]/);
+    if (lineEnd >= 0) {
+      unfolded.fail("character", lineEnd, "more follows the header here; give it alone");
+    }
+    const damage = unfolded.text.search(/=\?|\?=/);
+    if (damage >= 0) unfolded.fail("character", damage, "an encoded word here is damaged");
+    if (pieces.length && !/^[\s")<>,;:\]]/.test(plain.text)) {
+      plain.fail("character", 0, "an encoded word must stand apart from the text after it");
+    }
+    pieces.push({ text: unfolded });
+  };
+  for (const { 0: opener, 1: charset, 2: letter, index } of words) {
+    if (index! < at) source.fail("length", index!, "the encoded word is cut short");
+    addPlain(index!);
+    const start = index! + opener.length;
+    const end = text.indexOf("?", start);
+    if (end < 0 || text[end + 1] !== "=") {
+      source.fail("length", end < 0 ? text.length : end, "the encoded word is cut short");
+    }
+    const content = source.slice(start, end);
+    const encoding = /b/i.test(letter) ? "B" : "Q";
+    const lineEnd = encoding === "Q" ? content.text.search(/[\r\n]/) : -1;
+    if (lineEnd >= 0) content.fail("character", lineEnd, "a line ends inside the encoded word");
+    pieces.push({ encoding, charset, text: encoding === "B" ? content : fromQ(content) });
+    at = end + 2;
+  }
+  addPlain(text.length);
+  return pieces;
+}

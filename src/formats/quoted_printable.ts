@@ -1,0 +1,30 @@
+import { quotedPrintable } from "../codecs/quoted_printable/presets.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
+import { Excerpt } from "./excerpt.ts";
+import { fromRawText, toRawText } from "./raw_text.ts";
+
+export interface Unquoted {
+  bytes: Uint8Array;
+  /** The same as text, which may hold a wrapper of its own. */
+  text: Excerpt;
+}
+
+/** Where in a valid quoted-printable text the byte at an offset of its result comes from. */
+function indexOfByte(text: string, offset: number): number {
+  // What gives no byte, then an escape, then any other character.
+  const piece = /(=[ \t]*\r?\n|[ \t]{1,998}(?=[\r\n]))|(=..)|[^]/gu;
+  for (const { 0: found, 1: filler, 2: escape, index } of text.matchAll(piece)) {
+    offset -= filler ? 0 : escape ? 1 : encodeUtf8(found).length;
+    if (offset < 0) return index!;
+  }
+  return text.length;
+}
+
+/** Decodes quoted-printable, and keeps the way back to the user's positions. */
+export function unquote(source: Excerpt): Unquoted {
+  const bytes = source.parse(quotedPrintable.decode);
+  const text = toRawText(bytes);
+  const origin = (index: number): number =>
+    source.origin(indexOfByte(source.text, fromRawText(text.slice(0, index)).length));
+  return { bytes, text: new Excerpt(text, origin) };
+}
