@@ -1,17 +1,43 @@
 // A codec made of two functions on whole inputs. They run outside the workspace, so they may call
 // other codecs, and a caller's own code.
+import { defineAlphabet, FOREIGN } from "./alphabet.ts";
 import { checkCount, checkOutput, checkString, isUint8Array } from "./arguments.ts";
 import { bytesToString, resolveCharset, toBytes } from "./charset.ts";
+import { concat } from "./concat.ts";
+import type { Converter } from "./converter.ts";
 import { DecodeError, succeeds } from "./decode_error.ts";
-import { registerCodec } from "./known_codecs.ts";
+import { registerCodec, traitsOf } from "./known_codecs.ts";
 import { checkDecodedSize, checkRoom } from "./limits.ts";
 import { type Layout, lineEndsLength, resolveLayout, resolveRules } from "./options.ts";
 import type { Traits } from "./traits.ts";
 import type { Codec, DecodeOptions } from "./types.ts";
 import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
+/** A second reading of a text that decodes, and the settings that give it. */
+export interface Doubt {
+  reason: string;
+  remedies: { type?: string; lines?: true }[];
+}
+
+export type OnDoubt = (doubt: Doubt) => void;
+
+/** A codec whose text has brackets and separators, and so is more than a run of symbols. */
+export interface Grammar {
+  name: string;
+  symbols: string;
+  maxSymbols(byteLength: number): number;
+  /** Whether a text starts as a value does, and so is no document. */
+  starts(text: string): boolean;
+  /** Set where a document's array of numbers is one value. */
+  readsArrays?: boolean;
+  openEncoder(): Converter;
+  /** It takes UTF-8 in whole characters, and refuses the first that is not ASCII. */
+  openDecoder(strict: boolean, onDoubt?: OnDoubt): Converter;
+}
+
 export interface WholeScheme extends Traits {
   checkWholeSize(byteLength: number): void;
+  grammar?: Grammar;
   maxSymbols(byteLength: number): number;
   encode(bytes: Uint8Array, layout: Layout): string;
   decode(text: string, strict: boolean): Uint8Array<ArrayBuffer>;
@@ -55,4 +81,27 @@ export function defineWholeCodec(scheme: WholeScheme): Codec {
       fill(output, decode(isUint8Array(text) ? decodeUtf8(text) : text, options)),
   };
   return registerCodec(codec, () => scheme);
+}
+
+function convertWhole(converter: Converter, input: Uint8Array): Uint8Array<ArrayBuffer> {
+  return concat([converter.write(input).slice(), converter.end()]);
+}
+
+export function defineGrammarCodec(grammar: Grammar): Codec {
+  return defineWholeCodec({
+    name: grammar.name,
+    // A line end has a meaning, so the text cannot be wrapped at any column.
+    alphabet: defineAlphabet(grammar.symbols, undefined, { "\n\r": FOREIGN }),
+    groupBytes: 1,
+    grammar,
+    // Its converters refuse what is too long.
+    checkWholeSize() {},
+    maxSymbols: grammar.maxSymbols,
+    encode: (bytes) => decodeUtf8(convertWhole(grammar.openEncoder(), bytes)),
+    decode: (text, strict) => convertWhole(grammar.openDecoder(strict), encodeUtf8(text)),
+  });
+}
+
+export function grammarOf(codec: Codec): Grammar | undefined {
+  return (traitsOf(codec) as Partial<WholeScheme>).grammar;
 }

@@ -1,4 +1,5 @@
 // What a decoded text or its bytes suggest trying next.
+import { decimal } from "../codecs/decimal/decimal.ts";
 import { codecs, PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
@@ -50,10 +51,17 @@ export async function checksumHint(job: Job, input: Sample): Promise<Remark | un
   }
 }
 
+/** Whether a text is a list of bytes in decimal. Without brackets, numbers may be anything. */
+function isByteList({ bytes }: Sample): boolean {
+  const text = decodeUtf8(bytes);
+  return /[[{(]\s*-?\d+[\s,]+-?\d/.test(text) && decimal.isValid(text);
+}
+
 /** Another codec in which a short text that was refused reads well. */
 export async function otherCodec(job: Job, input: Sample): Promise<Remedy | undefined> {
   const [checksummed] = (await checksumHint(job, input))?.remedies ?? [];
   if (checksummed || !input.whole || job.field !== undefined || job.strict) return checksummed;
+  if (variantOf(job).name !== decimal.name && isByteList(input)) return { type: decimal.name };
   const inspector = new (await import("../paste/inspector.ts")).Inspector(PRESETS);
   inspector.write(input.bytes);
   const [best] = inspector.end();

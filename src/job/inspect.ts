@@ -14,7 +14,7 @@ import { loadYaml } from "./yaml.ts";
 const MAX_SHOWN = 20;
 
 export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uint8Array> {
-  const rows = VARIANTS.map(async (variant) => ({
+  const rows = VARIANTS.filter(({ rarity }) => rarity !== Infinity).map(async (variant) => ({
     ...variant,
     codec: await loadCodec({ type: variant.name }),
   }));

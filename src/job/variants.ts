@@ -1,8 +1,10 @@
-// The codecs that the front ends offer: the presets, and those with checksums.
+// The codecs that the front ends offer: the presets, those with checksums, and notations.
 import { createBase58check } from "../codecs/base58/check.ts";
 import { type Address, payloadCodec } from "../codecs/bech32/payload.ts";
 import { createCodec } from "../codecs/bits/create_codec.ts";
+import { decimal } from "../codecs/decimal/decimal.ts";
 import { PRESETS } from "../codecs/registry.ts";
+import { guid, uuid } from "../codecs/uuid/uuid.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
 import { type Settings, UsageError } from "./job.ts";
@@ -15,6 +17,8 @@ export interface Variant {
   description: string;
   rarity?: number;
   flag?: string;
+  /** Set where it takes one size of input only. */
+  size?: number;
   /** Set where encoding needs `prefix`. */
   prefixed?: boolean;
   codec(prefix: string, onAddress: OnAddress): Codec;
@@ -53,6 +57,32 @@ export const CHECKSUMMED: readonly Variant[] = [
   },
 ];
 
+// Any number is a list of one byte, and nothing in an identifier shows its byte order.
+const NEVER_GUESSED = Infinity;
+
+const NOTATIONS: readonly Variant[] = [
+  {
+    name: "uuid",
+    description: "16 bytes as an identifier",
+    rarity: NEVER_GUESSED,
+    size: 16,
+    codec: () => uuid,
+  },
+  {
+    name: "guid",
+    description: "uuid, in the byte order of .NET and AD",
+    rarity: NEVER_GUESSED,
+    size: 16,
+    codec: () => guid,
+  },
+  {
+    name: "decimal",
+    description: "a list of numbers, as programs print bytes",
+    rarity: NEVER_GUESSED,
+    codec: () => decimal,
+  },
+];
+
 export const VARIANTS: readonly Variant[] = [
   ...PRESETS.map((preset): Variant => ({
     ...preset,
@@ -60,6 +90,7 @@ export const VARIANTS: readonly Variant[] = [
     codec: () => preset.codec,
   })),
   ...CHECKSUMMED,
+  ...NOTATIONS,
 ];
 
 export function variantOf({ type = "base64", alphabet, padding }: Settings): Variant {

@@ -5,6 +5,7 @@ import { FOREIGN, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { canWrap } from "../engine/options.ts";
 import type { Codec } from "../engine/types.ts";
+import { grammarOf } from "../engine/whole_codec.ts";
 import type { Reading } from "./request.ts";
 
 export function isBase64(codec: Codec): boolean {
@@ -32,7 +33,7 @@ export function mayHold(codec: Codec, character: string): boolean {
 
 /** Whether a text goes to the decoder as it is: in strict mode, or where any text is valid. */
 export function isVerbatim({ codec, strict }: Reading): boolean {
-  return !!strict || !canWrap(traitsOf(codec));
+  return !!strict || !canWrap(traitsOf(codec)) && !grammarOf(codec);
 }
 
 /** Whether a text's first character may be a byte-order mark, and not a symbol. */

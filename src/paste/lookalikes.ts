@@ -64,6 +64,12 @@ const LOOKALIKES: readonly Lookalike[] = [
     reason: "the text looks like hex",
     remedy: () => ({ type: "hex" }),
   },
+  {
+    pattern: /[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/,
+    holds: (codec) => !isForeign(codec, "w") && (isBase64(codec) || !isForeign(codec, "-")),
+    reason: "the text looks like a UUID",
+    remedy: () => ({ type: "hex" }),
+  },
 ];
 
 const byCodec = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();

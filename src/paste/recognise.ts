@@ -1,10 +1,12 @@
 // Which wrapper stands around a text.
+import { grammarOf } from "../engine/whole_codec.ts";
 import type { Excerpt } from "../formats/excerpt.ts";
 import { Problem } from "../formats/problem.ts";
 import { isVerbatim } from "./families.ts";
 import type { Layer, Proof, Wrapper } from "./layer.ts";
 import { isPlain } from "./plain.ts";
 import type { Reading } from "./request.ts";
+import { ownGrammar } from "./wrappers/own_grammar.ts";
 import { WRAPPERS } from "./wrappers/table.ts";
 
 export interface Opened {
@@ -21,11 +23,15 @@ export function wrappersFor(
   byName: boolean,
 ): Wrapper[] {
   const verbatim = isVerbatim(reading);
-  if (!byName && (verbatim || isPlain(text, reading.codec))) return [];
-  return WRAPPERS.filter(({ kind, holds }) => {
+  const grammar = grammarOf(reading.codec);
+  if (!byName && (verbatim || !grammar && isPlain(text, reading.codec))) return [];
+  // `[1, 2]` is a list of bytes before it is JSON.
+  const isValue = flat || !byName && grammar?.starts(text.trimStart());
+  return WRAPPERS.filter((wrapper) => {
+    const { kind, holds } = wrapper;
     if (holds && !holds(reading.codec)) return false;
     if (verbatim) return kind === "document";
-    return flat ? kind === "escape" : !byName || kind !== "value";
+    return isValue ? kind === "escape" || wrapper === ownGrammar : !byName || kind !== "value";
   });
 }
 
@@ -39,6 +45,7 @@ export function openLayer(
   const trimmed = source.trim();
   let damage: Opened | undefined;
   for (const wrapper of wrappers) {
+    if (damage && wrapper === ownGrammar) break;
     const layer = wrapper.open(trimmed, reading, source);
     if (layer instanceof Problem) damage ??= { wrapper, layer };
     else if (layer) return { wrapper, layer };

@@ -1,9 +1,10 @@
 // JSON, YAML, LDIF and URLs: texts that name their values.
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
+import { grammarOf } from "../../engine/whole_codec.ts";
 import { withoutComment } from "../../formats/env_fields.ts";
-import { jsonString, undoBackslashes, undoPercents } from "../../formats/escapes.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
+import { closingIndex, jsonString, undoBackslashes, undoPercents } from "../../formats/escapes.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { jsonFields, parseJson } from "../../formats/json_fields.ts";
 import { ldifFields } from "../../formats/ldif_fields.ts";
@@ -17,12 +18,38 @@ import { documentLayer } from "./kubernetes.ts";
 /** The text may be YAML, and the request has no parser for that. */
 export class YamlNeeded extends Problem {}
 
+/** Makes each inner array of numbers one value, `[1, 2]` as `"1, 2"`, and moves no character. */
+function withArraysAsStrings({ text, origin }: Excerpt): Excerpt {
+  const start = /"|\/\/.*|\/\*|\[\s*(?:-?\d[-+.,\deE\s]*)?\]/g;
+  const pieces: string[] = [];
+  let copied = 0;
+  // The outermost array stays one.
+  start.lastIndex = text[0] === "[" ? 1 : 0;
+  for (let match = start.exec(text); match; match = start.exec(text)) {
+    const { 0: found, index } = match;
+    if (found[0] === "[") {
+      pieces.push(text.slice(copied, index), `"${found.slice(1, -1).replace(/\s/g, " ")}"`);
+      copied = start.lastIndex;
+    } else if (!found.startsWith("//")) {
+      const from = start.lastIndex;
+      const end = found === '"' ? closingIndex(text, '"', from) : text.indexOf("*/", from);
+      if (end < 0) break;
+      start.lastIndex = end + found.length;
+    }
+  }
+  return new Excerpt(pieces.join("") + text.slice(copied), origin);
+}
+
 export const json: Wrapper = {
   name: "JSON",
   kind: "document",
   open(source, { codec }) {
     if (!/^[{[/]/.test(source.text)) return undefined;
-    const fields = orProblem(() => jsonFields(source));
+    const fields = orProblem(() => {
+      // Damage is judged in the text as it was written.
+      const written = jsonFields(source);
+      return grammarOf(codec)?.readsArrays ? jsonFields(withArraysAsStrings(source)) : written;
+    });
     if (!(fields instanceof Problem)) return fields && documentLayer(fields);
     // Brackets stand around other things too, such as a hex array.
     const startsAsJson = /^(?:\{\s*(?:["'/]|\w+\s*:)|\[\s*["'{]|\/[/*])/.test(source.text);

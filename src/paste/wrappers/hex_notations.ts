@@ -15,7 +15,7 @@ const PYTHON_ESCAPES: Record<string, string> = {
   '"': '"',
 };
 
-const DIGITS: Proof = { oneValue: true, flat: true };
+export const DIGITS: Proof = { oneValue: true, flat: true };
 
 /** The two hex digits of one character or escape in a Python bytes literal. */
 function digitsOfByte(piece: string): string | undefined {
@@ -44,14 +44,15 @@ export const pythonBytes: Wrapper = {
   },
 };
 
-/** An array in source code, as `xxd -i` writes it. One without `0x` may be in decimal. */
+/** An array in source code, as `xxd -i` or Go's `%#v` writes it. One without `0x` may be in decimal. */
 export const byteArray: Wrapper = {
   name: "array",
   kind: "value",
   holds: isHex,
   open(source) {
     const { text } = source;
-    const opener = /^(?:[\w ]{1,200}\[\d*\] ?= ?)?[{[](?=\s*0x)/i.exec(text)?.[0];
+    const opener = /^(?:[\w ]{1,200}\[\d*\] ?= ?|\[\](?:byte|uint8))?[{[](?=\s*0x)/i.exec(text)
+      ?.[0];
     const end = opener ? text.indexOf(opener.endsWith("{") ? "}" : "]", opener.length) : -1;
     const trailer = end >= 0 &&
       /^[;,]?(?:\s+unsigned int \w+ = (\d+);)?$/.exec(text.slice(end + 1));
@@ -66,7 +67,8 @@ export const byteArray: Wrapper = {
   },
 };
 
-const ELLIPSIS = /\.\.|…/;
+export const ELLIPSIS = /\.\.|…/;
+export const SHORTENED = "the value is shortened: the dots stand for digits that are missing";
 
 function digitsOf(source: Excerpt): Excerpt {
   return source.replace(/0x|\\x|[-:,;._]/gi, () => "");
@@ -91,13 +93,7 @@ function surveyGroups(source: Excerpt): Groups {
     group.lastIndex = at;
     const [, prefix, digits, space, separator] = group.exec(text)!;
     const after = at + (prefix ?? "").length + digits.length + space.length;
-    if (ELLIPSIS.test(separator)) {
-      source.fail(
-        "length",
-        after,
-        "the value is shortened: the dots stand for digits that are missing",
-      );
-    }
+    if (ELLIPSIS.test(separator)) source.fail("length", after, SHORTENED);
     if (separator === "::") {
       source.fail(
         "ambiguous",

@@ -14,7 +14,9 @@ import {
 } from "./escapes.ts";
 import { byteArray, hexPrefixes, hexSeparators, pythonBytes } from "./hex_notations.ts";
 import { encodedWords, mail } from "./mail.ts";
+import { ownGrammar } from "./own_grammar.ts";
 import { pem } from "./pem.ts";
+import { nodeBuffer, sqlHex, unskippable } from "./printed_bytes.ts";
 import { quotes } from "./quotes.ts";
 import { paddedValues, variables } from "./variables.ts";
 
@@ -22,6 +24,8 @@ import { paddedValues, variables } from "./variables.ts";
 export const WRAPPERS: readonly Wrapper[] = [
   colourCodes,
   pythonBytes,
+  sqlHex,
+  nodeBuffer,
   quotes,
   json,
   dataUrl,
@@ -51,4 +55,6 @@ export const WRAPPERS: readonly Wrapper[] = [
   unicodeSpaces,
   hexPrefixes,
   hexSeparators,
+  unskippable,
+  ownGrammar,
 ];

@@ -1,0 +1,112 @@
+// Sixteen bytes as an identifier, for the front ends. The two codecs differ only in byte order.
+import { ByteBuffer } from "../../engine/byte_buffer.ts";
+import { type Converter, NO_BYTES } from "../../engine/converter.ts";
+import { showCharacter } from "../../engine/decode_error.ts";
+import type { Codec } from "../../engine/types.ts";
+import { encodeUtf8, readUtf8 } from "../../engine/utf8.ts";
+import { defineGrammarCodec, type Doubt } from "../../engine/whole_codec.ts";
+import { BracketedReader, type Brackets, type Refuse, refusing } from "../bracketed/reader.ts";
+import { hex } from "../hex/presets.ts";
+import { Digits, HYPHENS_AFTER, UUID_BYTES } from "./digits.ts";
+
+const BRACKETS: readonly Brackets[] = [
+  [/^\{/, "}"],
+  [/^\(/, ")"],
+  [/^urn:uuid:/i, ""],
+  // As Python prints one.
+  [/^UUID\('/, "')"],
+];
+
+const WRITTEN_FORM = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+
+// .NET's "N" format has a GUID's digits, and a hex editor or a database has its bytes.
+const BARE_DIGITS: Doubt = {
+  reason: 'the digits were read as a GUID without hyphens, as in .NET\'s "N" format, ' +
+    "but may be its bytes in hex, which have another order",
+  remedies: [{ type: "hex" }],
+};
+
+/** The first three fields are little-endian numbers. Swapping twice gives the bytes back. */
+function swapFields(bytes: Uint8Array): Uint8Array {
+  const swapped = new Uint8Array(bytes);
+  for (const [from, to] of [[0, 4], [4, 6], [6, 8]]) swapped.subarray(from, to).reverse();
+  return swapped;
+}
+
+function wrongSize(name: string, bytes: Uint8Array): RangeError {
+  const surplus = String.fromCharCode(...bytes.subarray(UUID_BYTES));
+  const cause = /^\r?\n$/.test(surplus) ? "; it ends in a line end, such as echo adds" : "";
+  return new RangeError(
+    `a ${name} holds ${UUID_BYTES} bytes, and the input has ${bytes.length || "none"}${cause}`,
+  );
+}
+
+function identifierWriter(name: string, reorder: (bytes: Uint8Array) => Uint8Array): Converter {
+  // Enough to recognise an identifier that is text already, with a CRLF.
+  const most = WRITTEN_FORM.length + 2;
+  const held = new ByteBuffer();
+  return {
+    write(chunk) {
+      if (held.length + chunk.length > most) {
+        throw new RangeError(`a ${name} holds ${UUID_BYTES} bytes, and the input has over ${most}`);
+      }
+      held.add(chunk);
+      return NO_BYTES;
+    },
+    end() {
+      const bytes = held.lend();
+      if (bytes.length !== UUID_BYTES) throw wrongSize(name, bytes);
+      const digits = hex.encode(reorder(bytes));
+      const groups = [0, ...HYPHENS_AFTER].map((from, at) => digits.slice(from, HYPHENS_AFTER[at]));
+      return encodeUtf8(groups.join("-"));
+    },
+  };
+}
+
+/** Lets a reader see only the written form. */
+function onlyAsWritten(reader: Converter, refuse: Refuse): Converter {
+  let position = 0;
+  return {
+    write(chunk) {
+      for (let at = 0; at < chunk.length; at++, position++) {
+        const allowed = { "x": "0123456789abcdef", "-": "-" }[WRITTEN_FORM[position]] ?? "";
+        if (allowed.includes(String.fromCharCode(chunk[at]))) continue;
+        refuse("character", position, `unexpected ${showCharacter(readUtf8(chunk, at))}`);
+      }
+      return reader.write(chunk);
+    },
+    end: () => reader.end(),
+  };
+}
+
+function defineIdentifier(name: string, reorder: (bytes: Uint8Array) => Uint8Array): Codec {
+  const refuse = refusing(name);
+  return defineGrammarCodec({
+    name,
+    symbols: "0123456789abcdefABCDEF-",
+    maxSymbols: () => WRITTEN_FORM.length,
+    starts: (text) => /^(?:urn:uuid:|UUID\(|[{(]?[\da-f]{8})/i.test(text),
+    openEncoder: () => identifierWriter(name, reorder),
+    openDecoder(strict, onDoubt) {
+      const reader = new BracketedReader(
+        BRACKETS,
+        ({ output }) =>
+          new Digits(refuse, (written, hasHyphens) => {
+            const bytes = reorder(written);
+            if (!hasHyphens && bytes.some((byte, at) => byte !== written[at])) {
+              onDoubt?.(BARE_DIGITS);
+            }
+            output.add(bytes);
+          }),
+        refuse,
+      );
+      return strict ? onlyAsWritten(reader, refuse) : reader;
+    },
+  });
+}
+
+/** RFC 9562's order: the bytes stand as their digits do. */
+export const uuid: Codec = /* @__PURE__ */ defineIdentifier("uuid", (bytes) => bytes);
+
+/** The order of .NET's `Guid.ToByteArray()` and Active Directory's `objectGUID`. */
+export const guid: Codec = /* @__PURE__ */ defineIdentifier("guid", swapFields);
