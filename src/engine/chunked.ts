@@ -7,6 +7,7 @@ import { traitsOf } from "./known_codecs.ts";
 import { resolveLayout, resolveRules } from "./options.ts";
 import type { Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 import { encodeUtf8, unitsToString } from "./utf8.ts";
+import { grammarOf } from "./whole_codec.ts";
 import { Decoder } from "./workspace/decoder.ts";
 import { schemeOf } from "./workspace/define_codec.ts";
 import { Encoder } from "./workspace/encoder.ts";
@@ -48,6 +49,8 @@ function lending(coder: Encoder | Decoder, output: LentOutput): Converter {
 }
 
 export function openEncoder(codec: Codec, options?: EncodeOptions): Converter {
+  const grammar = grammarOf(codec);
+  if (grammar) return grammar.openEncoder();
   const traits = traitsOf(codec);
   if (traits.checkWholeSize) {
     return gathering(traits.checkWholeSize, (bytes) => encodeUtf8(codec.encode(bytes, options)));
@@ -58,6 +61,8 @@ export function openEncoder(codec: Codec, options?: EncodeOptions): Converter {
 
 export function openDecoder(codec: Codec, options?: DecodeOptions): ChunkDecoder {
   const traits = traitsOf(codec);
+  const grammar = grammarOf(codec);
+  if (grammar) return grammar.openDecoder(resolveRules(traits, options).strict);
   const { checkWholeSize } = traits;
   if (checkWholeSize) {
     // At one symbol a line, each has a CRLF.

@@ -3,6 +3,7 @@ import { createBase58check } from "../codecs/base58/check.ts";
 import { type Address, payloadCodec } from "../codecs/bech32/payload.ts";
 import { createCodec } from "../codecs/bits/create_codec.ts";
 import { decimal } from "../codecs/decimal/decimal.ts";
+import { createRadixCodec } from "../codecs/radix/create_radix_codec.ts";
 import { PRESETS } from "../codecs/registry.ts";
 import { guid, uuid } from "../codecs/uuid/uuid.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
@@ -96,7 +97,8 @@ export const VARIANTS: readonly Variant[] = [
 export function variantOf({ type = "base64", alphabet, padding }: Settings): Variant {
   if (alphabet !== undefined) {
     if (/[\r\n]/.test(alphabet)) throw new UsageError("an alphabet cannot hold a line end here");
-    const codec = createCodec({
+    const { length } = [...alphabet];
+    const codec = length & length - 1 ? createRadixCodec({ alphabet }) : createCodec({
       alphabet,
       padding: padding || !alphabet.includes("=") ? "=" : undefined,
     });

@@ -43,6 +43,7 @@ export function dropsMark({ codec, strict }: Reading): boolean {
 
 /** Whether a text's final line end must go, as the decoder would not skip it. */
 export function dropsFinalLineEnd(reading: Reading): boolean {
-  const { lenient } = traitsOf(reading.codec).alphabet;
-  return isVerbatim(reading) && valueIn(lenient, 10) < 0 && valueIn(lenient, 13) < 0;
+  const { alphabet: { lenient }, keepsLineEnds } = traitsOf(reading.codec);
+  return isVerbatim(reading) && !keepsLineEnds && valueIn(lenient, 10) < 0 &&
+    valueIn(lenient, 13) < 0;
 }
