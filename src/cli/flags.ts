@@ -1,5 +1,5 @@
 // The one table of flags, behind parsing, help and completions.
-import { CHARSETS } from "../engine/charset.ts";
+import { CHARSET_NAMES } from "../job/charsets/labels.ts";
 import type { Settings } from "../job/job.ts";
 import { VARIANTS } from "../job/variants.ts";
 
@@ -61,8 +61,8 @@ export const FLAGS: readonly Flag[] = [
       name: "charset",
       key: "charset",
       value: "NAME",
-      choices: [...CHARSETS, "utf-16"],
-      help: "of the text inside: utf-8, utf-16, utf-16le, utf-16be, latin1",
+      choices: CHARSET_NAMES,
+      help: "of the text inside: utf-16, latin1, gbk or any WHATWG label",
     },
   ]),
   ...inGroup("Codec", [

@@ -7,11 +7,18 @@ export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
 export const CHARSETS: readonly CanonicalCharset[] = ["utf-8", "utf-16le", "utf-16be", "latin1"];
 
+// In the order of CHARSETS.
+const SPELLINGS = [
+  /^utf-?8$/i,
+  /^utf-?16(-?le)?$/i,
+  /^utf-?16-?be$/i,
+  /^(latin|iso[-_]?8859)-?1$/i,
+];
+
 export function resolveCharset(charset?: string): CanonicalCharset {
   if (charset === undefined) return "utf-8";
-  const name = checkString(charset, "charset").toLowerCase();
-  const wanted = name === "utf8" ? "utf-8" : name === "utf-16" ? "utf-16le" : name;
-  const found = CHARSETS.find((known) => known === wanted);
+  checkString(charset, "charset");
+  const found = CHARSETS.find((_, index) => SPELLINGS[index].test(charset));
   if (!found) throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
   return found;
 }

@@ -2,6 +2,13 @@ import { bytesToString, type CanonicalCharset, stringToBytes, validLength } from
 import type { Converter } from "./converter.ts";
 import { WholeCharacters } from "./whole_characters.ts";
 
+/** Writes a text, piece by piece, in a charset that the library lacks. */
+export interface TextWriter {
+  /** `offset` is where the piece stands in the text, for the error message. */
+  write(text: string, offset: number): Uint8Array;
+  end(): Uint8Array;
+}
+
 /** Turns chunks of text in one charset into another, exactly or not at all. */
 export class Transcoder implements Converter {
   private characters: WholeCharacters;
@@ -10,7 +17,7 @@ export class Transcoder implements Converter {
 
   constructor(
     private from: CanonicalCharset,
-    private to: CanonicalCharset,
+    private to: CanonicalCharset | TextWriter,
     private invalidAt: (byteOffset: number) => Error,
   ) {
     this.characters = new WholeCharacters(from);
@@ -21,7 +28,9 @@ export class Transcoder implements Converter {
   }
 
   end(): Uint8Array {
-    return this.convert(this.characters.end());
+    // What was held back is no whole character, so it is nothing or an error.
+    const rest = this.convert(this.characters.end());
+    return typeof this.to === "string" ? rest : this.to.end();
   }
 
   private convert(bytes: Uint8Array): Uint8Array {
@@ -31,7 +40,9 @@ export class Transcoder implements Converter {
       this.convert(bytes.subarray(0, validLength(bytes, this.from)));
       throw this.invalidAt(this.bytesRead);
     }
-    const converted = stringToBytes(text, this.to, this.unitsRead);
+    const converted = typeof this.to === "string"
+      ? stringToBytes(text, this.to, this.unitsRead)
+      : this.to.write(text, this.unitsRead);
     this.bytesRead += bytes.length;
     this.unitsRead += text.length;
     return converted;

@@ -1,8 +1,16 @@
 /** Bytes: any buffer or view, from any realm, or an array of integers from 0 to 255. */
 export type ByteSource = ArrayBufferLike | ArrayBufferView | readonly number[];
 
-/** How a string becomes bytes and back. `"utf8"` and `"utf-16"` (little-endian) are aliases. */
-export type Charset = "utf-8" | "utf-16le" | "utf-16be" | "latin1" | "utf8" | "utf-16";
+type CharsetSpelling =
+  | `utf${"-" | ""}${"8" | "16" | "16le" | "16be" | "16-le" | "16-be"}`
+  | `${"latin" | "iso-8859" | "iso_8859" | "iso8859"}${"-" | ""}1`;
+
+/**
+ * How a string becomes bytes and back: `"utf-8"`, `"utf-16le"`, `"utf-16be"` or `"latin1"`, in any
+ * letter case, with or without the hyphen. `"utf-16"` is little-endian, and `"iso-8859-1"` is
+ * `"latin1"`, never windows-1252.
+ */
+export type Charset = CharsetSpelling | Uppercase<CharsetSpelling> | Capitalize<CharsetSpelling>;
 
 /** Options for encoding. */
 export interface EncodeOptions {

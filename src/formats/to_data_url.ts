@@ -1,5 +1,5 @@
 import { checkOptions, checkString } from "../engine/arguments.ts";
-import { type CanonicalCharset, resolveCharset, toBytes } from "../engine/charset.ts";
+import { resolveCharset, toBytes } from "../engine/charset.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { urlencode } from "../codecs/percent/presets.ts";
 import type { ByteSource, Charset } from "../engine/types.ts";
@@ -41,7 +41,7 @@ export function dataUrlHeader({ essence, parameters }: MediaType): string {
   return `${header};base64,`;
 }
 
-function charsetLabel(charset: CanonicalCharset): string {
+function charsetLabel(charset: string): string {
   return charset === "latin1" ? "iso-8859-1" : charset;
 }
 
@@ -52,7 +52,7 @@ export function needsCharset(type: MediaType, text: string): boolean {
 }
 
 /** Names the charset in a media type, unless that names another one already. */
-export function declareCharset(type: MediaType, charset: CanonicalCharset): void {
+export function declareCharset(type: MediaType, charset: string): void {
   const declared = type.parameters.get("charset")?.toLowerCase();
   if (!declared) type.parameters.set("charset", charsetLabel(charset));
   else if (![charset, charsetLabel(charset), charset.replace("-", "")].includes(declared)) {

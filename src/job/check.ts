@@ -1,10 +1,11 @@
 // Settings that cannot work are refused before anything is read or written.
 import { isPayloadPrefix } from "../codecs/bech32/payload.ts";
-import { type CanonicalCharset, resolveCharset } from "../engine/charset.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
+import type { MediaType } from "../formats/media_type.ts";
 import { pemBoundary } from "../formats/pem.ts";
 import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
+import { charsetNamed, checkCharset } from "./charsets/labels.ts";
 import { type Action, SETTINGS, type Settings, UsageError } from "./job.ts";
 import { codecOf, targetOf, variantOf } from "./variants.ts";
 
@@ -17,8 +18,14 @@ const CONFLICTS: [keyof Settings, (keyof Settings)[]][] = [
   ["lines", ["inflate", "trim"]],
 ];
 
-export function charsetOf({ charset }: Settings): CanonicalCharset | undefined {
-  return charset === undefined ? undefined : resolveCharset(charset);
+export function charsetOf({ charset }: Settings): string | undefined {
+  return charset === undefined ? undefined : checkCharset(charset);
+}
+
+/** Names the charset that text is written in, unless the media type has a label of it already. */
+export function nameCharset(type: MediaType, charset: string): void {
+  const written = charset === "utf-16" ? "utf-16le" : charset;
+  if (charsetNamed(type.parameters.get("charset") ?? "") !== written) declareCharset(type, written);
 }
 
 export function columnsOf(text: string): number {
@@ -92,7 +99,7 @@ function checkValues(action: Action, settings: Settings): void {
   }
   if (pem !== undefined) pemBoundary("BEGIN", pem);
   const type = mediaType === undefined ? undefined : checkMediaType(mediaType);
-  if (type && charset) declareCharset(type, charset);
+  if (type && charset) nameCharset(type, charset);
 }
 
 /** Throws a `UsageError`. */

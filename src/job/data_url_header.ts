@@ -2,11 +2,10 @@ import { sniffMediaType } from "../formats/sniff.ts";
 import {
   checkMediaType,
   dataUrlHeader,
-  declareCharset,
   needsCharset,
   UNKNOWN_MEDIA_TYPE,
 } from "../formats/to_data_url.ts";
-import { charsetOf } from "./check.ts";
+import { charsetOf, nameCharset } from "./check.ts";
 import type { Job } from "./job.ts";
 
 async function typeByExtension(path: string): Promise<string | undefined> {
@@ -26,7 +25,7 @@ export async function headerFor(job: Job, start: Uint8Array): Promise<string> {
   );
   const isDefaultText = isText && mediaType === undefined && type.essence.startsWith("text/");
   if (charset || isDefaultText || isText && needsCharset(type, input.text)) {
-    declareCharset(type, charset ?? "utf-8");
+    nameCharset(type, charset ?? "utf-8");
   }
   return dataUrlHeader(type);
 }

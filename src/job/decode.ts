@@ -1,4 +1,5 @@
 import { hex } from "../codecs/hex/presets.ts";
+import type { Converter } from "../engine/converter.ts";
 import { LineConverter } from "../formats/line_converter.ts";
 import { Problem } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
@@ -9,6 +10,7 @@ import { type Decoded, TextReader } from "../paste/reader.ts";
 import type { Request } from "../paste/request.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
 import { watchAddresses } from "./addresses.ts";
+import { notingControlCodes } from "./charsets/control_codes.ts";
 import { charsetOf } from "./check.ts";
 import { type Chunks, convert, lookAhead, sampled, through } from "./chunks.ts";
 import { loadPeeler, peeled } from "./deep.ts";
@@ -17,7 +19,6 @@ import { checksumHint, otherCodec, payloadHint } from "./hints.ts";
 import { type Decompress, inflate } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import { eachLine } from "./lines.ts";
-import { payloadText } from "./payload_text.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, paddingOf, targetOf } from "./variants.ts";
 import { withYaml } from "./yaml.ts";
@@ -31,6 +32,21 @@ async function requestOf(job: Job, report: Report): Promise<Request> {
   const repairs = { strict, ignoreGarbage, plusForSpace, join, byteOrder };
   const finishListed = job.deep ? await loadPeeler(report) : undefined;
   return { finishListed, codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
+}
+
+/** Gives a converter to UTF-8 for each payload, if the job names a charset. */
+async function loadPayloadText(job: Job, report: Report): Promise<(() => Converter) | undefined> {
+  if (job.charset === undefined) return undefined;
+  const { name, toUtf8 } = await (await import("./charsets/load.ts")).loadCharset(job.charset);
+  return () => notingControlCodes(toUtf8(), name, report);
+}
+
+/** Notes a charset that the text declares for the result, and says whether that is offered. */
+async function offersDeclaredCharset(job: Job, report: Report): Promise<boolean> {
+  if (!report.notes.charsets.size || job.charset !== undefined || job.inflate || job.deep) {
+    return false;
+  }
+  return (await import("./charsets/declared.ts")).noteDeclaredCharset(job, report);
 }
 
 /** The bytes, unless they are a listing and the job needs one value. */
@@ -67,19 +83,21 @@ async function* readLines(
   report: Report,
 ): AsyncGenerator<Uint8Array> {
   const encode = job.to === undefined ? undefined : (await lineEncoder(targetOf(job))).convert;
+  const payloadText = await loadPayloadText(job, report);
   const finish = (decoded: Decoded): Uint8Array => {
     let bytes = bytesFor(job, decoded);
     if (!decoded.values) bytes = request.finishListed?.(bytes) ?? bytes;
-    if (job.charset !== undefined) bytes = convert(bytes, payloadText(job));
+    if (payloadText) bytes = convert(bytes, payloadText());
     return encode ? encode(bytes) : bytes;
   };
   const reader = new LineReader(
     request,
-    encode || job.deep || job.charset !== undefined ? finish : undefined,
+    encode || job.deep || payloadText ? finish : undefined,
   );
   const lines = new LineConverter(reader);
   yield* eachLine(input, lines, () => withYaml(request, () => lines.drain()));
   report.notes.add(reader.notes);
+  await offersDeclaredCharset(job, report);
 }
 
 async function* readPayload(
@@ -94,11 +112,13 @@ async function* readPayload(
   if (request.finishListed) chunks = peeled(chunks, request.finishListed);
   if (job.inflate) chunks = inflate(chunks, decompress);
   chunks = sampled(chunks, payload);
-  if (job.charset !== undefined) chunks = through(chunks, payloadText(job));
+  const payloadText = await loadPayloadText(job, report);
+  if (payloadText) chunks = through(chunks, payloadText());
   if (job.to !== undefined) chunks = encodeChunks(targetOf(job), chunks);
   const [, withheld] = await lookAhead(chunks, WITHHELD_BYTES);
   yield* withheld;
-  const hint = job.to === undefined && payloadHint(job, payload);
+  const hint = !await offersDeclaredCharset(job, report) && job.to === undefined &&
+    payloadHint(job, payload);
   if (hint) report.hint(hint);
   if (request.codec.name === "base58check" && payload.size) {
     const version = hex.encode(payload.bytes.subarray(0, 1));

@@ -1,14 +1,11 @@
 import { type LinesConverter, openEncoder, openLinesEncoder } from "../engine/chunked.ts";
-import type { Converter } from "../engine/converter.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
-import { Transcoder } from "../engine/transcoder.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { FinalLineEndDropper } from "../formats/final_line_end.ts";
 import type { LineWork } from "../formats/line_converter.ts";
 import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { charsetOf } from "./check.ts";
 import { type Chunks, convert, lookAhead, through } from "./chunks.ts";
 import type { Job, Settings } from "./job.ts";
 import type { Report } from "./report.ts";
@@ -51,13 +48,9 @@ export async function* encodeStage(
   report: Report,
 ): AsyncGenerator<Uint8Array> {
   const { pem } = job;
-  const charset = charsetOf(job);
-  const transcoder = (): Converter =>
-    new Transcoder(
-      "utf-8",
-      charset!,
-      (at) => new Error(`the input is not utf-8 text, at byte ${at}`),
-    );
+  const charset = job.charset === undefined
+    ? undefined
+    : await (await import("./charsets/load.ts")).loadCharset(job.charset);
   if (job.input.kind === "text" && job.input.text.includes("\ufffd")) {
     const reason = "the text holds U+FFFD; if it stands for bytes that are not UTF-8, use a file";
     report.hint({ reason });
@@ -67,7 +60,7 @@ export async function* encodeStage(
     const { eachLine } = await import("./lines.ts");
     const encoder = await lineEncoder(job);
     const transcoding: LineWork = {
-      convert: (line) => encoder.convert(convert(line, transcoder())),
+      convert: (line) => encoder.convert(convert(line, charset!.fromUtf8())),
     };
     return yield* eachLine(input, new LineConverter(charset ? transcoding : encoder));
   }
@@ -78,7 +71,7 @@ export async function* encodeStage(
     [header, chunks] = [await headerFor(job, start), all];
   }
   if (job.trim) chunks = through(chunks, new FinalLineEndDropper());
-  if (charset) chunks = through(chunks, transcoder());
+  if (charset) chunks = through(chunks, charset.fromUtf8());
   if (pem === undefined) {
     report.isOneLine = !resolveLayout(traitsOf(codecOf(job)), { wrap: job.wrap }).wrap;
     return yield* encodeChunks(job, chunks, header);

@@ -38,6 +38,10 @@ export interface Child extends Omit<Field, "key"> {
   /** A PEM block's label. */
   label?: string;
   proof?: Proof;
+  /** The label of the charset that the wrapper names for the bytes. They are not converted. */
+  charset?: string;
+  /** The `type/subtype` that the wrapper names for the bytes. */
+  mediaType?: string;
   /** A further step on the way to this child, besides the wrapper. */
   step?: string;
   /** Set where the format has its own way to bytes, and no wrapper can stand inside. */
@@ -65,7 +69,7 @@ export interface Layer {
 export interface Frame {
   headerLength: number;
   /** What the wrapper would say of the body, were the text whole. */
-  body: Pick<Child, "label" | "proof" | "openReader" | "verify">;
+  body: Pick<Child, "label" | "proof" | "charset" | "mediaType" | "openReader" | "verify">;
   trailer?: {
     /** What it starts with. */
     mark: string;

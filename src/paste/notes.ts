@@ -1,4 +1,8 @@
 import type { Place, Remark } from "../formats/problem.ts";
+import { DeclaredText } from "./declared_text.ts";
+
+// Two that differ say all there is to say, and each holds a sample.
+const MAX_CHARSETS = 16;
 
 /** What the reader has to say besides the bytes. */
 export class Notes {
@@ -12,14 +16,41 @@ export class Notes {
   /** Set for a value that was taken out of other text unasked: where it stands, and its name. */
   taken?: { position: number; name?: string; place?: Place };
 
+  /** The bytes that wrappers name a charset for, by its label. */
+  readonly charsets: Map<string, DeclaredText> = new Map();
+  /** The media type and the name that the text gives the bytes; of several, the innermost. */
+  mediaType?: string;
+  name?: string;
+
+  /** Takes in what a wrapper says of some bytes, or of a further piece of them. */
+  declare(
+    { charset, mediaType }: { charset?: string; mediaType?: string },
+    bytes: Uint8Array,
+  ): void {
+    this.mediaType ??= mediaType;
+    const label = charset?.trim().toLowerCase();
+    if (!label) return;
+    if (!this.charsets.has(label)) this.keep(new DeclaredText(label));
+    this.charsets.get(label)?.add(bytes);
+  }
+
   doubt(doubt: Remark): void {
     if (!this.doubts.has(doubt.reason)) this.doubts.set(doubt.reason, doubt);
   }
 
-  add({ steps, doubts, codec, taken }: Notes): void {
+  add({ steps, doubts, codec, taken, charsets, mediaType, name }: Notes): void {
     for (const step of steps) this.steps.add(step);
     for (const doubt of doubts.values()) this.doubt(doubt);
     this.codec ??= codec;
     this.taken ??= taken;
+    this.mediaType ??= mediaType;
+    this.name ??= name;
+    for (const text of charsets.values()) this.keep(text);
+  }
+
+  private keep(text: DeclaredText): void {
+    const known = this.charsets.get(text.label);
+    if (known) known.join(text);
+    else if (this.charsets.size < MAX_CHARSETS) this.charsets.set(text.label, text);
   }
 }

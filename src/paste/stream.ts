@@ -150,6 +150,7 @@ export class Stream implements Converter {
     try {
       const bytes = work();
       this.decoded.add(bytes);
+      this.notes.declare(this.opening.frame.body, bytes);
       return bytes;
     } catch (error) {
       if (error instanceof Problem) error.place = placeWithin(this.bodyStart, error.place!);

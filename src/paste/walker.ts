@@ -89,6 +89,9 @@ export class Walk {
     checkDecodedSize(bytes.length, this.request.maxBytes ?? Infinity);
     const doubt = child.verify?.(bytes, bytes.length);
     if (doubt) this.notes.doubt(doubt);
+    // A value that is given as it stands is UTF-8, whatever it once was.
+    if (child.encoded) this.notes.declare(child, bytes);
+    if (typeof child.key === "string") this.notes.name ??= child.key;
     return bytes;
   }
 

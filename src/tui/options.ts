@@ -1,5 +1,5 @@
 // Everything that is not asked before the result.
-import { CHARSETS } from "../engine/charset.ts";
+import { CHARSET_NAMES, labelsOf } from "../job/charsets/labels.ts";
 import { checkSettings, columnsOf } from "../job/check.ts";
 import { type Job, SETTINGS, type Settings, UsageError } from "../job/job.ts";
 import { plainMessageOf } from "../job/remedies.ts";
@@ -44,7 +44,9 @@ function choicesFor(terminal: Terminal, plan: Plan): Choice<Ask>[] {
       : [];
   const asking = (title: string, toSettings: (line: string) => Settings): Ask => () =>
     askSetting(terminal, plan, title, toSettings);
-  const charsets = ["utf-16", ...CHARSETS].map((name): Choice<string | undefined> => [name, name]);
+  const charsets = CHARSET_NAMES.map((name) =>
+    variantChoice<string | undefined>(name, labelsOf(name).slice(1, 5).join(" "), name)
+  );
   const targets = VARIANTS.map(({ name, description }) =>
     variantChoice<string | undefined>(name, description, name)
   );
@@ -72,7 +74,10 @@ function choicesFor(terminal: Terminal, plan: Plan): Choice<Ask>[] {
       "charset",
       "Charset of the text inside",
       async () => ({
-        charset: await choose(terminal, "Which charset?", [["none", undefined], ...charsets]),
+        charset: await choose(terminal, "Which charset? Type to search", [
+          variantChoice("none", "the bytes as they are", undefined),
+          ...charsets,
+        ], true),
       }),
     ),
     ...plan.dataUrl

@@ -7,7 +7,7 @@ import { download } from "./deliver.ts";
 import { page } from "./elements.ts";
 import { forgetPlace, markRange, selectPlace, watchTyping } from "./error_place.ts";
 import { NOT_SURE, type Output, type Row } from "./result.ts";
-import { fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
+import { fillCharsets, fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
 import { addRemedy, clearResult, copyAndTell, countsOf, showOutput, showResult } from "./show.ts";
 import { WorkerClient } from "./worker_client.ts";
 
@@ -137,6 +137,7 @@ function onDrag(event: DragEvent): void {
 export function start(source: string): void {
   worker = new WorkerClient(source);
   fillVariants();
+  fillCharsets();
   watchTyping();
   page.input.oninput = (event) => {
     const { inputType = "", data } = event as InputEvent;

@@ -1,6 +1,7 @@
 // The controls above the two fields, as a job's settings.
 import { traitsOf } from "../engine/known_codecs.ts";
 import { canWrap } from "../engine/options.ts";
+import { CHARSET_NAMES } from "../job/charsets/labels.ts";
 import type { Job } from "../job/job.ts";
 import { codecOf, usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
 import { create, page } from "./elements.ts";
@@ -20,6 +21,12 @@ export function fillVariants(): void {
     create("option", { value: NOT_SURE }, `${NOT_SURE} – decode it in the likeliest`),
     1,
   );
+}
+
+/** UTF-8 is in the markup, as the choice that converts nothing. */
+export function fillCharsets(): void {
+  const others = CHARSET_NAMES.filter((name) => name !== "utf-8");
+  page.charset.append(...others.map((name) => create("option", { value: name }, name)));
 }
 
 /** Chooses a variant, with the padding that it usually has. */

@@ -1,13 +1,25 @@
 import { uri } from "../../codecs/percent/presets.ts";
 import { loneSurrogateIn } from "../../engine/charset.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
+import { parseMediaType } from "../../formats/media_type.ts";
 import { dataUrlStart, parseDataUrl } from "../../formats/parse_data_url.ts";
 import { isBase64 } from "../families.ts";
-import { around, type Proof, type Wrapper } from "../layer.ts";
+import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
 import type { Notes } from "../notes.ts";
 import { wholeReader } from "../whole_reader.ts";
 
 const IN_DATA_URL: Proof = { oneValue: true };
+
+/** What a header, from `data:` to its comma, says of the content. */
+function declaredBy(header: string): Pick<Child, "charset" | "mediaType"> {
+  const written = header.slice("data:".length, -1).replace(/[\t\n\r]/g, "").trim();
+  const isTypeless = written.startsWith(";");
+  const type = parseMediaType(isTypeless ? `text/plain${written}` : written);
+  return {
+    charset: type?.parameters.get("charset"),
+    mediaType: isTypeless ? undefined : type?.essence,
+  };
+}
 
 /** Without `;base64`, the content is text with percent escapes. */
 function readPercents(url: Excerpt, notes: Notes): Uint8Array {
@@ -34,15 +46,21 @@ export const dataUrl: Wrapper = {
   open(source, _reading, untrimmed) {
     const start = dataUrlStart(source.text);
     if (!start) return undefined;
-    if (!start.isBase64) return around(source, { openReader: () => wholeReader(readPercents) });
+    const declared = declaredBy(source.text.slice(0, start.length));
+    if (!start.isBase64) {
+      return around(source, {
+        ...declared,
+        openReader: () => wholeReader(readPercents),
+      });
+    }
     // A space at the end may be a lost plus sign.
     const content = untrimmed.slice(untrimmed.text.indexOf(source.text[0]) + start.length);
-    return around(content, { proof: IN_DATA_URL });
+    return around(content, { ...declared, proof: IN_DATA_URL });
   },
   frame({ text }) {
     const start = dataUrlStart(text);
-    return start?.isBase64
-      ? { headerLength: start.length, body: { proof: IN_DATA_URL } }
-      : undefined;
+    if (!start?.isBase64) return undefined;
+    const body = { ...declaredBy(text.slice(0, start.length)), proof: IN_DATA_URL };
+    return { headerLength: start.length, body };
   },
 };

@@ -1,0 +1,84 @@
+// What to say where a data URL or a mail names the charset of its bytes.
+import { unlessRefused } from "../../engine/host.ts";
+import type { Remark } from "../../formats/problem.ts";
+import type { Sample } from "../../formats/sample.ts";
+import { sniffMediaType } from "../../formats/sniff.ts";
+import { utf16CharsetOf } from "../../paste/content.ts";
+import type { DeclaredText } from "../../paste/declared_text.ts";
+import type { Job } from "../job.ts";
+import type { Report } from "../report.ts";
+import { windowsTwinFor } from "./control_codes.ts";
+import { charsetNamed } from "./labels.ts";
+import { loadCharset } from "./load.ts";
+
+// A label is anyone's text, and is shown only if it looks like one.
+const PLAIN_LABEL = /^[\w.:-]{1,24}$/;
+
+async function isValidIn(name: string, { bytes, whole }: Sample): Promise<boolean> {
+  const converter = (await loadCharset(name)).toUtf8();
+  return !!unlessRefused((bytes) => converter.write(bytes) && (!whole || converter.end()), bytes);
+}
+
+function isUtf16(name?: string): boolean {
+  return !!name?.startsWith("utf-16");
+}
+
+/** Whether the charset says more of the bytes than that they are ASCII, or no text at all. */
+function matters({ label, start, beyondAscii }: DeclaredText): boolean {
+  const name = charsetNamed(label);
+  const isFile = ![undefined, "image/svg+xml"].includes(sniffMediaType(start.bytes));
+  // `file --mime` calls all that is not text "binary".
+  if (isFile || label === "binary" || !start.size) return false;
+  return !name || isUtf16(name) || beyondAscii.size > 0;
+}
+
+/** The charset that reads the bytes as their writer meant them. */
+function meantBy(name: string, { bytes, whole }: Sample): string {
+  // With no byte-order mark, mail has UTF-16 big-endian and the web little-endian.
+  const isBigEndian = name === "utf-16" && bytes[0] !== 0xfe &&
+    utf16CharsetOf(bytes.subarray(0, 1024), whole && bytes.length <= 1024) === "utf-16be";
+  return isBigEndian ? "utf-16be" : windowsTwinFor(name, bytes) ?? name;
+}
+
+async function remarkOn(text: DeclaredText): Promise<Remark & { misleads?: true } | undefined> {
+  const { label } = text;
+  const name = charsetNamed(label);
+  const declared = PLAIN_LABEL.test(label)
+    ? `the declared charset is ${label}`
+    : "a charset is declared";
+  if (!name) return { reason: `${declared}, which basewise cannot convert` };
+  const sample = isUtf16(name) ? text.start : text.beyondAscii;
+  // These two can do without bytes above 0x7F, and so be valid UTF-8 by chance.
+  const isUtf8 = !isUtf16(name) && name !== "iso-2022-jp" && await isValidIn("utf-8", sample);
+  const charset = isUtf8 ? name : meantBy(name, sample);
+  if (!await isValidIn(charset, sample)) {
+    const reason = `${declared}, but the bytes are not valid in it`;
+    return isUtf8 ? undefined : { reason, misleads: true };
+  }
+  if (isUtf8 && sample.bytes.every((byte) => byte < 0x80)) return undefined;
+  const state = isUtf8 ? "though the bytes are valid UTF-8" : "and the bytes are left as they are";
+  return { reason: `${declared}, ${state}`, remedies: [{ charset }] };
+}
+
+/** Adds a remark where one is due, and says whether it offers a charset. */
+export async function noteDeclaredCharset(job: Job, report: Report): Promise<boolean> {
+  const all = [...report.notes.charsets.values()];
+  const texts = all.filter(matters);
+  // ASCII reads the same in every charset but UTF-16.
+  const rivals = texts.some(({ label }) => isUtf16(charsetNamed(label))) ? all : texts;
+  const names = new Set(rivals.map(({ label }) => charsetNamed(label) ?? label));
+  if (names.size > 1) {
+    const reason = "the parts declare different charsets, and their bytes are left as they are";
+    report.notes.doubt({ reason });
+  }
+  if (names.size !== 1 || names.has("utf-8")) return false;
+  const remark = await remarkOn(texts[0]);
+  if (!remark) return false;
+  const { reason, remedies, misleads } = remark;
+  // A charset would apply to the lines that declare none, too.
+  const declaredSize = all.reduce((sum, { start, count }) => sum + start.size + count, 0);
+  const isForAll = !job.lines || declaredSize === report.output.size;
+  if (misleads) report.notes.doubt({ reason });
+  else report.hint(isForAll ? { reason, remedies } : { reason: `on some lines, ${reason}` });
+  return isForAll && !!remedies;
+}

@@ -1,0 +1,56 @@
+import { NO_BYTES } from "../../engine/converter.ts";
+import { unlessRefused } from "../../engine/host.ts";
+import type { TextWriter } from "../../engine/transcoder.ts";
+import { ESCAPE, ESCAPE_LENGTH, type LegacyCharset, MODAL } from "./legacy.ts";
+
+const TO_ASCII = Uint8Array.of(ESCAPE, 0x28, 0x42);
+const TWO_BYTE_MARK = 0x24;
+
+/**
+ * Writes only text that reads back the same. The standard's encoders put a lookalike for a few
+ * characters: in Shift JIS, a yen sign would come back as a backslash.
+ */
+export class LegacyWriter implements TextWriter {
+  /** A character of the mode that the last piece ended in, unless that is ASCII. */
+  private modeCharacter = "";
+
+  constructor(private charset: LegacyCharset) {}
+
+  write(text: string, offset: number): Uint8Array {
+    const { charset, modeCharacter } = this;
+    const bytes = this.exactly(modeCharacter + text);
+    if (!bytes) {
+      const index = offset + this.misfitIn(text);
+      throw new TypeError(`The character at index ${index} cannot be written in ${charset.name}`);
+    }
+    if (charset.name !== MODAL) return bytes;
+    // The encoder starts and ends each piece in ASCII. The pieces must join as one text would.
+    const start = modeCharacter ? charset.encode(modeCharacter).length - ESCAPE_LENGTH : 0;
+    const returnsToAscii = bytes[bytes.length - ESCAPE_LENGTH] === ESCAPE;
+    const open = returnsToAscii ? bytes.subarray(0, -ESCAPE_LENGTH) : bytes;
+    const isTwoByte = open[open.lastIndexOf(ESCAPE) + 1] === TWO_BYTE_MARK;
+    this.modeCharacter = !returnsToAscii ? "" : isTwoByte ? "\u3042" : "\xa5";
+    return open.subarray(start);
+  }
+
+  end(): Uint8Array {
+    return this.modeCharacter ? TO_ASCII : NO_BYTES;
+  }
+
+  private exactly(text: string): Uint8Array | undefined {
+    const { charset } = this;
+    return unlessRefused((text) => {
+      const bytes = charset.encode(text);
+      return charset.openDecoder()(bytes, false) === text ? bytes : undefined;
+    }, text);
+  }
+
+  private misfitIn(text: string): number {
+    let index = 0;
+    for (const character of text) {
+      if (!this.exactly(character)) break;
+      index += character.length;
+    }
+    return index;
+  }
+}
