@@ -6,21 +6,33 @@ import {
   UNKNOWN_MEDIA_TYPE,
 } from "../formats/to_data_url.ts";
 import { charsetOf, nameCharset } from "./check.ts";
+import { allows, extensionByContent } from "./file_types/extension.ts";
 import type { Job } from "./job.ts";
 
-async function typeByExtension(path: string): Promise<string | undefined> {
-  const { default: mime } = await import("mime");
-  return /\.[^./\\]+$/.test(path) ? mime.getType(path) ?? undefined : undefined;
+async function typeOf(extension?: string): Promise<string | undefined> {
+  return extension && (await import("mime")).default.getType(extension) || undefined;
 }
 
-/** The type is the one given, else the content's, else the file name's. */
+/** The content's type, unless that is a container which the extension's type is built on. */
+async function detectedType(start: Uint8Array, path = ""): Promise<string | undefined> {
+  const sniffed = sniffMediaType(start);
+  const own = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
+  if (sniffed === "application/zip") {
+    return await typeOf(own && allows("zip", own) ? own : extensionByContent(start)) ?? sniffed;
+  }
+  if (sniffed) return sniffed;
+  // The other signatures are weaker than a name.
+  const usual = extensionByContent(start);
+  const named = await typeOf(own);
+  return named && named !== UNKNOWN_MEDIA_TYPE ? named : await typeOf(usual) ?? named;
+}
+
 export async function headerFor(job: Job, start: Uint8Array): Promise<string> {
   const { input, mediaType } = job;
   const charset = charsetOf(job);
   const isText = input.kind === "text";
   const type = checkMediaType(
-    mediaType ?? sniffMediaType(start) ??
-      (input.kind === "file" ? await typeByExtension(input.path) : undefined) ??
+    mediaType ?? await detectedType(start, input.kind === "file" ? input.path : undefined) ??
       (isText || charset ? "text/plain" : UNKNOWN_MEDIA_TYPE),
   );
   const isDefaultText = isText && mediaType === undefined && type.essence.startsWith("text/");

@@ -7,6 +7,8 @@ import { describeContent, textOf } from "../paste/content.ts";
 import { isDer } from "../paste/find/evidence.ts";
 import type { Found } from "../paste/find/finder.ts";
 import { MAX_LAYERS } from "../paste/find/peel.ts";
+import { extensionOfDecoded } from "./file_types/decoded_file.ts";
+import { extensionOfName } from "./file_types/extension.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
 import { formatSize } from "./wording.ts";
 
@@ -28,13 +30,6 @@ const TEXT_TYPES: [start: RegExp, type: string][] = [
   [/^\s*<(?:!doctype html|html)\b/i, "HTML"],
   [/^\s*<[?A-Za-z][^<>]*>/, "XML"],
 ];
-const EXTENSIONS: Record<string, string> = {
-  text: "txt",
-  binary: "bin",
-  gzip: "gz",
-  JPEG: "jpg",
-  WebAssembly: "wasm",
-};
 const LIMITS: Record<string, string> = {
   size: `not read: its text is over ${MAX_VALUE_MIB} MiB`,
   expansion: `not unpacked: it expands to over ${MAX_INFLATED_MIB} MiB`,
@@ -47,14 +42,26 @@ const JWT_DATES: [claim: string, label: string][] = [
   ["exp", "expires"],
 ];
 
-export function viewOfFound({ bytes, size, layers, limit }: Value): FoundView {
+/** `bytes` may be only the start of the `size` that there are. */
+export function viewOfContent(
+  bytes: Uint8Array,
+  size: number,
+): Pick<FoundView, "type" | "preview"> {
   const [sample, whole] = [bytes.subarray(0, SNIFF_BYTES), size <= SNIFF_BYTES];
   const { kind, preview } = describeContent(sample, whole);
   const text = kind === "text" ? textOf(sample, whole, "utf-8") : undefined;
   const type = text === undefined
     ? kind === "binary" && isDer(bytes) ? "DER" : kind
     : TEXT_TYPES.find(([start]) => start.test(text))?.[1] ?? kind;
-  return { type, preview, layers: layers.join(" → "), limit: limit && LIMITS[limit] };
+  return { type, preview };
+}
+
+export function viewOfFound({ bytes, size, layers, limit }: Value): FoundView {
+  return {
+    ...viewOfContent(bytes, size),
+    layers: layers.join(" → "),
+    limit: limit && LIMITS[limit],
+  };
 }
 
 /** All of a value as text, if it is text. */
@@ -67,17 +74,15 @@ export function fileNameOfFound(found: Value): { stem: string; extension: string
   const { type } = viewOfFound(found);
   const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
     .replace(/^[._-]+|[._]+$/g, "");
-  const [, stem, own] = /^(.*?)(?:\.([A-Za-z\d]{2,4}))?$/.exec(safe)!;
-  const known = EXTENSIONS[type] ?? type.toLowerCase().replace(/\W.*/, "");
-  // An Office file is a ZIP file, and a CSV file is text: there the name knows better.
-  const isOwnBetter = own?.toLowerCase() === known || /^(?:ZIP|text)$/.test(type) &&
-      /^(?:docx|xlsx|pptx|od[tsp]|epub|jar|csv|tsv|ics|vcf|md|ya?ml|toml|ini|log)$/i.test(
-        own ?? "",
-      );
-  const name = (isOwnBetter ? stem : safe) || "value";
+  const extension = extensionOfDecoded(found.bytes, type, { name: safe });
+  const hasIt = extensionOfName(safe) === extension;
+  const name = (hasIt ? safe.slice(0, -extension.length - 1) : safe) || "value";
   // Windows has devices by these names in every folder.
   const isDevice = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(name);
-  return { stem: isDevice ? `_${name}` : name, extension: isOwnBetter ? own : known };
+  return {
+    stem: isDevice ? `_${name}` : name,
+    extension: hasIt ? safe.slice(-extension.length) : extension,
+  };
 }
 
 /** A JWT's dates, and whether it is in force at `now`. */

@@ -4,7 +4,7 @@ import { page } from "./elements.ts";
 // Text is often wrong only because it is half typed.
 const TYPING_PAUSE_MS = 400;
 
-let timer: number | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 let interrupted: { caret: number; position: number } | undefined;
 
 function restoreCaret(): void {

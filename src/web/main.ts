@@ -23,7 +23,7 @@ let extras: Settings = {};
 /** What the output field shows. */
 let output: Output | undefined;
 let worker: WorkerClient;
-let slowTimer: number | undefined;
+let slowTimer: ReturnType<typeof setTimeout> | undefined;
 
 function currentJob(): Job {
   const input: Job["input"] = file

@@ -1,9 +1,15 @@
 // A job's bytes, and each value that it lists, as the page shows them.
 import mime from "mime";
-import { decodeUtf8 } from "../engine/utf8.ts";
 import { Sample } from "../formats/sample.ts";
 import { sniffMediaType } from "../formats/sniff.ts";
-import { datesOf, fileNameOfFound, indented, viewOfFound } from "../job/found_view.ts";
+import { extensionOfDecoded } from "../job/file_types/decoded_file.ts";
+import {
+  datesOf,
+  fileNameOfFound,
+  indented,
+  viewOfContent,
+  viewOfFound,
+} from "../job/found_view.ts";
 import type { Job } from "../job/job.ts";
 import type { Report } from "../job/report.ts";
 import type { Listed } from "../job/value_list.ts";
@@ -18,18 +24,13 @@ const TOKEN_CELL_LENGTH = 2000;
 // SVG is left out: it is a document, and can hold scripts.
 const RASTER = /^image\/(?:png|jpeg|gif|webp|avif)$/;
 
-/** By the content's signature, else by the type that its data URL declared. */
-function extensionOf(job: Job, { input, output, notes }: Report): string {
+function extensionOf(job: Job, { output: { bytes, size }, notes, values }: Report): string {
   if (job.action === "encode") return "txt";
-  const declared = notes.steps.has("data URL") && !job.inflate && !job.deep
-    ? /data:([\w.+-]+\/[\w.+-]+)/i.exec(decodeUtf8(input.bytes))?.[1]
-    : undefined;
-  const sniffed = sniffMediaType(output.bytes);
-  // Office documents and the like are ZIP files too.
-  const type = sniffed === "application/zip" ? declared ?? sniffed : sniffed ?? declared;
-  const { text, summary } = viewOf(job, output);
-  return (type && mime.getExtension(type)) ??
-    (summary.endsWith("JSON") ? "json" : text === undefined ? "bin" : "txt");
+  const { type } = viewOfContent(bytes, size);
+  // What was declared is not true of a listing, nor of what was packed inside.
+  if (values || job.inflate || job.deep) return extensionOfDecoded(bytes, type, {});
+  const declared = [...mime.getAllExtensions(notes.mediaType ?? "") ?? []];
+  return extensionOfDecoded(bytes, type, { name: notes.name, declared });
 }
 
 function shown(job: Omit<Job, "input">, sample: Sample, blob: Blob, fileName: string): Output {

@@ -19,7 +19,7 @@ export class WorkerClient {
   private running?: Order;
   /** The one job whose result is wanted. It waits while another runs. */
   private wanted?: Order;
-  private graceTimer?: number;
+  private graceTimer?: ReturnType<typeof setTimeout>;
 
   constructor(source: string) {
     this.address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));

@@ -1,0 +1,41 @@
+// The one rule for the extension of a decoded file, wherever it is saved.
+import { allows, extensionByContent, extensionOfName } from "./extension.ts";
+
+/** What the text around a value says it is. */
+export interface Claims {
+  name?: string;
+  /** The extensions of its declared media type, the usual one first. */
+  declared?: readonly string[];
+}
+
+const OF_TEXT: Record<string, string | undefined> = {
+  "text": "txt",
+  "UTF-16 text": "txt",
+  "JSON": "json",
+  "PEM": "pem",
+  "HTML": "html",
+  "XML": "xml",
+};
+// A name alone never makes a file a program.
+const NAMED_TEXT = /^(?:txt|csv|tsv|ics|vcf|md|ya?ml|toml|ini|log|rtf)$/;
+
+/** `type` is what `viewOfContent` calls the bytes, which may be only the file's start. */
+export function extensionOfDecoded(
+  bytes: Uint8Array,
+  type: string,
+  { name, declared = [] }: Claims,
+): string {
+  const own = extensionOfName(name);
+  const usual = OF_TEXT[type] ? undefined : extensionByContent(bytes);
+  if (usual) {
+    // Ogg's types have several extensions, of which the content's own is the best.
+    const claimed = [own, ...declared.includes(usual) ? [] : declared];
+    return claimed.find((extension) => extension && allows(usual, extension)) ??
+      (usual === "cfb" ? "bin" : usual);
+  }
+  // Text in a legacy charset counts as binary.
+  const mayBeText = OF_TEXT[type] === "txt" || type === "binary" && !bytes.includes(0);
+  if (own && mayBeText && NAMED_TEXT.test(own)) return own;
+  const [general = "bin"] = declared;
+  return general !== "bin" ? general : OF_TEXT[type] ?? (type === "DER" ? "der" : "bin");
+}
