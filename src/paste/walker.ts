@@ -21,7 +21,7 @@ import { lookalikesOf, plainWordDoubt } from "./lookalikes.ts";
 import { Notes } from "./notes.ts";
 import { openLayer, wrappersFor } from "./recognise.ts";
 import { checkHeldSize, type Reading, type Request } from "./request.ts";
-import { dataUrl } from "./wrappers/data_url.ts";
+import { dataUrl, withDeclarations } from "./wrappers/data_url.ts";
 import { json, yaml } from "./wrappers/documents.ts";
 import { encodedAmong, foundLayer, valuesNamed } from "./wrappers/found.ts";
 import { joinedBlocks, labelled, labelRemedies } from "./wrappers/pem.ts";
@@ -156,7 +156,10 @@ export class Walk {
     if (!layer || isJsonLines && layer.children.length > 1) throw problem;
     if (isDocument && !isJsonLines) this.notes.doubt({ reason: problem.reason });
     this.notes.steps.add("surrounding text");
-    return this.readLayer(text, layer, { ...scope, depth: scope.depth + 1 });
+    return this.readLayer(text, withDeclarations(layer, text), {
+      ...scope,
+      depth: scope.depth + 1,
+    });
   }
 
   private readLayer(source: Excerpt, layer: Layer, scope: Scope): Uint8Array {

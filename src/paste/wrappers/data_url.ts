@@ -4,7 +4,7 @@ import type { Excerpt } from "../../formats/excerpt.ts";
 import { parseMediaType } from "../../formats/media_type.ts";
 import { dataUrlStart, parseDataUrl } from "../../formats/parse_data_url.ts";
 import { isBase64 } from "../families.ts";
-import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
+import { around, type Child, type Layer, type Proof, type Wrapper } from "../layer.ts";
 import type { Notes } from "../notes.ts";
 import { wholeReader } from "../whole_reader.ts";
 
@@ -19,6 +19,22 @@ function declaredBy(header: string): Pick<Child, "charset" | "mediaType"> {
     charset: type?.parameters.get("charset"),
     mediaType: isTypeless ? undefined : type?.essence,
   };
+}
+
+/** Gives each value that was found in a data URL what that declares. */
+export function withDeclarations(layer: Layer, source: Excerpt): Layer {
+  const headers = new Map<number, string>();
+  const header = /data:[^,\s<>]{0,200};base64,/gi;
+  for (let found; (found = header.exec(source.text));) {
+    // JSON may escape the slash.
+    headers.set(source.origin(header.lastIndex), found[0].replace("\\/", "/"));
+  }
+  if (!headers.size) return layer;
+  const children = layer.children.map((child) => {
+    const own = headers.get(child.text.origin(0));
+    return own ? { ...child, ...declaredBy(own) } : child;
+  });
+  return { ...layer, children };
 }
 
 /** Without `;base64`, the content is text with percent escapes. */
