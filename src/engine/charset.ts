@@ -7,20 +7,15 @@ export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
 export const CHARSETS: readonly CanonicalCharset[] = ["utf-8", "utf-16le", "utf-16be", "latin1"];
 
-// In the order of CHARSETS.
-const SPELLINGS = [
-  /^utf-?8$/i,
-  /^utf-?16(-?le)?$/i,
-  /^utf-?16-?be$/i,
-  /^(latin|iso[-_]?8859)-?1$/i,
-];
-
 export function resolveCharset(charset?: string): CanonicalCharset {
   if (charset === undefined) return "utf-8";
-  checkString(charset, "charset");
-  const found = CHARSETS.find((_, index) => SPELLINGS[index].test(charset));
-  if (!found) throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
-  return found;
+  // Rules are smaller than a table of spellings, and every bundle holds this.
+  const name = checkString(charset, "charset").toLowerCase().replace(/[-_]/g, "")
+    .replace("utf", "utf-").replace("iso8859", "latin").replace(/16$/, "16le") as CanonicalCharset;
+  if (!CHARSETS.includes(name)) {
+    throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
+  }
+  return name;
 }
 
 /** The index of the first lone surrogate, or -1. */
@@ -61,10 +56,9 @@ export function toBytes(data: ByteSource | string, charset?: Charset): Uint8Arra
 
 /** TextDecoder's UTF-16 is missing from some builds. */
 function readUtf16(bytes: Uint8Array, charset: CanonicalCharset): string {
-  const low = charset === "utf-16le" ? 0 : 1;
-  const high = 1 - low;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const units = new Uint16Array(bytes.length >> 1);
-  return unitsToString(units.map((_, at) => bytes[2 * at + low] | bytes[2 * at + high] << 8));
+  return unitsToString(units.map((_, at) => view.getUint16(2 * at, charset === "utf-16le")));
 }
 
 /** How many of the bytes, from the start, are valid text. */
