@@ -92,6 +92,7 @@ Deno.test("a name or a declared type counts where the content allows it", () => 
     [latin1("echo plum"), { name: "a.bat" }, "txt"],
     [latin1("a { top: 0 }"), { declared: ["css"] }, "css"],
     [latin1("o\0k\0"), {}, "txt"],
+    [latin1("\xff\0"), {}, "bin"],
   ];
   for (const [bytes, claims, extension] of cases) {
     assertEquals(extensionOf(bytes, claims), extension);

@@ -25,8 +25,10 @@ export function extensionOfDecoded(
   type: string,
   { name, declared = [] }: Claims,
 ): string {
+  // Two bytes are one character of UTF-16 by chance.
+  const text = type === "UTF-16 text" && bytes.length < 4 ? undefined : OF_TEXT[type];
   const own = extensionOfName(name);
-  const usual = OF_TEXT[type] ? undefined : extensionByContent(bytes);
+  const usual = text ? undefined : extensionByContent(bytes);
   if (usual) {
     // Ogg's types have several extensions, of which the content's own is the best.
     const claimed = [own, ...declared.includes(usual) ? [] : declared];
@@ -34,8 +36,8 @@ export function extensionOfDecoded(
       (usual === "cfb" ? "bin" : usual);
   }
   // Text in a legacy charset counts as binary.
-  const mayBeText = OF_TEXT[type] === "txt" || type === "binary" && !bytes.includes(0);
+  const mayBeText = text === "txt" || type === "binary" && !bytes.includes(0);
   if (own && mayBeText && NAMED_TEXT.test(own)) return own;
   const [general = "bin"] = declared;
-  return general !== "bin" ? general : OF_TEXT[type] ?? (type === "DER" ? "der" : "bin");
+  return general !== "bin" ? general : text ?? (type === "DER" ? "der" : "bin");
 }
