@@ -17,7 +17,7 @@ import { deferred, importable } from "./node_start_up.mjs";
 import { root } from "./tools.mjs";
 
 const PROGRAM = { "bin/basewise": "./npm/program.ts" };
-// js-base64 builds on base64, and the root on all. What most families need is the engine.
+// js-base64 builds on base64, and the root on all.
 const FAMILIES = ["base64", "base32", "hex", "base58"];
 const READER = join(root, "src/paste/");
 const PACKAGE = "\0package:";
@@ -79,7 +79,8 @@ function partOf(id, { getModuleInfo }) {
   };
   const isUsedBy = usersOf(() => true);
   const families = FAMILIES.filter(isUsedBy);
-  if (families.length) return families.length > 2 ? "engine" : families.join("_");
+  if (families.length > 1) return families.includes("base64") ? "engine" : "common";
+  if (families.length) return families[0];
   if (isUsedBy("js-base64")) return "js-base64";
   if (!isUsedBy("mod")) return undefined;
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
@@ -94,7 +95,7 @@ async function generate(entries, format, packageFiles = []) {
       throw new Error(warning.message);
     },
   });
-  const isShared = (name) => ["engine", "reader"].includes(name) || name.split("_")[0] in ENTRIES;
+  const isShared = (name) => name in ENTRIES || ["engine", "common", "reader"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partOf,

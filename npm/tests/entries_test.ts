@@ -6,9 +6,9 @@ import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const PARTS = {
   "base64": "base64 engine",
-  "base32": "base32 base32_hex engine",
-  "hex": "base32_hex engine hex",
-  "base58": "base58 engine",
+  "base32": "base32 common engine",
+  "hex": "common engine hex",
+  "base58": "base58 common engine",
   "js-base64": "base64 engine js-base64",
   "global": "base64 engine js-base64",
 };
@@ -51,7 +51,7 @@ Deno.test("the packed package's entry points", async (test) => {
   await test.step("the program and the page carry their packages' licences", () => {
     for (const file of ["LICENSES.txt", "basewise.html"]) {
       const text = Deno.readTextFileSync(`${installed}/dist/${file}`);
-      for (const name of ["@noble/hashes", "js-yaml", "mime", "pako"]) {
+      for (const name of ["@exodus/bytes", "@noble/hashes", "js-yaml", "mime", "pako"]) {
         const licence = Deno.readTextFileSync(`${ROOT}node_modules/${name}/LICENSE`);
         assert(text.includes(licence.trim()), `${file} lacks ${name}`);
       }

@@ -1,16 +1,9 @@
 // The sieve's kernel, for the code above the engine.
 import binary from "./workspace/generated/sieve.ts";
 import { lazyModule } from "./workspace/kernel.ts";
-import {
-  INPUT,
-  OUTPUT,
-  SIEVE_KINDS,
-  SIEVE_SCORES,
-  SIEVE_VALUES,
-  WIDE_SPOT,
-  WINDOW,
-} from "./workspace/layout.ts";
+import { INPUT, OUTPUT, WINDOW } from "./workspace/layout.ts";
 import { loadBytes, memory } from "./workspace/memory.ts";
+import { SIEVE_KINDS, SIEVE_SCORES, SIEVE_VALUES, WIDE_SPOT } from "./workspace/sieve_layout.ts";
 
 interface Exports {
   findSpots(from: number, to: number, randomStretch: number): number;

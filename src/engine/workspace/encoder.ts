@@ -25,17 +25,21 @@ export function encodeRange(
 export class Encoder {
   /** The start of a group that the last window did not complete. */
   private carry?: Uint8Array;
-  private lines?: LineWrapper;
-  private ownWriter?: Writer;
+  private writer: Writer;
 
-  constructor(private scheme: Scheme, private layout: Layout, private output: Output) {
-    this.ownWriter = scheme.openWriter?.(layout);
-    if (layout.wrap) this.lines = new LineWrapper(layout, scheme.alphabet.width === 1);
+  constructor(private scheme: Scheme, layout: Layout, private output: Output) {
+    const lines = layout.wrap && new LineWrapper(layout, scheme.alphabet.width === 1);
+    this.writer = scheme.openWriter?.(layout) ?? ((end, output, isLast) => {
+      const stop = isLast ? end : end - (end - INPUT) % scheme.groupBytes;
+      this.carry = stop < end ? memory.slice(stop, end) : undefined;
+      const textEnd = encodeRange(scheme, INPUT, stop, lines ? UNWRAPPED : output, layout.padding);
+      return lines ? lines.copy(UNWRAPPED, textEnd, output) : textEnd;
+    });
   }
 
   /** `last` ends the input. */
   write(chunk: Uint8Array, last: boolean): void {
-    const { scheme, lines } = this;
+    const { scheme } = this;
     const plain = plainBytes(chunk);
     const bytes = scheme.toDigits?.(plain) ?? plain;
     const window = WINDOW - WINDOW % scheme.groupBytes;
@@ -46,12 +50,7 @@ export class Encoder {
       const carried = this.carry ? loadBytes(this.carry, 0, this.carry.length, INPUT) : INPUT;
       const to = Math.min(bytes.length, from + INPUT + window - carried);
       const end = loadBytes(bytes, from, to, carried);
-      const isLast = last && to === bytes.length;
-      written = this.ownWriter
-        ? this.ownWriter(end, written, isLast)
-        : lines
-        ? lines.copy(UNWRAPPED, this.encodeWindow(end, UNWRAPPED, isLast), written)
-        : this.encodeWindow(end, written, isLast);
+      written = this.writer(end, written, last && to === bytes.length);
       if (written > OUTPUT_FULL) {
         this.output?.take(written);
         written = OUTPUT;
@@ -59,12 +58,5 @@ export class Encoder {
       from = to;
     } while (from < bytes.length);
     if (written > OUTPUT) this.output?.take(written);
-  }
-
-  /** Encodes INPUT…`end`, and returns the end of the text. */
-  private encodeWindow(end: number, output: number, isLast: boolean): number {
-    const stop = isLast ? end : end - (end - INPUT) % this.scheme.groupBytes;
-    this.carry = stop < end ? memory.slice(stop, end) : undefined;
-    return encodeRange(this.scheme, INPUT, stop, output, this.layout.padding);
   }
 }

@@ -26,10 +26,3 @@ export const WINDOW = 0x8000;
 export const FOREIGN = -1;
 /** The table entry of a character that decoding passes over. */
 export const SKIP = -2;
-
-/** For the sieve: each character's kind, its value in base64, and four rows of 16-bit scores. */
-export const SIEVE_KINDS = UNWRAPPED;
-export const SIEVE_VALUES = SIEVE_KINDS + 128;
-export const SIEVE_SCORES = SIEVE_VALUES + 128;
-/** Set in the offset of a spot that needs a wide margin. */
-export const WIDE_SPOT = 0x8000;

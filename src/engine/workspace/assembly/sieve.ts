@@ -1,7 +1,8 @@
 // @kernel
 // Finds the spots in a text where an encoded value may stand. It may name too many, but must name
 // each that `paste/find/evidence.ts` or `declared.ts` would take.
-import { OUTPUT, SIEVE_KINDS, SIEVE_SCORES, SIEVE_VALUES, WIDE_SPOT } from "../layout";
+import { OUTPUT } from "../layout";
+import { SIEVE_KINDS, SIEVE_SCORES, SIEVE_VALUES, WIDE_SPOT } from "../sieve_layout";
 import { symbolsAt } from "./symbols";
 
 // A line of a wrapped value counts, whatever it holds.
