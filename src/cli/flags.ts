@@ -74,7 +74,7 @@ export const FLAGS: readonly Flag[] = [
       choices: NAMES,
       help: "default base64; basenc's flags, such as --base32, work too",
     },
-    { name: "alphabet", key: "alphabet", value: "CHARS", help: "your own 2, 4, 8 … 256 symbols" },
+    { name: "alphabet", key: "alphabet", value: "CHARS", help: "your own symbols, in order" },
     { name: "padding", key: "padding", help: "pad the end with =" },
     { name: "no-padding", key: "padding", sets: false, help: "do not" },
     { name: "data-url", key: "dataUrl", help: "write a data URL; when decoding, insist on one" },

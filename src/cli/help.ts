@@ -41,9 +41,9 @@ export function help(): string {
 }
 
 export async function listCodecs(): Promise<string> {
-  const rows = VARIANTS.map(async ({ name, description }) => [
+  const rows = VARIANTS.map(async ({ name, description, size }) => [
     name,
-    (await loadCodec({ type: name, prefix: "a" })).encode(SAMPLE),
+    size ? `(${size} bytes only)` : (await loadCodec({ type: name, prefix: "a" })).encode(SAMPLE),
     description,
   ]);
   return formatTable([["NAME", `"${SAMPLE}"`, "USE"], ...await Promise.all(rows)]);

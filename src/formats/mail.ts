@@ -11,6 +11,7 @@ export interface Part {
   /** Its transfer encoding, in lower case. */
   encoding?: string;
   charset?: string;
+  mediaType?: string;
   text: Excerpt;
   /** Why it cannot be read, though the others can. */
   fault?: Problem;
@@ -131,6 +132,7 @@ class PartReader {
       name: fileNameOf(headers),
       encoding,
       charset: parameterOf(headers, "content-type", "charset"),
+      mediaType: wordOf(headers, "content-type"),
       fault: this.cutShort,
       ...encoding === QUOTED_PRINTABLE
         ? this.quotedBody(headers, boundary, isFirst)

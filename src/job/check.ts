@@ -3,6 +3,7 @@ import { isPayloadPrefix } from "../codecs/bech32/payload.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
 import type { MediaType } from "../formats/media_type.ts";
+import { grammarOf } from "../engine/whole_codec.ts";
 import { pemBoundary } from "../formats/pem.ts";
 import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
 import { charsetNamed, checkCharset } from "./charsets/labels.ts";
@@ -59,6 +60,7 @@ function checkCombination(action: Action, settings: Settings): void {
 function checkLayout(settings: Settings, writes: boolean): void {
   const { padding, wrap, prefix } = settings;
   const traits = traitsOf(codecOf(settings));
+  if (wrap && grammarOf(codecOf(settings))) throw new UsageError(`${traits.name} cannot wrap`);
   resolveLayout(traits, { wrap });
   // Without a choice, a codec that has a padding character always writes it.
   const alwaysPads = traits.alphabet.padding !== undefined;

@@ -9,7 +9,7 @@ import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { type Chunks, convert, lookAhead, through } from "./chunks.ts";
 import type { Job, Settings } from "./job.ts";
 import type { Report } from "./report.ts";
-import { codecOf, loadCodec, paddingOf } from "./variants.ts";
+import { addsLineEnd, codecOf, loadCodec, paddingOf } from "./variants.ts";
 
 /** Encoded text between `header` and a line end, which an empty text does without. */
 export async function* encodeChunks(
@@ -27,7 +27,7 @@ export async function* encodeChunks(
     lineIsOpen ||= text.length > 0;
     yield text;
   }
-  if (lineIsOpen) yield encodeUtf8("\n");
+  if (lineIsOpen && addsLineEnd(settings)) yield encodeUtf8("\n");
 }
 
 /** Encodes one value on one line. */

@@ -141,3 +141,9 @@ export function usualPadding(settings: Settings): boolean | undefined {
 export function targetOf({ to, prefix, wrap, padding, strict }: Settings): Settings {
   return { type: to, prefix, wrap, padding: strict ? undefined : padding };
 }
+
+/** Whether a job ends its encoded text with a line end. It does not where that would be data. */
+export function addsLineEnd(settings: Settings): boolean {
+  const written = settings.to === undefined ? settings : targetOf(settings);
+  return !!settings.lines || !traitsOf(codecOf(written)).keepsLineEnds;
+}

@@ -4,6 +4,7 @@ import type { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { describeContent, textOf } from "../paste/content.ts";
 import type { Job } from "./job.ts";
+import { addsLineEnd } from "./variants.ts";
 import { formatSize } from "./wording.ts";
 
 export interface View {
@@ -15,11 +16,16 @@ export interface View {
 }
 
 /** Encoded text is shown without the line end after it, which is no part of what people copy. */
-export function viewOf({ action, to }: Omit<Job, "input">, { bytes, whole, size }: Sample): View {
+export function viewOf(job: Omit<Job, "input">, { bytes, whole, size }: Sample): View {
   const text = textOf(bytes, whole, "utf-8");
-  if (text !== undefined && (action === "encode" || to !== undefined)) {
-    const shown = Math.max(0, size - 1);
-    return { text: whole ? text.slice(0, -1) : text, summary: formatSize(shown), size: shown };
+  if (text !== undefined && (job.action === "encode" || job.to !== undefined)) {
+    const added = size && addsLineEnd(job) ? 1 : 0;
+    const shown = size - added;
+    return {
+      text: whole ? text.slice(0, text.length - added) : text,
+      summary: formatSize(shown),
+      size: shown,
+    };
   }
   const { kind } = describeContent(bytes.subarray(0, SNIFF_BYTES), size <= SNIFF_BYTES);
   const type = text === undefined && kind === "text" || kind === "binary" ? "binary data" : kind;

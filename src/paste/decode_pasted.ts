@@ -11,9 +11,11 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
 import { Problem, type Remedy } from "../formats/problem.ts";
+import type { Notes } from "./notes.ts";
 import { readPasted } from "./read.ts";
 import type { Request } from "./request.ts";
 import { sentenceOf } from "./wording.ts";
+import { encodedWords } from "./wrappers/mail.ts";
 
 /** Options for {@linkcode decodePasted}. An error's message names those that would help. */
 export interface DecodePastedOptions {
@@ -66,6 +68,12 @@ function requestOf(options: DecodePastedOptions): Request {
   };
 }
 
+/** The library has no option to convert such words, so it can only warn. */
+function isForeignHeader({ steps, charsets }: Notes): boolean {
+  return steps.has(encodedWords.name!) &&
+    [...charsets.keys()].some((label) => !/^(?:utf-?8|us-ascii)$/.test(label));
+}
+
 function asOption(remedy: Remedy): string {
   const [[name, value]] = Object.entries(remedy);
   // A field's name may be a part of the secret.
@@ -93,6 +101,9 @@ export function decodePasted(text: string, options?: DecodePastedOptions): Paste
   try {
     const { bytes, notes } = readPasted(checkString(text), request);
     checkDecodedSize(bytes.length, request.maxBytes!);
+    if (isForeignHeader(notes)) {
+      notes.doubt({ reason: "the header names a charset other than UTF-8" });
+    }
     return {
       bytes: new Uint8Array(bytes),
       steps: [...notes.steps],

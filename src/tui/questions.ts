@@ -1,8 +1,9 @@
 // The questions before a result.
+import { traitsOf } from "../engine/known_codecs.ts";
 import { checkSettings } from "../job/check.ts";
 import type { Action, Input, Job, Settings } from "../job/job.ts";
 import { needsPrefix } from "../job/swap.ts";
-import { usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
+import { codecOf, usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
 import { edit } from "./editor.ts";
 import { tryJob } from "./outcome.ts";
 import { askInputFile } from "./paths.ts";
@@ -18,7 +19,7 @@ export type Ask = () => Settings | undefined | Promise<Settings | undefined>;
 
 // A preview must keep up with typing, and base58 takes more than linear time.
 const MAX_PREVIEWED = 4_000_000;
-const MAX_PREVIEWED_BASE58 = 20_000;
+const MAX_PREVIEWED_NUMBER = 20_000;
 const PREVIEW_BYTES = 0x2000;
 
 export function variantChoice<Value>(
@@ -112,8 +113,8 @@ export async function askText(
   initial = "",
 ): Promise<Input | undefined> {
   const { name } = variantOf(plan);
-  const limit = plan.action === "inspect" || name.startsWith("base58")
-    ? MAX_PREVIEWED_BASE58
+  const limit = plan.action === "inspect" || traitsOf(codecOf(plan)).checkWholeSize
+    ? MAX_PREVIEWED_NUMBER
     : MAX_PREVIEWED;
   const titles = {
     encode: `Text to encode as ${name}`,

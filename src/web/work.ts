@@ -11,7 +11,7 @@ import { type Offer, offersFor, plainMessageOf } from "../job/remedies.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
 import { asksForChoice, listValues } from "../job/value_list.ts";
-import { codecOf } from "../job/variants.ts";
+import { addsLineEnd, codecOf } from "../job/variants.ts";
 import { sentenceOf } from "../paste/wording.ts";
 import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
 import { type Answer, NOT_SURE, type Result, type Slice, type Task } from "./result.ts";
@@ -61,7 +61,11 @@ async function run(job: Job, input: Chunks): Promise<Outcome> {
   }
   const whole = new Blob(pieces);
   // The line end after encoded text is no part of what people copy.
-  return { job, report, blob: job.action === "encode" ? whole.slice(0, -1) : whole };
+  return {
+    job,
+    report,
+    blob: job.action === "encode" && addsLineEnd(job) ? whole.slice(0, -1) : whole,
+  };
 }
 
 /** The likeliest variant, what to say of it, and the others. */

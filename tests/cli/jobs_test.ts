@@ -8,7 +8,10 @@ for (const [name, codec] of codecs) {
   Deno.test(`${name}: piped data goes there and back`, async () => {
     const bytes = new Random(1).bytes(MODELS[name].whole ? 4000 : 200_000);
     const encoded = await cli(["-t", name], { stdin: bytes });
-    assert(encoded.stdout === `${codec.encode(bytes)}\n`, encoded.stderr);
+    assert(
+      encoded.stdout === codec.encode(bytes) + (name === "quoted-printable" ? "" : "\n"),
+      encoded.stderr,
+    );
     const decoded = await cli(["-dt", name], { stdin: encoded.bytes });
     assertEquals(decoded.stderr, "");
     assert(base64.encode(decoded.bytes) === base64.encode(bytes));
@@ -24,6 +27,18 @@ const CASES: [args: string[], stdin: string, stdout: string, stderr?: RegExp, co
   [["--alphabet", "01234567"], "f", "314\n"],
   [["--alphabet", "01234567", "--padding"], "f", "314=====\n"],
   [["-d", "--alphabet", "01234567"], "314=====", "f"],
+  [["--alphabet", "0123456789"], "\0\x01\0", "0256\n"],
+  [["-d", "--alphabet", "0123456789"], "0256\n", "\0\x01\0"],
+  [["--alphabet", "012", "--padding"], "f", "", /no choice of padding/, 2],
+  [["--alphabet", "ÆØÅ"], "f", "", /must be ASCII/, 2],
+  [["-t", "quoted-printable"], "é \n", "=C3=A9 =0A"],
+  [["-t", "quoted-printable", "--lines"], "é \na\n", "=C3=A9=20\na\n"],
+  [["-dt", "quoted-printable"], "=C3=\n=A9\r\n", "é\r\n"],
+  [["-dt", "quoted-printable"], "a\nb=C\n", "", /line 2, column 2: .*two hex digits/, 1],
+  [["-d", "--to", "quoted-printable"], "w6k=", "=C3=A9"],
+  [["-d"], "To: =?koi8-r?Q?a=D1?=", "a\ufffd", /koi8-r.*--charset koi8-r/],
+  [["-d", "--charset", "koi8-r"], "To: =?koi8-r?Q?a=D1?= b", "aя b", /encoded words/],
+  [["-d"], "To: =?koi8-r?Q?=D1?= é", "\ufffd é", /warning: .*different charsets/],
   [["--charset", "utf-16le"], "ok", "bwBrAA==\n"],
   [["--charset", "latin1"], "€", "", /cannot be written in latin1/, 1],
   [["-d", "--charset", "utf-8"], "b2v/", "", /not utf-8 text, at byte 2/, 1],

@@ -6,7 +6,7 @@ import MailComposer from "nodemailer/lib/mail-composer";
 // @ts-types="../support/untyped.d.ts"
 import { encodeWord, foldLines } from "nodemailer/lib/mime-funcs";
 import PostalMime from "postal-mime";
-import { base64 } from "../../mod.ts";
+import { base64, decodePasted } from "../../mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { type Options, read } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
@@ -180,4 +180,9 @@ Deno.test("quoted-printable parts and encoded words, whole and damaged", () => {
     if (typeof expected === "string") assertEquals(decoded(text, options), expected, text);
     else assertMatch(decoded(text, options), expected);
   }
+});
+
+Deno.test("the library warns of a header that is not in UTF-8", () => {
+  assertEquals(decodePasted("=?koi8-r?Q?=D1?=").warnings.length, 1);
+  assertEquals(decodePasted("=?UTF-8?Q?a?= b").warnings, []);
 });

@@ -1,5 +1,6 @@
 // Runs of the command line, with what each must give.
 import cliCases from "../data/cli_cases.json" with { type: "json" };
+import codecCases from "../data/codec_cases.json" with { type: "json" };
 import embeddedCases from "../data/embedded_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import readerCases from "../data/reader_cases.json" with { type: "json" };
@@ -16,4 +17,10 @@ type Texts =
 
 export type Case = { name: string; args: string[]; exit: number } & Partial<Record<Texts, string>>;
 
-export const CASES: Case[] = [...cliCases, ...pasteCases, ...readerCases, ...embeddedCases];
+export const CASES: Case[] = [
+  ...cliCases,
+  ...pasteCases,
+  ...readerCases,
+  ...embeddedCases,
+  ...codecCases,
+];

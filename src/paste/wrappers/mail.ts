@@ -28,8 +28,8 @@ function quotedChild(source: Excerpt): Child {
     : { ...given(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
 }
 
-function childOf({ encoding, text, fault, doubt }: Part): Child {
-  const common = { doubt, ...fault && { fault: () => fault } };
+function childOf({ encoding, text, fault, doubt, charset, mediaType }: Part): Child {
+  const common = { doubt, charset, mediaType, ...fault && { fault: () => fault } };
   if (encoding === "base64") return { text, encoded: true, proof: IN_MAIL, ...common };
   if (encoding === QUOTED_PRINTABLE) return { ...quotedChild(text), ...common };
   const reason = "this part of the mail is not in base64 or quoted-printable";
@@ -96,11 +96,12 @@ export const mail: Wrapper = {
   },
 };
 
-function childOfPiece({ encoding, text }: HeaderPiece): Child {
-  if (encoding) return encoding === "B" ? { text, encoded: true } : quotedChild(text);
+function childOfPiece({ encoding, text, charset }: HeaderPiece): Child {
+  if (encoding === "B") return { text, encoded: true, charset };
+  if (encoding === "Q") return { ...quotedChild(text), charset };
   const stray = loneSurrogateIn(text.text);
   if (stray >= 0) text.fail("charset", stray, "the header is not UTF-8 text");
-  return given(text, encodeUtf8(text.text));
+  return { ...given(text, encodeUtf8(text.text)), charset: "utf-8" };
 }
 
 export const encodedWords: Wrapper = {
@@ -109,11 +110,6 @@ export const encodedWords: Wrapper = {
   holds: isBase64,
   open(source) {
     const pieces = parseEncodedWords(source);
-    if (!pieces) return undefined;
-    const isUtf8 = pieces.every(({ charset = "utf-8" }) => /^(?:utf-?8|us-ascii)$/i.test(charset));
-    return {
-      children: pieces.map(childOfPiece),
-      doubts: isUtf8 ? [] : [{ reason: "the header names a charset other than UTF-8" }],
-    };
+    return pieces && { children: pieces.map(childOfPiece) };
   },
 };
