@@ -53,7 +53,12 @@ export function encode(
   count: u32,
   limb: u32,
 ): usize {
-  const end = rebase(from, to, output, 256, 4, 0x100000000, radix, count, limb);
+  // Dividing by a constant takes half the time, so the most used bases have their own copies.
+  const end = radix === 58
+    ? rebase(from, to, output, 256, 4, 0x100000000, 58, 5, 656356768)
+    : radix === 36
+    ? rebase(from, to, output, 256, 4, 0x100000000, 36, 6, 2176782336)
+    : rebase(from, to, output, 256, 4, 0x100000000, radix, count, limb);
   for (; output < end; output++) store<u8>(output, load<u8>(SYMBOLS + load<u8>(output) as usize));
   return end;
 }
