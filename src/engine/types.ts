@@ -1,16 +1,14 @@
 /** Bytes: any buffer or view, from any realm, or an array of integers from 0 to 255. */
 export type ByteSource = ArrayBufferLike | ArrayBufferView | readonly number[];
 
-type CharsetSpelling =
-  | `utf${"-" | ""}${"8" | "16" | "16le" | "16be" | "16-le" | "16-be"}`
-  | `${"latin" | "iso-8859" | "iso_8859" | "iso8859"}${"-" | ""}1`;
-
 /**
  * How a string becomes bytes and back: `"utf-8"`, `"utf-16le"`, `"utf-16be"` or `"latin1"`, in any
  * letter case, with or without the hyphen. `"utf-16"` is little-endian, and `"iso-8859-1"` is
  * `"latin1"`, never windows-1252.
  */
-export type Charset = CharsetSpelling | Uppercase<CharsetSpelling> | Capitalize<CharsetSpelling>;
+export type Charset =
+  | `${"utf" | "Utf" | "UTF"}${"-" | ""}${"8" | "16" | `16${"-" | ""}${"le" | "be" | "LE" | "BE"}`}`
+  | `${"latin" | "Latin" | "LATIN" | `${"iso" | "ISO"}${"-" | "_" | ""}8859`}${"-" | ""}1`;
 
 /** Options for encoding. */
 export interface EncodeOptions {
