@@ -1,8 +1,9 @@
-// Prints the tables of docs/performance.md.
-//   npm run bench                    everything
-//   npm run bench -- text            one table: text, bytes, hermes, start, runs, cli or reader
+// Measures the tables of docs/performance.md, and prints them.
+//   npm run bench                    all but `find`
+//   npm run bench -- text            one table: text, bytes, hermes, start, size, runs, cli or reader
 //   npm run bench -- bytes base32    its rows that match, with every peer's time
 //   npm run bench -- find FOLDER…    `find`, on the text files under those folders
+// With --write, each whole table also replaces the one in that page.
 import { cpus } from "node:os";
 import process from "node:process";
 import { denoPath, otherRuntimes, run } from "../scripts/tools.mjs";
@@ -10,9 +11,14 @@ import { measureCommandLine } from "./command_line.mjs";
 import { measureFind } from "./find.mjs";
 import { measureOnHermes } from "./hermes.mjs";
 import { measureReader } from "./reader.mjs";
+import { measureSizes } from "./size.mjs";
 import { measureStartUp } from "./start_up.mjs";
+import { asMarkdown, writeTable } from "./tables.mjs";
 
-const [only, filter] = process.argv.slice(2);
+const writes = process.argv.includes("--write");
+const [only, ...words] = process.argv.slice(2).filter((word) => word !== "--write");
+const filter = only === "find" ? undefined : words[0];
+if (writes && filter) throw new Error("--write takes whole tables, not some of their rows");
 
 const output = (command, args) => run(command, args, { stdio: ["ignore", "pipe", "inherit"] });
 
@@ -27,11 +33,6 @@ const RUNTIMES = [
   command,
   args,
 }));
-
-function printTable([head, ...rows]) {
-  for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
-  console.log();
-}
 
 function formatTime(nanoseconds) {
   const [scale, unit] = nanoseconds < 1e3
@@ -72,6 +73,7 @@ const TABLES = {
     measureStartUp(
       Object.fromEntries(RUNTIMES.slice(1, 3).map(({ name, command }) => [name, command])),
     ),
+  size: measureSizes,
   runs: () => JSON.parse(output(process.execPath, ["bench/runs.mjs"])),
   cli: measureCommandLine,
   reader: measureReader,
@@ -79,5 +81,8 @@ const TABLES = {
 
 run(process.execPath, ["scripts/build_npm.mjs"]);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, ${process.platform} ${process.arch}\n`);
-if (only === "find") printTable(measureFind(process.argv.slice(3)));
-else for (const name of only ? [only] : Object.keys(TABLES)) printTable(TABLES[name]());
+for (const name of only ? [only] : Object.keys(TABLES)) {
+  const table = asMarkdown(name === "find" ? measureFind(words) : TABLES[name]());
+  console.log(table);
+  if (writes) writeTable(name, table);
+}
