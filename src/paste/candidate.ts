@@ -1,8 +1,8 @@
-/** One way to read a text. */
+/** One way to decode a text, as listed by {@linkcode inspect}. */
 export interface Candidate {
-  /** The codec's name in `codecs`. */
+  /** The codec's name, which is its key in `codecs`, such as `"base64"`. */
   codec: string;
-  /** What is around the encoded text or wrong in it, such as `"quotes"` or `"data URL"`. */
+  /** What had to be removed or undone to decode the text, such as `"quotes"` or `"data URL"`. */
   wrappers: string[];
   /** The number of decoded bytes. */
   size: number;
@@ -10,6 +10,9 @@ export interface Candidate {
   content: string;
   /** The start of the content, on one line and safe for a terminal. */
   preview: string;
-  /** An estimate from 0 to 1. What the candidates leave of 1 goes to "not encoded at all". */
+  /**
+   * The estimated probability, from 0 to 1, that this candidate is right. The confidences of all
+   * candidates may add up to less than 1: the rest is the chance that the text is not encoded.
+   */
   confidence: number;
 }

@@ -17,33 +17,33 @@ import type { Request } from "./request.ts";
 import { sentenceOf } from "./wording.ts";
 import { encodedWords } from "./wrappers/mail.ts";
 
-/** Options for {@linkcode decodePasted}. An error's message names those that would help. */
+/** Options for {@linkcode decodePasted}. An error's message names the options that would help. */
 export interface DecodePastedOptions {
-  /** The default is `base64`, in either alphabet. */
+  /** The codec of the encoded value. The default is `base64`, and accepts base64url too. */
   codec?: Codec;
-  /** Throw a `RangeError` rather than give more bytes than this. */
+  /** Throw a `RangeError` if the result would have more bytes than this. By default, no limit. */
   maxBytes?: number;
   /** The name or path of the value to take from a document, such as `"data.password"`. */
   field?: string;
-  /** Take only the PEM blocks with this label. */
+  /** Require PEM, and decode only the blocks with this label, such as `"CERTIFICATE"`. */
   pem?: string;
-  /** Read each line as a text of its own. Each result is followed by a line feed. */
+  /** Decode each line separately. In the result, a line feed follows each line's bytes. */
   lines?: boolean;
-  /** Read uneven lines and groups as one value. */
+  /** Decode lines or space-separated groups as one value, even if they look like several. */
   join?: boolean;
-  /** Read each space in base64 as a lost `+`. */
+  /** Read each space in base64 as a `+`, which URL decoding turns into a space. */
   plusForSpace?: boolean;
-  /** Skip spaces and foreign characters. */
+  /** Skip spaces and any other characters that are not in the codec's alphabet. */
   ignoreGarbage?: boolean;
-  /** The order of the bytes in the words of a hex dump. */
+  /** The byte order of a hex dump's words: `6162` is `61 62` if `"big"`, `62 61` if `"little"`. */
   byteOrder?: "big" | "little";
 }
 
-/** What {@linkcode decodePasted} gives. */
+/** The result of {@linkcode decodePasted}. */
 export interface Pasted {
   /** The decoded bytes. */
   bytes: Uint8Array<ArrayBuffer>;
-  /** What was taken off the text, outermost first, such as `"quotes"` or `"data URL"`. */
+  /** The wrappers that were removed, outermost first, such as `"quotes"` or `"data URL"`. */
   steps: readonly string[];
   /** Reasons to doubt the bytes, as sentences for the user. */
   warnings: readonly string[];
@@ -68,7 +68,10 @@ function requestOf(options: DecodePastedOptions): Request {
   };
 }
 
-/** The library has no option to convert such words, so it can only warn. */
+/**
+ * Whether the text has RFC 2047 encoded words in a charset other than UTF-8 or ASCII. The library
+ * has no option to convert them, so it can only warn.
+ */
 function isForeignHeader({ steps, charsets }: Notes): boolean {
   return steps.has(encodedWords.name!) &&
     [...charsets.keys()].some((label) => !/^(?:utf-?8|us-ascii)$/.test(label));
@@ -83,8 +86,14 @@ function asOption(remedy: Remedy): string {
 
 /**
  * Decodes text as people paste it: quoted, escaped, in a data URL, PEM, a mail, a hex dump and the
- * like. A wrapper is removed only where the text proves it; two readings throw a `DecodeError` of
- * the kind `"ambiguous"`.
+ * like. A wrapper is removed only if the text leaves no doubt that it is one.
+ *
+ * @param text The encoded value, with whatever was copied along with it.
+ * @param options The codec, the value to pick, and how to settle an ambiguity.
+ * @returns The bytes, the wrappers that were removed, and any warnings.
+ * @throws {DecodeError} If the text cannot be decoded. Its `kind` is `"ambiguous"` if the text can
+ * be read in two ways that give different bytes.
+ * @throws {RangeError} If the result would be longer than `maxBytes`.
  *
  * @example
  * ```ts

@@ -5,7 +5,11 @@ import type { Candidate } from "./candidate.ts";
 import { Inspector } from "./inspector.ts";
 
 /**
- * The ways to read a text, likeliest first. Codecs that give the same bytes are listed once.
+ * Guesses how a text is encoded, by decoding it with the built-in codecs and ranking the results.
+ *
+ * @param text The text to identify. It may be in a wrapper, such as quotes or a data URL.
+ * @returns The candidates, likeliest first, or an empty array if no codec fits. Codecs that give
+ * the same bytes are listed once.
  *
  * @example
  * ```ts

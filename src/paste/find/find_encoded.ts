@@ -4,25 +4,31 @@ import { findIn, type Found, isSearchable } from "./finder.ts";
 
 /** Options for {@linkcode findEncoded}. */
 export interface FindEncodedOptions {
-  /** Find only values in this codec: `base64` (in either alphabet), `hex` or `base32`. */
+  /**
+   * Find only values whose outermost layer is this codec: `base64` (in either alphabet), `hex` or
+   * `base32`. By default, all three are found.
+   */
   codec?: Codec;
 }
 
 /** One value that {@linkcode findEncoded} found. */
 export interface EncodedValue {
-  /** The index of its first character. For a value inside another, that of the outermost. */
+  /**
+   * The index in the text of the value's first character. A value that was found inside another has
+   * the `start` and `end` of the outermost one.
+   */
   start: number;
-  /** The index after its last character. */
+  /** The index in the text after the value's last character. */
   end: number;
-  /** The nearest key, tag or attribute before it, if there is one. */
+  /** The nearest key, tag or attribute before the value, if there is one. */
   name?: string;
-  /** What was taken off, outermost first, such as `["base64", "hex"]`. */
+  /** The encodings that were undone, outermost first, such as `["base64", "hex"]`. */
   layers: string[];
-  /** The bytes inside all those layers. */
+  /** The decoded bytes, with all of `layers` undone. */
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-function* published(values: Iterable<Found>): Generator<EncodedValue> {
+function* toEncodedValues(values: Iterable<Found>): Generator<EncodedValue> {
   for (const { start, end, name, layers, outerLayers, bytes } of values) {
     const value = {
       start: start.index,
@@ -35,8 +41,14 @@ function* published(values: Iterable<Found>): Generator<EncodedValue> {
 }
 
 /**
- * Finds the encoded values in any text, such as a log or a page of HTML, and then those inside them.
- * It takes off every layer that is proven, but stops at compressed data.
+ * Finds and decodes the base64, hex and base32 values in any text, such as a log or a page of HTML.
+ * A value that was encoded several times is decoded all the way, but compressed data is not
+ * unpacked. Words, paths, UUIDs and hex hashes are not reported, and a short value may be missed.
+ *
+ * @param text The text to search.
+ * @param options The codec to limit the search to.
+ * @returns A lazy iterable of the values in the order of the text, each followed by those inside it.
+ * @throws {TypeError} If `codec` is not one that can be searched for.
  *
  * @example
  * ```ts
@@ -54,5 +66,5 @@ export function findEncoded(text: string, options?: FindEncodedOptions): Iterabl
     throw wrongType("codec", "base64, hex or base32");
   }
   checkString(text);
-  return { [Symbol.iterator]: () => published(findIn(text, { codec })) };
+  return { [Symbol.iterator]: () => toEncodedValues(findIn(text, { codec })) };
 }
