@@ -1,5 +1,6 @@
 // Places where the text itself says that base64 follows. Such a value may be of any length.
 import { fileNameOf, headersAt } from "../../formats/mail_headers.ts";
+import { matchEnd } from "./extent.ts";
 import { secretValues } from "./secrets.ts";
 
 export interface Declaration {
@@ -7,22 +8,28 @@ export interface Declaration {
   name?: string;
   /** Set where all the lines that follow belong to the value. */
   block?: boolean;
-  /** Set where the words also stand in prose, as in "Basic authentication": the bytes must be text. */
+  /**
+   * Set if the marker also occurs in prose, as in "Basic authentication". The value must then
+   * decode to text, or be padded and not look like a word.
+   */
   needsText?: boolean;
 }
 
 /** A declaration's marker is no further before its value than this. */
 const MARKER_REACH = 0x1000;
 
+/** Reads the declaration whose marker is at `at`, if it really is one. */
 type Reader = (text: string, at: number) => Declaration | undefined;
 
+/** A reader for a value that starts right after a match of the sticky `pattern`. */
 function following(pattern: RegExp, more: Partial<Declaration> = {}): Reader {
   return (text, at) => {
-    pattern.lastIndex = at;
-    return pattern.test(text) ? { start: pattern.lastIndex, ...more } : undefined;
+    const start = matchEnd(pattern, text, at);
+    return start < 0 ? undefined : { start, ...more };
   };
 }
 
+/** Skips the BEGIN line, any `Name: value` headers, and the quotes or comment marks after them. */
 const pemBody: Reader = (text, at) => {
   const [all, name] = /^-----BEGIN ([A-Z\d ]{1,60})-----(?:\s+[\w-]+: [^\n]*)*[\s"'+,#>*]*/.exec(
     text.slice(at, at + 1000),
@@ -30,10 +37,12 @@ const pemBody: Reader = (text, at) => {
   return all ? { start: at + all.length, name, block: true } : undefined;
 };
 
+/** The body of the MIME part whose `Content-Transfer-Encoding` header is at `at`. */
 function mailPart(text: string, at: number): Declaration | undefined {
   const from = Math.max(0, at - MARKER_REACH / 2);
   const around = text.slice(from, at + MARKER_REACH / 2);
   const before = around.slice(0, at - from);
+  // The part's headers start after the nearest blank line or "--" boundary above.
   const start = before.length -
     /(?:\n(?![ \t]*(?:--|\r?\n))[^\n]*)*$/.exec(before.slice(-600))![0].length + 1;
   const margin = /^[ \t]*/.exec(around.slice(start))![0];
@@ -76,7 +85,10 @@ function valuesOf(name: string): Reader {
   };
 }
 
-/** The declared values that start in a range, in order. A name that the user asks for is one too. */
+/**
+ * The declared values that start in a range, in order. `asked`, a name that the user wants, counts
+ * as a marker too.
+ */
 export function declarationsIn(
   text: string,
   from: number,

@@ -1,5 +1,5 @@
-// `decode` must never take half of a damaged or shortened value. So it takes a found one only where
-// what stands to each side is plainly not more of it.
+// Rates how certain a found value's start and end are. `decode` must never take half of a damaged
+// or shortened value, so it needs the text on each side to be clearly not part of the value.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { decodeUtf8, unitsToString } from "../../engine/utf8.ts";
 import { isIdentifier } from "../../formats/continuation.ts";
@@ -10,7 +10,7 @@ import { isDer } from "./evidence.ts";
 import { isUsualWidth } from "../shape.ts";
 import { randomBits } from "./randomness.ts";
 
-const LOOK = 400;
+const CONTEXT_LENGTH = 400;
 const CLOSERS: Record<string, string> = {
   '"': '"',
   "'": "'",
@@ -20,11 +20,14 @@ const CLOSERS: Record<string, string> = {
   "[": "]",
   "“": "”",
 };
-// What says that a value starts here. It may stand after an opening quote.
+// A prefix that marks the start of a value. An opening quote may come before it.
 const INTRODUCTION =
   /(?:data:[^,\s]{0,200};base64,|\b(?:Basic|Bearer|Negotiate|NTLM) +|\bbase64:|\bsha\d+-|\b0x)$/;
 
-/** `likely`: only a word stands beside it, which by a small chance is more of the value. */
+/**
+ * How certain an edge is. `likely` means that a word is next to it, which could be more of the
+ * value.
+ */
 export type Edge = "proven" | "likely" | "unproven";
 
 const FILE_ENDS: Record<string, RegExp> = {
@@ -52,28 +55,34 @@ function isRandom(token = ""): boolean {
   return token.length >= 12 && randomBits(token) > 6 && /[a-z]/.test(token) && /[A-Z]/.test(token);
 }
 
-/** Whether symbols from the start of a group on decode to text, as more of a text value would. */
+/** Whether symbols decode to text, as the continuation of a text value would. */
 function readsAsText(symbols: string): boolean {
   const groups = symbols.slice(0, symbols.length % 4 === 1 ? -1 : undefined).replace(/[-_]/g, "/");
   return textOf(base64.decode(groups), false, "utf-8") !== undefined;
 }
 
-/** Whether the content shows its own start and end. */
+/** Whether the bytes are a complete PNG, JPEG, PDF, DER or JSON document, so none are missing. */
 function isSelfContained(bytes: Uint8Array): boolean {
   const isFile = FILE_ENDS[sniffMediaType(bytes) ?? ""]?.test(unitsToString(bytes.subarray(-12)));
   return isFile || isDer(bytes) ||
-    (bytes[0] === 0x7b || bytes[0] === 0x5b) && !!parseJson(decodeUtf8(bytes));
+    "{[".includes(String.fromCharCode(bytes[0])) && !!parseJson(decodeUtf8(bytes));
 }
 
-/** Whether more than a stray character parts a value from a word: a comment's mark, a fence, a rule. */
+/**
+ * Whether the `gap` between a value and the next `token` is a real separator, such as a comment
+ * mark, a code fence or a blank line, and not one stray character. `further` is the token after
+ * that.
+ */
 function isApart(gap: string, token: string, further: string | undefined): boolean {
   const isWide = /\S.*\S|\n\s*\n|\s\S+\s/s.test(gap) && gap.length > 2;
   return isWide && (isOtherText(token) || token.length < 3) && token.length < 20 &&
     !isRandom(further);
 }
 
-/** Whether the value's line and one nearby look like two of a wrapped text that were not joined. */
-function mayBeOneLine(before: string, value: string, after: string): boolean {
+/**
+ * Whether the value looks like one line of a wrapped text whose other lines were not joined to it.
+ */
+function mayBeUnjoinedLine(before: string, value: string, after: string): boolean {
   const runs = (text: string): string[] => text.match(/[\w+/-]{8,}/g) ?? [];
   const isFull = (run = ""): boolean =>
     [0, 1].some((marks) => isUsualWidth(run.length - marks)) && !isOtherText(run);
@@ -84,7 +93,7 @@ function mayBeOneLine(before: string, value: string, after: string): boolean {
     isFull(runs(before.slice(-200).replace(/[\w+/-]+=+(?![\w+/])/g, "")).pop());
 }
 
-/** By the token next to a value, and the one beyond that. */
+/** Rates an edge by the `token` next to the value, and the `further` token beyond it. */
 function byNeighbours(token: string, further: string | undefined, isText: boolean): Edge {
   if (isRandom(further) || !isOtherText(token)) return "unproven";
   // More of a text value would be text too.
@@ -96,24 +105,26 @@ function byNeighbours(token: string, further: string | undefined, isText: boolea
     : "unproven";
 }
 
-function startOf(before: string, isText: boolean): Edge {
-  const [glued, gap, token = "", outerGap = "", further] = before.split(/([^\w+/-]+)/).reverse();
-  // After a part of a path or a prefix, whose end the scanner has only guessed.
-  if (glued || !gap) return glued ? "unproven" : "proven";
+function startEdge(before: string, isText: boolean): Edge {
+  const [attached, gap, token = "", outerGap = "", further] = before.split(/([^\w+/-]+)/).reverse();
+  // Symbols touch the value, as a path or prefix does, so the scanner has only guessed its start.
+  if (attached || !gap) return attached ? "unproven" : "proven";
   if (/\.\.|…/.test(gap) || !/[\s=:,;|]$/.test(gap)) return "unproven";
+  // Nothing comes before the value, or an option such as `--key`.
   if (!token || /^--?[a-z]+(?:-[a-z]+)*$/i.test(token) && gap === " " && isOtherText(token)) {
     return "proven";
   }
+  // The value is assigned to the token: `key=`, `"key": `, `key => ` or YAML's `key: |`.
   if (/^["']?[ \t]*(?:[:=]|=>|::)\s*(?:[|>][-+]?\s+)?$/.test(gap)) {
     return isIdentifier(token) && !isRandom(token) || isOtherText(token) ? "proven" : "unproven";
   }
   if (isApart(gap, token, further)) return "proven";
-  // The token may be the value's own start, after what opened it.
+  // In `key=abc defg`, "abc" may be the value's real start, split off by one damaged character.
   const wasOpened = /(?:[="']|>\n\s*)$/.test(outerGap) || further === "base64";
   return wasOpened && gap.length === 1 ? "unproven" : byNeighbours(token, further, isText);
 }
 
-function endOf(after: string, isText: boolean): Edge {
+function endEdge(after: string, isText: boolean): Edge {
   const [, gap, token, next, further] = /^([^\w+/-]*)([\w+/-]*)([^\w+/-]*)([\w+/-]*)/.exec(after)!;
   if (!gap) return token ? "unproven" : "proven";
   const isShortened = /^\s*(?:[[(<]\s*)?(?:\.\.|…)/.test(gap) ||
@@ -128,10 +139,11 @@ function endOf(after: string, isText: boolean): Edge {
 }
 
 function weakerEdge(text: string, { start, end, bytes }: Value): Edge {
-  const written = text.slice(Math.max(0, start - LOOK), start);
+  const written = text.slice(Math.max(0, start - CONTEXT_LENGTH), start);
   const before = written.replace(INTRODUCTION, "");
-  const after = text.slice(end, end + LOOK);
+  const after = text.slice(end, end + CONTEXT_LENGTH);
   const isPadded = text[end - 1] === "=" && !/^[=\w+/]/.test(after);
+  // A mail header's encoded word: `=?UTF-8?B?…?=`.
   if (/\?[Bb]\?$/.test(before) && after.startsWith("?=")) return "proven";
   const opener = before.trimEnd().slice(-1);
   // A ">" that is no tag's end is a prompt or a quoted line.
@@ -139,6 +151,7 @@ function weakerEdge(text: string, { start, end, bytes }: Value): Edge {
     ? /<[^<>]*>\s*$/.test(before)
     : opener in CLOSERS && opener === before.slice(-1);
   if (opens && after.trimStart()[0] === CLOSERS[opener]) {
+    // Concatenated string literals, as in `"abc" + "def"`, may each hold only part of the value.
     const isOneOfLiterals = /^\s*["']\s*(?:[+.]\s*)?["'][\w+/]/.test(after) ||
       /[\w+/]["']\s*[+.]?\s*["']$/.test(before);
     return isOneOfLiterals ? "unproven" : "proven";
@@ -149,8 +162,8 @@ function weakerEdge(text: string, { start, end, bytes }: Value): Edge {
   const edges = [
     opens && !/[\w+/]{2}.$/.test(before.trimEnd()) || before !== written
       ? "proven"
-      : startOf(before, isText),
-    isPadded ? "proven" : endOf(after, isText),
+      : startEdge(before, isText),
+    isPadded ? "proven" : endEdge(after, isText),
   ];
   return (["unproven", "likely"] as const).find((edge) => edges.includes(edge)) ?? "proven";
 }
@@ -160,9 +173,11 @@ export function edgesOf(text: string, value: Value): Edge {
   const { start, end, bytes } = value;
   const edge = weakerEdge(text, value);
   const around = [
-    text.slice(Math.max(0, start - LOOK), start),
+    text.slice(Math.max(0, start - CONTEXT_LENGTH), start),
     text.slice(start, end),
-    text.slice(end, end + LOOK),
+    text.slice(end, end + CONTEXT_LENGTH),
   ] as const;
-  return edge === "proven" && mayBeOneLine(...around) && !isSelfContained(bytes) ? "likely" : edge;
+  return edge === "proven" && mayBeUnjoinedLine(...around) && !isSelfContained(bytes)
+    ? "likely"
+    : edge;
 }

@@ -11,6 +11,10 @@ import { textBits, textOf, utf16TextOf } from "../content.ts";
 import { endingOf } from "../shape.ts";
 import { hasRandomStretch, mixesCases, randomBits } from "./randomness.ts";
 
+/**
+ * Why a run counts as a value: the text around it says so (`declared`), it decodes to text or a
+ * known file type (`content`), or it looks like a random key (`form`).
+ */
 export type Evidence = "declared" | "content" | "form";
 
 export interface Judged {
@@ -25,18 +29,27 @@ export interface Judged {
 export interface Judging {
   /** Whether bytes are compressed data. Unset where nothing can unpack them. */
   unpacks?(bytes: Uint8Array): boolean;
-  /** Set where the run is all of a payload or was asked for, so that chance has had only one try. */
+  /**
+   * Set if the run is a whole payload or was asked for. Shorter runs are then accepted, as one run
+   * has less chance of a false match than all the runs of a text.
+   */
   alone?: boolean;
 }
 
 // Of all runs this long, one in 100,000 is text by chance.
 const SURE_TEXT_BYTES = 12;
 const MIN_KEY_SYMBOLS = 32;
+// The lowest `randomBits` score of a key.
 const KEY_BITS = 8;
 const SAMPLE_BYTES = 256;
+// Natural text costs fewer `textBits` a byte than this.
+const NATURAL_BITS_PER_BYTE = 7.6;
+// A bit for each control that text may have: NUL, tab, LF, FF, CR and ESC.
+const TEXT_CONTROLS = 0x8003601;
 // Each try decodes the run once more.
 const MAX_TRIES = 4;
-const MARKS = /[-_+/]/g;
+// The base64 symbols that also separate the parts of a path or a name.
+const SEPARATORS = /[-_+/]/g;
 
 /** Each symbol's value in base64 of either alphabet; -1 for other characters. */
 export const symbolValues: () => Int16Array = /* @__PURE__ */ lazily(() => {
@@ -45,7 +58,7 @@ export const symbolValues: () => Int16Array = /* @__PURE__ */ lazily(() => {
 });
 
 /** The bytes of symbols that end as an encoder ends them, with just the padding that it gives. */
-function finished(symbols: string, padding: number, codec: Codec): Uint8Array | undefined {
+function decodeIfCanonical(symbols: string, padding: number, codec: Codec): Uint8Array | undefined {
   const traits = traitsOf(codec);
   const { length } = symbols;
   const last = traits.alphabet.lenient.table[symbols.charCodeAt(length - 1)];
@@ -64,13 +77,14 @@ export function asBase64(
   padding: number,
 ): Pick<Judged, "codec" | "bytes"> | undefined {
   const codec = alphabetOf(symbols);
-  const bytes = codec && finished(symbols, padding, codec);
+  const bytes = codec && decodeIfCanonical(symbols, padding, codec);
   return bytes && { codec, bytes };
 }
 
 /** Whether bytes are a DER sequence of just their own length, as keys and certificates are. */
 export function isDer(bytes: Uint8Array): boolean {
   const [tag, form, high, low] = bytes;
+  // The second byte is the length itself, or 0x81 or 0x82 for a length in the next 1 or 2 bytes.
   const size = form === 0x82
     ? 4 + (high << 8 | low)
     : form === 0x81
@@ -78,6 +92,7 @@ export function isDer(bytes: Uint8Array): boolean {
     : form < 0x80
     ? 2 + form
     : 0;
+  // A SEQUENCE (0x30) whose first element is an INTEGER (2), an OID (6) or another SEQUENCE.
   return tag === 0x30 && size === bytes.length && size >= 24 &&
     [2, 6, 0x30].includes(bytes[form < 0x80 ? 2 : form - 0x7e]);
 }
@@ -86,22 +101,24 @@ export function isDer(bytes: Uint8Array): boolean {
 function startOfText(bytes: Uint8Array): string | undefined {
   const whole = bytes.length <= SAMPLE_BYTES;
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const isSpare = (byte: number): boolean => byte === 0 || byte === 27 || byte === 12;
-  let spare = 0;
-  for (const byte of sample) if (isSpare(byte)) spare++;
-  if (!spare) {
+  const mayHaveBom = sample[0] >= 0xfe;
+  const isAllowedControl = (byte: number): boolean => byte === 0 || byte === 27 || byte === 12;
+  let controls = 0;
+  for (const byte of sample) if (isAllowedControl(byte)) controls++;
+  if (!controls) {
     return textOf(sample, whole, "utf-8") ??
-      (sample[0] > 253 ? utf16TextOf(sample, whole) : undefined);
+      (mayHaveBom ? utf16TextOf(sample, whole) : undefined);
   }
-  if (spare * 8 > sample.length) {
+  if (controls * 8 > sample.length) {
     // Without a BOM, zeros between bytes show UTF-16 only if those are mostly ASCII.
     let ascii = 0;
     for (const byte of sample) if (byte > 8 && byte < 127) ascii++;
-    return sample[0] > 253 || ascii * 3 > sample.length ? utf16TextOf(sample, whole) : undefined;
+    return mayHaveBom || ascii * 3 > sample.length ? utf16TextOf(sample, whole) : undefined;
   }
+  // Test the rest as text, with "~" in place of each allowed control.
   return sample.length < 16
     ? undefined
-    : textOf(sample.map((byte) => isSpare(byte) ? 126 : byte), whole, "utf-8");
+    : textOf(sample.map((byte) => isAllowedControl(byte) ? 126 : byte), whole, "utf-8");
 }
 
 /** Whether bytes are a known kind of file, or text at a length that chance does not explain. */
@@ -114,14 +131,16 @@ export function isContent(bytes: Uint8Array, symbols = "", leastBytes = SURE_TEX
   const start = symbols.slice(0, 64);
   // A repeated letter or digit decodes to the same few bytes however long it goes on.
   if (symbols && new Set(symbols.slice(0, 1024)).size < 3) return false;
-  const isNatural = textBits(text) < 7.6 * Math.min(bytes.length, SAMPLE_BYTES);
+  const isNatural = textBits(text) < NATURAL_BITS_PER_BYTE * Math.min(bytes.length, SAMPLE_BYTES);
   if (bytes.length < SURE_TEXT_BYTES) return isNatural && !isWordLike(start);
   // Digits and words hit text far more often than random symbols do.
   const isSuspect = bytes.length < 24 && (/^\d+$/.test(start) || randomBits(start) < -4);
   return !isSuspect || isNatural;
 }
 
-/** A quick look at the first nine bytes, which nearly every name fails. */
+/**
+ * Whether the first nine bytes could be UTF-8 text. This cheaply rejects nearly all identifiers.
+ */
 function startsAsText(run: string, from: number): boolean {
   const values = symbolValues();
   let [bits, count, continuations] = [0, 0, 0];
@@ -129,10 +148,11 @@ function startsAsText(run: string, from: number): boolean {
     bits = bits << 6 | values[run.charCodeAt(at)];
     if ((count += 6) < 8) continue;
     const byte = bits >> (count -= 8) & 255;
+    // A continuation byte (10xxxxxx) must come exactly when one is expected.
     if (byte >> 6 === 2 !== continuations > 0) return false;
     if (continuations) continuations--;
     else if (byte > 127) continuations = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
-    else if (byte < 32 && !(0x8003601 >> byte & 1)) return false;
+    else if (byte < 32 && !(TEXT_CONTROLS >> byte & 1)) return false;
   }
   return true;
 }
@@ -167,15 +187,15 @@ class Run {
     this.isRandom = hasRandomStretch(run);
   }
 
-  /** By content: the whole run, or a part of it between marks, as in `/files/eyJhIjoxfQ/raw`. */
+  /** Looks for content in the whole run, or between separators, as in `/files/eyJhIjoxfQ/raw`. */
   byContent(): Judged | undefined {
     const { run } = this;
     const shortest = this.padding || this.judging.alone ? 6 : 16;
     for (let from = 0; from <= Math.min(400, run.length - shortest) && this.tries < MAX_TRIES;) {
       const judged = this.startingAt(from);
       if (judged) return judged;
-      MARKS.lastIndex = from;
-      from = MARKS.test(run) ? MARKS.lastIndex : Infinity;
+      SEPARATORS.lastIndex = from;
+      from = SEPARATORS.test(run) ? SEPARATORS.lastIndex : Infinity;
     }
   }
 
@@ -204,12 +224,13 @@ class Run {
     for (const [start, whole, codec] of OTHER_CODECS) {
       start.lastIndex = from;
       if (!start.test(run)) continue;
-      MARKS.lastIndex = from;
-      const to = MARKS.test(run) ? MARKS.lastIndex - 1 : run.length;
+      SEPARATORS.lastIndex = from;
+      const to = SEPARATORS.test(run) ? SEPARATORS.lastIndex - 1 : run.length;
       const symbols = run.slice(from, to).replace(/^0x/i, "");
       const padding = to === run.length ? this.padding : 0;
-      const isAlone = isAffix(run, 0, from) && isAffix(run, to, run.length);
-      const bytes = isAlone && whole.test(symbols) && finished(symbols, padding, codec);
+      const hasOnlyAffixes = isAffix(run, 0, from) && isAffix(run, to, run.length);
+      const bytes = hasOnlyAffixes && whole.test(symbols) &&
+        decodeIfCanonical(symbols, padding, codec);
       if (bytes && isCounting(bytes)) return undefined;
       if (
         bytes && this.proves(bytes, /^\d+$|^(..)\1+$/.test(symbols.slice(0, 200)) ? symbols : "", 0)
@@ -226,10 +247,11 @@ class Run {
         !!this.judging.unpacks?.(bytes);
   }
 
-  /** The run's end, then the last few marks that only a suffix follows. */
+  /** The ends to try: the run's own, then the last few separators that only a suffix follows. */
   private endsAfter(from: number): number[] {
     const { run } = this;
-    // After a path, more of it is likelier than symbols that look like words.
+    // If a path comes before the value, a trailing `/word` is probably path too: try without it
+    // first.
     const ends = run[from - 1] === "/" ? [this.endBeforePath(), run.length] : [run.length];
     for (
       let at = run.length - 1;
@@ -256,7 +278,8 @@ class Run {
       /^[-+_/]*(?:(?:[a-z]+\d{0,3}|[A-Z][a-z]{3,}|\d+)[-_/]+)*/.exec(run.slice(0, 400))![0];
     const [from, to] = [prefix.length, this.endBeforePath()];
     const bare = [from, run.length];
-    // A key may start or end so by chance, but seldom with four letters.
+    // A key may have such a prefix or suffix by chance, but seldom one with four lower-case
+    // letters.
     const ranges = /[a-z]{4}/.test(prefix)
       ? [bare, [from, to]]
       : [[0, run.length], bare, [from, to]];
@@ -270,16 +293,19 @@ class Run {
   }
 }
 
+/**
+ * Whether symbols are long and random enough for a key. Runs of `A` are zeros, and do not count.
+ */
 function hasKeyForm(symbols: string, padding: number): boolean {
   const sample = symbols.slice(0, 1024);
   const bits = randomBits(sample) + (padding ? 6 : 0);
-  const telling = sample.replace(/A{2,}/g, "A").length;
-  return symbols.length >= MIN_KEY_SYMBOLS && bits >= Math.max(KEY_BITS, 0.3 * telling) &&
+  const informativeLength = sample.replace(/A{2,}/g, "A").length;
+  return symbols.length >= MIN_KEY_SYMBOLS && bits >= Math.max(KEY_BITS, 0.3 * informativeLength) &&
     mixesCases(sample) &&
     (symbols.length > 100 || !/[-_/][a-z]{4,}[-_/][a-z]{3}|[a-z]{11}/.test(symbols));
 }
 
-/** `padding` counts the `=` after the run. */
+/** Finds the encoded value in a run of symbols, if any. `padding` counts the `=` after the run. */
 export function judge(run: string, padding: number, judging: Judging): Judged | undefined {
   const judged = new Run(run, padding, judging);
   return judged.byContent() ?? judged.byForm();

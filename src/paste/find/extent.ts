@@ -5,60 +5,65 @@ import { symbolValues } from "./evidence.ts";
 import { isUsualWidth } from "../shape.ts";
 
 export interface Extent {
-  /** Where each line's symbols start and end. */
+  /** The start and end of each line's symbols, as a flat list: `[start, end, start, end, …]`. */
   bounds: number[];
   symbolCount: number;
-  /** The number of `=` after the last. */
+  /** The number of `=` after the last line. */
   padding: number;
-  /** Where the search stopped, beyond which the text played no part. */
+  /** How far the text was examined. Nothing after this index affects the result. */
   reach: number;
-  /** Set where the lines up to there are values of their own. */
+  /** Set if the lines up to `reach` are separate values. `bounds` then has only the first. */
   isList?: boolean;
 }
 
 const MIN_WIDTH = 20;
 const MAX_WIDTH = 256;
-// What stands between two lines: a line end, with any indent and the marks of a comment or a quoted
-// mail; also between string literals, or in an array whose strings end in line ends.
+// The break between two lines of one value. Either a line end, with any indent and comment or mail
+// quote marks (`#`, `//`, `*`, `>`); or the gap between two string literals that are concatenated,
+// or are array items that end in line ends.
 const BREAK =
   /[ \t]*\\?\r?\n[ \t]*(?:(?:[#>*]|\/\/)[ \t>]+)?(?![\s"'])|(?:\r?\n["'],|(?:\r?\n)?["'][ \t]*[+.\\]?)\s{0,200}(?:\+ ?)?b?["']/y;
-// What may stand between two lines, but just as well between two values: the commas of an array, a
-// further statement, `<br>`.
+// A break that could equally separate two values: an array's comma, Visual Basic's `& _`, a further
+// `x += "…"` statement, or `<br>`.
 const LOOSE_BREAK = /["'](?:,| *& *_|;\s+[\w$]{1,30} *[.+]=)\s{0,200}["']|\s*<br ?\/?>\s*/y;
 // What may follow a value's last line.
 const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|-----|$)/y;
 const PEM_END = "-----END ";
+const HYPHEN = 45;
+const EQUALS = 61;
 
 export function endOfRun(text: string, start: number): number {
   const values = symbolValues();
   let end = start;
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end);
-    if (code > 127 || values[code] < 0 || code === 45 && text.startsWith(PEM_END, end)) break;
+    if (code > 127 || values[code] < 0 || code === HYPHEN && text.startsWith(PEM_END, end)) break;
   }
   return end;
 }
 
 function paddingAt(text: string, at: number): number {
   let count = 0;
-  while (count < 6 && text.charCodeAt(at + count) === 61) count++;
+  while (count < 6 && text.charCodeAt(at + count) === EQUALS) count++;
   return count;
 }
 
-function matchEnd(pattern: RegExp, text: string, at: number): number {
+/** The index after a match of the sticky `pattern` at `at`, or -1. */
+export function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-/** The length of the line that ends at `end`, if that is no more than a wrapped one has. */
+/** The length of the line up to `end`, capped at `MAX_WIDTH`. */
 function lineLengthAt(text: string, end: number): number {
   const line = text.slice(Math.max(0, end - MAX_WIDTH), end);
   return line.length - line.lastIndexOf("\n") - 1;
 }
 
 /**
- * Where the next line goes on, if it starts as this one does but for its digits: with a time, a
- * container's name or a diff's `+`. An escaped line end may stand before the real one.
+ * The index after the next line's prefix, if that equals this line's but for its digits; else -1.
+ * Such a prefix may be a timestamp, a container's name or a diff's `+`. An escaped line end may
+ * come before the real one.
  */
 function afterSamePrefix(text: string, start: number, end: number): number {
   const column = lineLengthAt(text, start);
@@ -92,8 +97,9 @@ export function singleLine(text: string, start: number, end: number): Extent {
 }
 
 /**
- * The run from `start` to `end`, with the lines that go on with it. In a `block`, as of PEM or a
- * mail, every line does. Elsewhere all but the last must be equally long, as a wrapped text's are.
+ * Extends the run from `start` to `end` over its continuation lines. In a `block`, as in PEM or a
+ * mail, every line continues it. Elsewhere all but the last must be equally long, as in wrapped
+ * text.
  */
 export function extentOf(text: string, start: number, end: number, block: boolean): Extent {
   const extent = singleLine(text, start, end);
@@ -101,15 +107,18 @@ export function extentOf(text: string, start: number, end: number, block: boolea
   let width = end - start;
   let isLoose = false;
   while (!extent.padding && (block || width <= MAX_WIDTH)) {
+    // A space after a full line may be a line end that a shell or an XML parser has replaced.
     const isSpaced = text[end] === " " && (block || width === 56 || width === 64 || width === 76) &&
       text[end + 1] > " ";
-    const isWide = isUsualWidth(width);
-    const prefixed = isWide && !block ? afterSamePrefix(text, end - width, end) : -1;
+    const hasUsualWidth = isUsualWidth(width);
+    const prefixed = hasUsualWidth && !block ? afterSamePrefix(text, end - width, end) : -1;
     const isPrefixed = prefixed >= 0 &&
       /\S/.test(text.slice(prefixed - lineLengthAt(text, prefixed), prefixed));
     let next = isSpaced && !isPrefixed ? end + 1 : matchEnd(BREAK, text, end);
     if (isPrefixed && next !== prefixed) [next, isLoose] = [prefixed, true];
-    if (next < 0 && isWide) isLoose = (next = matchEnd(LOOSE_BREAK, text, end)) >= 0 || isLoose;
+    if (next < 0 && hasUsualWidth) {
+      isLoose = (next = matchEnd(LOOSE_BREAK, text, end)) >= 0 || isLoose;
+    }
     if (next < 0) break;
     const nextEnd = endOfRun(text, next);
     const length = nextEnd - next;
@@ -138,7 +147,9 @@ export function extentOf(text: string, start: number, end: number, block: boolea
     : { ...singleLine(text, bounds[0], bounds[1]), reach: extent.reach, isList: true };
 }
 
-/** As in LDIF and vCard, where a further line starts with one space; or between string literals. */
+/**
+ * Whether a break is an LDIF or vCard fold (a line end and one space), or joins string literals.
+ */
 function isFolded(text: string, end: number, next: number, column: number): boolean {
   const between = text.slice(end, next);
   return column >= 72 && column <= 80 && /^\r?\n $/.test(between) || /["']/.test(between);

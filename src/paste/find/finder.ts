@@ -1,4 +1,4 @@
-// Each value that the scanner finds, with its layers off, and then the values inside it.
+// Peels the layers off each value that the scanner finds, and scans the result for nested values.
 import { base32 } from "../../codecs/base32/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
 import type { Codec } from "../../engine/types.ts";
@@ -9,14 +9,14 @@ import { Scanner, type Scanning, type Span } from "./scanner.ts";
 import type { Location } from "./unescaper.ts";
 
 export interface Found {
-  /** Where it stands; for one inside another, where the outermost does. */
+  /** Where the value is in the text. A nested value has the range of the outermost one. */
   start: Location;
   end: number;
   name?: string;
   /** Its own layers, outermost first, and those of the values around it. */
   layers: string[];
   outerLayers: string[];
-  /** How many values stand around it. */
+  /** How many values it is nested in. */
   depth: number;
   bytes: Uint8Array;
   /** The number of bytes. Past the limit on size, `bytes` holds only the first of them. */
@@ -65,7 +65,7 @@ export class Finder {
   }
 
   private scanningFor(peeling: Peeling): Scanning {
-    // As evidence, the start of what it expands to is enough.
+    // To recognise compressed data, it is enough to unpack the first 64 KiB.
     return { unpacks: (bytes) => unpacks(bytes, { ...peeling, room: 0x10000 }) };
   }
 
@@ -73,7 +73,7 @@ export class Finder {
     const { name, part, codec, fullSize } = span;
     const outerLayers = outer ? [...outer.outerLayers, ...outer.layers] : [];
     const left = MAX_LAYERS - outerLayers.length - 1;
-    // What has only its form to show has been tried for content already.
+    // A value found by its form has already failed the tests for content, so it has no layers.
     const { layers, bytes, limit }: Omit<Peeled, "limit"> & Pick<Found, "limit"> =
       fullSize === undefined && span.evidence !== "form"
         ? peel(span.bytes, peeling, left)
@@ -102,7 +102,7 @@ export class Finder {
   }
 }
 
-/** All the values in a text that is at hand. */
+/** All the values in a text that is in memory. */
 export function findIn(text: string, finding: Finding = {}): Generator<Found> {
   const finder = new Finder(finding);
   return finder.valuesOf(finder.scanner.end(text));

@@ -5,6 +5,7 @@ const LOOK_BACK = 300;
 // What may stand between a name and its value.
 const BETWEEN =
   /(?:data:[^,\s]{0,200},|\b(?:Basic|Bearer|Negotiate|NTLM|base64:|url|b|sha\d+-)|!!binary|[|>][-+]?|[\s"'`([]|- )$/;
+// `key=`, `"key":`, `key::`, `key :=` or `key =>` at the end of a text.
 const KEY = /(?:^|[^\w.$@/\xc0-\uffff-])([\w.$@/\xc0-\uffff-]{1,100})["'`\]]?\s*(?::{1,2}|:?=>?)$/;
 const OPTION = /(?:^|\s)--?([A-Za-z][\w-]{0,60})$/;
 const TAG = /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)(?:\s[^<>]*)?>(?:<!\[CDATA)?$/;

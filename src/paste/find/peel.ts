@@ -1,4 +1,5 @@
-// Takes further layers off a payload, for as long as all of it is proven to be in one.
+// Removes further layers (a codec, compression or UTF-16) from decoded bytes, for as long as the
+// whole payload is provably in one.
 import { bytesToString } from "../../engine/charset.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
 import { textOf, utf16CharsetOf } from "../content.ts";
@@ -16,7 +17,7 @@ export type Inflate = (
 export interface Peeling {
   /** Without it, peeling stops at compressed data. */
   inflate?: Inflate;
-  /** How many more bytes compressed data may expand to. It goes down as they do. */
+  /** How many more bytes may be decompressed. Each compressed layer reduces it. */
   room: number;
 }
 
@@ -32,9 +33,10 @@ export const MAX_LAYERS = 16;
 
 const SAMPLE_BYTES = 256;
 
-/** Raw deflate has no header, and no encoder starts it as either of the others starts. */
+/** The format to try, by its header. Raw deflate has none, but never starts like gzip or zlib. */
 export function compressionOf([first, second]: Uint8Array): Compression {
   if (first === 0x1f && second === 0x8b) return "gzip";
+  // A zlib header has method 8, a window of at most 32 KiB, and is a multiple of 31 (RFC 1950).
   return (first & 0x8f) === 8 && (first << 8 | second) % 31 === 0 ? "zlib" : "deflate";
 }
 
@@ -44,7 +46,7 @@ function unpacked(bytes: Uint8Array, { inflate, room }: Peeling): Step {
   const layer = compressionOf(bytes);
   const result = inflate?.(bytes, layer, room);
   if (result === undefined || result === "too large") return result;
-  // The other two have a checksum. Some random bytes are raw deflate, of nothing that makes sense.
+  // gzip and zlib have checksums. Random bytes can be valid raw deflate, so check what that gives.
   return layer !== "deflate" || isContent(result) ? { layer, bytes: result } : undefined;
 }
 
@@ -52,10 +54,13 @@ export function unpacks(bytes: Uint8Array, peeling: Peeling): boolean {
   return unpacked(bytes, peeling) !== undefined;
 }
 
-/** A text that is all one value, on one line or wrapped, whose content proves it. */
+/**
+ * Decodes bytes that are themselves one encoded value, perhaps wrapped, with recognisable content.
+ */
 export function decodedAgain(bytes: Uint8Array, peeling: Peeling): Step {
   if (!/^\s*[\w+/-]{6}/.test(String.fromCharCode(...bytes.subarray(0, 16)))) return undefined;
   const text = bytesToString(bytes, "utf-8")?.trim();
+  // Allow only symbols and line ends, with any padding at the very end.
   if (text === undefined || /[^\w+/=\r\n-]|=[^=\r\n]|=[\r\n]+[^=\r\n]/.test(text)) return undefined;
   const lines = text.split(/\r?\n/);
   const width = lines[0].length;

@@ -9,14 +9,15 @@ const [LOWER, UPPER, DIGIT, MARK] = [
 ];
 const KINDS = [LOWER, UPPER, DIGIT, MARK];
 
-// Rough guesses at how often, in identifiers and paths, each kind follows each: a row is what came before.
+// Estimates of how often each kind of character (column) follows each kind (row) in identifiers and
+// paths. Both are in the order of `KINDS`.
 const FOLLOWS = [
   [0.82, 0.08, 0.025, 0.075],
   [0.45, 0.42, 0.04, 0.09],
   [0.17, 0.15, 0.45, 0.23],
   [0.55, 0.3, 0.1, 0.05],
 ];
-// The same for each letter's share among letters.
+// Estimates of each letter's frequency among letters.
 const LETTER_SHARES: [letters: string, share: number][] = [
   ["e", 0.12],
   ["taoinsr", 0.07],
@@ -26,7 +27,7 @@ const LETTER_SHARES: [letters: string, share: number][] = [
   ["jqz", 0.004],
 ];
 
-// Scores count sixteenths of a bit, so that the sieve's kernel adds them up to just the same.
+// Scores are integers, in sixteenths of a bit, so that the sieve's kernel gets identical sums.
 const PER_BIT = 16;
 /** Any key, file or compressed text has a stretch that scores this much. Few names do. */
 export const RANDOM_STRETCH = 13 * PER_BIT;
@@ -34,7 +35,7 @@ export const RANDOM_STRETCH = 13 * PER_BIT;
 export interface Scores {
   /** Each symbol's index in `KINDS`. */
   kinds: Uint8Array;
-  /** How far each character favours random symbols: a row of 128 for each kind before it. */
+  /** Log-likelihood ratios of random symbols to names, at `previousKind << 7 | characterCode`. */
   scores: Int16Array;
 }
 
@@ -84,7 +85,10 @@ export function randomBits(text: string, from = 0, to = text.length): number {
   return scored(text, from, to)[0] / PER_BIT;
 }
 
-/** Whether both cases have about their share. Hex and single-case ids are random, but not base64. */
+/**
+ * Whether each letter case is at least a tenth of the symbols, with no long stretch of hex. Hex and
+ * single-case ids are random too, but are not base64.
+ */
 export function mixesCases(symbols: string): boolean {
   const counted = symbols.replace(/A{2,}/g, "A");
   const has = (kind: RegExp): boolean => (counted.match(kind)?.length ?? 0) >= counted.length / 10;

@@ -1,4 +1,4 @@
-// Finds encoded values in any text, as it comes.
+// Finds encoded values in any text, which may arrive in chunks.
 import { base64url } from "../../codecs/base64/presets.ts";
 import { runStarts } from "../../engine/runs.ts";
 import type { Codec } from "../../engine/types.ts";
@@ -31,9 +31,9 @@ export interface Span {
   evidence: Evidence;
   /** Set for a part of a JWT. */
   part?: "header" | "payload";
-  /** Set for one that is too long to hold: how many bytes it has. `bytes` is then their start. */
+  /** For a value over `maxLength`: its full size in bytes. `bytes` then holds only the start. */
   fullSize?: number;
-  /** Set on request: whether it is sure to start and end where it seems to. */
+  /** With `provesEdges`: how certain it is that the value starts and ends here. */
   edges?: Edge;
 }
 
@@ -48,9 +48,11 @@ export interface Scanning extends Judging {
 /** A value as indices into the scanner's own text. */
 type Hit = Omit<Span, "start"> & { start: number };
 
-// What is found depends on this much text to each side, and so not on how the text is cut.
+// A result depends on at most this much text to each side. Keeping that much makes the results
+// independent of where the chunks split.
 const CONTEXT = SECRET_REACH + 0x1000;
 const STEP = 0x20000;
+// A value over `maxLength` is judged by this many of its first symbols.
 const HEAD_SYMBOLS = 4096;
 
 export class Scanner {
@@ -60,11 +62,11 @@ export class Scanner {
   private base = 0;
   /** Where the search goes on. */
   private next = 0;
-  /** Lines before this have been tried as one value, in vain. */
-  private unjoined = 0;
-  /** How long the text must be before a value that was still going on is tried again. */
+  /** Lines before this index failed as one wrapped value, so each is now tried alone. */
+  private singleLinesUntil = 0;
+  /** The text length at which to retry a value that had not ended yet; 0 if there is none. */
   private retryAt = 0;
-  /** A value that is past the limit, and goes on at `next`. */
+  /** A value over `maxLength` that has not ended. It continues at `next`. */
   private oversize?: Span;
 
   constructor(private scanning: Scanning = {}) {}
@@ -73,18 +75,18 @@ export class Scanner {
     this.text += this.unescaper.write(chunk, false);
   }
 
-  /** Counts whole lines that hold nothing, and were left out. */
+  /** Accounts for lines that the sieve dropped, so that line numbers stay right. */
   skip(lines: number): void {
     this.unescaper.skip(lines);
   }
 
-  /** Searches the text so far, as far as what follows cannot matter. */
+  /** Scans the text so far, except for its end, where later chunks could change the result. */
   *search(): Generator<Span> {
     const isDue = this.text.length >= Math.max(this.retryAt, this.next + 2 * CONTEXT);
     if (isDue) yield* this.scan(this.text.length - CONTEXT, "more");
   }
 
-  /** Searches all the lines that have ended, for when more may be long in coming. */
+  /** Scans all the complete lines. For use when the input pauses, as with `tail -f`. */
   flush(): Generator<Span> {
     return this.scan(this.text.lastIndexOf("\n") + 1, "paused");
   }
@@ -106,6 +108,7 @@ export class Scanner {
         let [run, declared] = [0, 0];
         !this.retryAt && (run < starts.length || declared < declarations.length);
       ) {
+        // Merge the two sorted lists. On a tie, the declaration comes first.
         const coming = declarations[declared];
         const declaration = coming && !(starts[run] < coming.start)
           ? declarations[declared++]
@@ -119,24 +122,24 @@ export class Scanner {
           declaration ? Infinity : coming?.start ?? Infinity,
         );
         const from = afterDiffMark(text, start, end);
-        const extent = start < this.unjoined && !declaration
+        const extent = start < this.singleLinesUntil && !declaration
           ? singleLine(text, from, end)
           : extentOf(text, from, end, !!declaration?.block);
-        const isOpen = state === "more"
+        const mayContinue = state === "more"
           ? extent.reach > text.length - CONTEXT / 2
           : state === "paused" && extent.reach > text.length && extent.bounds.length > 2 &&
             !extent.padding;
         if (this.oversize || extent.reach - start > (scanning.maxLength ?? Infinity)) {
-          yield* this.passOversize(extent, declaration, isOpen);
-        } else if (isOpen) this.wait(start);
+          yield* this.passOversize(extent, declaration, mayContinue);
+        } else if (mayContinue) this.wait(start);
         else for (const hit of this.hitsIn(extent, declaration)) yield this.located(hit);
       }
       if (!this.retryAt) this.next = Math.max(this.next, to);
     }
-    this.dropRead();
+    this.dropScanned();
   }
 
-  /** Doubling keeps a long value linear. */
+  /** Puts off an unfinished value until its text has doubled, which keeps the total work linear. */
   private wait(start: number): void {
     this.next = start;
     const held = this.text.length - start;
@@ -144,14 +147,14 @@ export class Scanner {
       Math.max(held + 1, Math.min(2 * held, (this.scanning.maxLength ?? Infinity) + CONTEXT));
   }
 
-  private dropRead(): void {
+  private dropScanned(): void {
     const read = this.next - CONTEXT;
     if (read <= 0) return;
     this.unescaper.locate(this.base + this.next, true);
     this.text = this.text.slice(read);
     this.base += read;
     this.next -= read;
-    this.unjoined -= read;
+    this.singleLinesUntil -= read;
     if (this.retryAt) this.retryAt -= read;
   }
 
@@ -160,15 +163,15 @@ export class Scanner {
     const { bounds, padding } = extent;
     const [start, firstEnd] = bounds;
     const end = bounds[bounds.length - 1];
-    const token = text.charCodeAt(end) === 46 ? this.tokenIn(start, end) : undefined;
+    const token = text[end] === "." ? this.jwtIn(start, end) : undefined;
     if (token) return token;
-    if (extent.isList) this.unjoined = extent.reach - 1;
+    if (extent.isList) this.singleLinesUntil = extent.reach - 1;
     const symbols = symbolsOf(text, extent);
     const judged = declaration && asDeclared(symbols, padding, declaration) ||
       judge(symbols, padding, this.scanning);
     const isWhole = judged?.to === symbols.length;
     if (bounds.length > 2 && !(judged && isWhole && start + judged.from < firstEnd)) {
-      this.unjoined = end;
+      this.singleLinesUntil = end;
       return this.hitsIn(
         singleLine(text, start, firstEnd),
         declaration?.block ? undefined : declaration,
@@ -182,8 +185,9 @@ export class Scanner {
   }
 
   /** The header and the payload of a JWT, whose header ends the run. */
-  private tokenIn(runStart: number, headerEnd: number): Hit[] | undefined {
+  private jwtIn(runStart: number, headerEnd: number): Hit[] | undefined {
     const { text } = this;
+    // In base64, a JSON object starts with "ey" or "ew".
     const offset = text.slice(runStart, Math.min(headerEnd, runStart + 400)).search(
       /(?:^|[-_/])e[wy]/,
     );
@@ -220,11 +224,11 @@ export class Scanner {
     ];
   }
 
-  /** Counts a value's symbols as they pass, and gives it once it has ended. */
+  /** Skips over a value that is too long to hold, counting its symbols. Yields it once it ends. */
   private *passOversize(
     extent: Extent,
     declaration: Declaration | undefined,
-    isOpen: boolean,
+    mayContinue: boolean,
   ): Generator<Span> {
     const { text } = this;
     const { bounds, padding } = extent;
@@ -236,24 +240,25 @@ export class Scanner {
       );
       const judged = declaration && asDeclared(head, 0, declaration) || judge(head, 0, {});
       const name = declaration?.name ?? nameBefore(text, start);
-      // A run that is no value must still be passed, and is known by its lack of bytes.
+      // A run that is not a value must be skipped too. Empty `bytes` mark it as not to be reported.
       const value = judged ??
         { codec: base64url, bytes: new Uint8Array(0), evidence: "form" as const };
       this.oversize = { ...this.located({ ...value, name, start, end: start }), fullSize: 0 };
     }
     const span = this.oversize;
-    // It goes on from its last two full lines, or from a run long enough to be known again.
-    const resume = !isOpen
+    // Resume at the last two full lines, or far enough back in the run to recognise it again.
+    const resume = !mayContinue
       ? end
       : bounds.length > 6
       ? bounds[bounds.length - 6]
       : Math.max(start, end - HEAD_SYMBOLS);
+    // The symbols from `resume` on will be counted in the next round.
     const left = bounds.reduce(
       (sum, at, index) => sum + (index % 2 ? 1 : -1) * Math.max(at, resume),
       0,
     );
     span.fullSize! += extent.symbolCount - left;
-    if (isOpen) return this.wait(resume);
+    if (mayContinue) return this.wait(resume);
     [this.next, this.oversize] = [end, undefined];
     if (!span.bytes.length) return;
     const fullSize = span.codec.maxDecodedLength(span.fullSize!);

@@ -13,7 +13,10 @@ interface Entry {
 const KIND = /\bkind"?: ?["']?Secret["']?(?![\w-])/g;
 const ENTRY = /["']?([\w.-]+)["']?: *(?:[|>][-+]?\s+|["'])?(?=[\w+/])/g;
 
-/** The lines at `at` and around it that make one YAML mapping, or one object of indented JSON. */
+/**
+ * The range of the `data` field beside the `kind` at `at`, in YAML or indented JSON. The object's
+ * extent is found by indentation.
+ */
 function dataByIndent(text: string, at: number): [number, number] | undefined {
   const lineStart = lineStartAt(text, at);
   const lead = text.slice(lineStart, at).replace(/"$/, "");
@@ -38,7 +41,7 @@ function dataByIndent(text: string, at: number): [number, number] | undefined {
   return data ? [dataEnd! - data[1].length, dataEnd!] : undefined;
 }
 
-/** The same for an object on one line. */
+/** As `dataByIndent`, for JSON on one line. The object's extent is found by counting braces. */
 function dataByBraces(text: string, at: number): [number, number] | undefined {
   for (const step of [-1, 1]) {
     for (let index = at, depth = 0; depth >= 0 && text[index] !== undefined; index += step) {
@@ -57,7 +60,7 @@ export function secretValues(text: string, from: number, to: number): Entry[] {
   const values: Entry[] = [];
   const kinds = [...range.matchAll(KIND)].map(({ index }) => index!);
   kinds.forEach((at, number) => {
-    // Reading no further than the neighbouring kinds keeps many of them linear.
+    // Stopping at the neighbouring `kind`s keeps the time linear when there are many Secrets.
     const start = Math.max(kinds[number - 1] ?? 0, at - SECRET_REACH);
     const near = range.slice(start, Math.min(kinds[number + 1] ?? Infinity, at + SECRET_REACH));
     const [dataStart, dataEnd] = dataByIndent(near, at - start) ?? dataByBraces(near, at - start) ??

@@ -22,7 +22,7 @@ export class Sieve {
   /** How far the text has been passed on or dropped, and how far it has been searched for spots. */
   private passed = 0;
   private searched = 0;
-  /** The ranges to keep that are not yet passed, in order and apart. */
+  /** The ranges still to pass to the scanner, sorted and without overlaps. */
   private wanted: [from: number, to: number][] = [];
   private tables = { ...scoreTables(), values: symbolValues(), randomStretch: RANDOM_STRETCH };
 
@@ -33,7 +33,7 @@ export class Sieve {
     const { held } = this;
     held.add(chunk);
     this.search(this.base + held.length - SPOT_MARGIN);
-    // A Secret's `kind` may yet come, and make the lines before it count.
+    // Hold back the latest lines: a `kind: Secret` further on would make them relevant.
     this.settle(this.searched - SECRET_REACH);
     const read = this.passed - SPOT_MARGIN - this.base;
     if (read <= 0) return;
@@ -67,6 +67,7 @@ export class Sieve {
     }
   }
 
+  /** Adds a range to `wanted`, merging it with any that it touches. */
   private want(from: number, to: number): void {
     const { wanted } = this;
     while (wanted.length && wanted[wanted.length - 1][1] >= from) {

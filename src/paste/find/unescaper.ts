@@ -1,11 +1,13 @@
-// The scanner sees a text with its escapes undone: `\/`, `%2B`, `&#13;` and the like, also where one
-// escapes another. This keeps the way back to the user's own positions.
+// Undoes escapes for the scanner: `\/`, `%2B`, `&#13;` and the like, even nested, as in `%252B`. It
+// also maps indices in the result back to positions in the user's text.
 import type { Place } from "../../formats/problem.ts";
 
+// Four alternatives: a backslash escape, a percent escape, an HTML character reference, and a
+// terminal colour code. `meaningOf` names the groups.
 const ESCAPE =
   // deno-lint-ignore no-control-regex
   /(?:\\|%5[Cc]){1,8}(?:u00([2-7][\dA-Fa-f]|0[9AaDd])|x(2[BbFf]|3[Dd])|([nrt"'/=])|%(2[2Ff]))|%(?:25){0,3}([2-7][\dA-Fa-f]|0[9AaDd])|&(?:amp;){0,3}(?:#(\d{1,3}|[xX][\dA-Fa-f]{1,4})|([a-z]{2,6}));|\x1b\[[\d;]{0,20}[mK]/g;
-// The start of one that the next chunk may end.
+// What may be the start of an escape that the next chunk completes.
 // deno-lint-ignore no-control-regex
 const UNFINISHED = /[\\%&\x1b][^\s]{0,30}$/;
 
@@ -38,10 +40,11 @@ export interface Location extends Place {
 }
 
 interface Chunk {
+  /** The chunk as the user wrote it, with its escapes. */
   written: string;
   /** Its length without escapes. */
   length: number;
-  /** For each escape: the index after it without escapes, then with them. */
+  /** Two numbers for each escape: the index after it in the unescaped text, then in `written`. */
   marks: number[];
   /** How many lines were left out after it. */
   skipped: number;
@@ -53,13 +56,15 @@ export class Unescaper {
   /** Where the first chunk starts, without escapes and with them. */
   private start = 0;
   private writtenStart = 0;
-  /** How far into it the latest location lies. */
+  /**
+   * The latest location in the first chunk, as an index into its `marks` and into its `written`.
+   */
   private mark = 0;
   private offset = 0;
   private line = 1;
   private column = 1;
 
-  /** The next of the text without its escapes. */
+  /** Returns the chunk unescaped. An unfinished escape at its end is kept for the next call. */
   write(chunk: string, last: boolean): string {
     const all = this.unfinished + chunk;
     this.unfinished = last ? "" : UNFINISHED.exec(all.slice(-64))?.[0] ?? "";
@@ -82,7 +87,10 @@ export class Unescaper {
     this.chunks.push({ written: "", length: 0, marks: [], skipped: lines });
   }
 
-  /** Where an index of the text without escapes came from. Each must be no lower than the last. */
+  /**
+   * Maps an index in the unescaped text to the user's text. Indices must not decrease between
+   * calls.
+   */
   locate(index: number, isEnd = false): Location {
     const { chunks } = this;
     while (chunks.length > 1 && index >= this.start + chunks[0].length + (isEnd ? 1 : 0)) {
