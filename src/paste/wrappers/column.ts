@@ -1,13 +1,16 @@
-// A query's result, as psql, mysql, sqlite and PowerShell print it. Its rule is valid base64url.
+// A one-column table, as psql, mysql, sqlite and PowerShell print it. The line of dashes under its
+// heading is valid base64url, and must not be decoded as data.
 import { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { lineAt, linesOf } from "../../formats/lines.ts";
 import { isWordLike } from "../../formats/names.ts";
 import type { Wrapper } from "../layer.ts";
 
+// An optional top border, the heading (group 1), and the line of dashes under it (group 2).
 const HEAD =
   /^(?:\+[-+]+\+\s*)?\|? *([\w?][^\r\n]{0,300}?)[ |]*[\r\n]+[ \t]*([+|]? ?-{2}[-+| ]*)(?=[\r\n])/;
-const NO_ROW = /^\s*(?:\+-+\+|\(\d+ rows?(?: affected)?\)|\d+ rows? in set.*)?\s*$/;
+// A blank line, a border, or a footer such as "(2 rows)".
+const NOT_A_ROW = /^\s*(?:\+-+\+|\(\d+ rows?(?: affected)?\)|\d+ rows? in set.*)?\s*$/;
 // PostgreSQL wraps base64 at this width, and psql puts a "+" after each line of a cell but the last.
 const PSQL_WIDTH = 76;
 
@@ -29,12 +32,12 @@ export const column: Wrapper = {
     const children: Field[] = [];
     let lines: Excerpt[] = [];
     for (const { text, start } of linesOf(source.text, lineAt(source.text, head.length).next)) {
-      if (NO_ROW.test(text)) continue;
+      if (NOT_A_ROW.test(text)) continue;
       const [from, to] = /^\|.*\|$/.test(text) ? [1, text.length - 1] : [0, text.length];
       const cell = source.slice(start + from, start + to).trim();
-      const goesOn = cell.text.length === PSQL_WIDTH + 1 && cell.text.endsWith("+");
-      lines.push(goesOn ? cell.slice(0, PSQL_WIDTH) : cell);
-      if (goesOn) continue;
+      const isContinued = cell.text.length === PSQL_WIDTH + 1 && cell.text.endsWith("+");
+      lines.push(isContinued ? cell.slice(0, PSQL_WIDTH) : cell);
+      if (isContinued) continue;
       children.push({ key: children.length + 1, text: Excerpt.join(lines), encoded: true });
       lines = [];
     }

@@ -20,6 +20,9 @@ const DIGEST_BYTES: Record<string, number> = {
 
 export const UNVERIFIED: Remark = { reason: "the signature was not verified" };
 
+/**
+ * An `Authorization:` header, or just its scheme. `TlRM` is how an NTLM message starts in base64.
+ */
 export const authorization: Wrapper = {
   name: "authorization prefix",
   kind: "envelope",
@@ -67,7 +70,10 @@ export const addressUri: Wrapper = {
   },
 };
 
-/** As in integrity attributes, SSH fingerprints, container images and `openssl dgst`. */
+/**
+ * A digest after its algorithm's name: `sha512-…` in an integrity attribute, `SHA256:…` in an SSH
+ * fingerprint, `sha256:…` for a container image, or `SHA2-256(file)= …` from `openssl dgst`.
+ */
 export const digest: Wrapper = {
   name: "digest name",
   kind: "value",
@@ -100,7 +106,7 @@ export const checksumLines: Wrapper = {
     for (const { text, start } of linesOf(source.text)) {
       const [, digits, name] = /^([\da-f]{32,128}) [ *](.+)$/i.exec(text) ?? [];
       if (!digits || !Object.values(DIGEST_BYTES).includes(digits.length / 2)) return undefined;
-      // A name that is a digest itself is more likely a second group.
+      // A "file name" of 32 or more hex digits is more likely a second group of data.
       if (/^[\da-f ]{32,}$/i.test(name)) return undefined;
       fields.push({ key: name, text: source.slice(start, start + digits.length), encoded: true });
     }

@@ -21,7 +21,7 @@ function declaredBy(header: string): Pick<Child, "charset" | "mediaType"> {
   };
 }
 
-/** Gives each value that was found in a data URL what that declares. */
+/** Adds the declared charset and media type to each found value that is a data URL's content. */
 export function withDeclarations(layer: Layer, source: Excerpt): Layer {
   const headers = new Map<number, string>();
   const header = /data:[^,\s<>]{0,200};base64,/gi;
@@ -69,7 +69,7 @@ export const dataUrl: Wrapper = {
         openReader: () => wholeReader(readPercents),
       });
     }
-    // A space at the end may be a lost plus sign.
+    // Use the untrimmed text, as a trailing space may be a lost "+".
     const content = untrimmed.slice(untrimmed.text.indexOf(source.text[0]) + start.length);
     return around(content, { ...declared, proof: IN_DATA_URL });
   },

@@ -18,7 +18,10 @@ import { documentLayer } from "./kubernetes.ts";
 /** The text may be YAML, and the request has no parser for that. */
 export class YamlNeeded extends Problem {}
 
-/** Makes each inner array of numbers one value, `[1, 2]` as `"1, 2"`, and moves no character. */
+/**
+ * Rewrites each inner array of numbers as a string, `[1, 2]` as `"1, 2"`, so that it counts as one
+ * value. Every character keeps its index. Strings and comments are skipped.
+ */
 function withArraysAsStrings({ text, origin }: Excerpt): Excerpt {
   const start = /"|\/\/.*|\/\*|\[\s*(?:-?\d[-+.,\deE\s]*)?\]/g;
   const pieces: string[] = [];
@@ -46,7 +49,7 @@ export const json: Wrapper = {
   open(source, { codec }) {
     if (!/^[{[/]/.test(source.text)) return undefined;
     const fields = orProblem(() => {
-      // Damage is judged in the text as it was written.
+      // Parse the original first, so that syntax errors are about what the user wrote.
       const written = jsonFields(source);
       return grammarOf(codec)?.readsArrays ? jsonFields(withArraysAsStrings(source)) : written;
     });
@@ -70,7 +73,7 @@ export const yaml: Wrapper = {
     if (!(fields instanceof Problem)) {
       return fields && documentLayer((test) => fields.filter(({ key }) => test(`${key}`)));
     }
-    // One name and a colon may start any sentence.
+    // Prose can start with `word:` too, so report the YAML error only if a later line has a key.
     return /\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096)) ? fields : undefined;
   },
 };
@@ -89,7 +92,8 @@ export const query: Wrapper = {
   kind: "document",
   open(source, { codec }) {
     const children = queryFields(source)?.map((field): Field => {
-      // Where "+" is a symbol it stays: no encoded text has spaces.
+      // A form writes a space as "+". But where "+" is a symbol it stays, as encoded text has no
+      // spaces.
       if (!traitsOf(codec).literal) {
         const isSpace = isForeign(codec, "+") && !isBase64(codec);
         return {
@@ -109,7 +113,8 @@ export const query: Wrapper = {
 function pairValue(written: Excerpt, codec: Codec): Pick<Field, "text" | "encoded"> | undefined {
   const [, quote, content] = /^(["'])(.*)\1,?$/.exec(written.text) ?? [];
   if (!quote) {
-    // A quote that a comment follows, like an escape that JSON lacks, is left to the YAML parser.
+    // A quoted value with a comment after it is left to the YAML parser. So, below, is one with an
+    // escape that JSON lacks.
     if (/^["']/.test(written.text) && mayHold(codec, written.text[0])) return undefined;
     if (/^[{[]/.test(written.text)) return { text: written, encoded: true };
     return plainScalar(withoutComment(written, /^#|[ \t]#/), !isBase64(codec));
@@ -128,9 +133,12 @@ export const pair: Wrapper = {
   name: "named value",
   kind: "document",
   open(source, { codec }) {
+    // A key, perhaps quoted or after a list's "- ", then a colon. A value that starts with YAML
+    // syntax (a block scalar, tag, anchor or alias) is left to the YAML parser.
     const match = /^(?:- )?(["']?)([A-Za-z_.][\w./-]{0,99})\1[ \t]?:(?:[ \t]+|(?=["']))(?![|>!&*])/
       .exec(source.text);
     if (!match || /[\r\n]/.test(source.text)) return undefined;
+    // In hex, a key such as the `de` of `de: ad` may be a byte of the data.
     if (isHex(codec) && /^[\da-f]{2}$/i.test(match[2])) return undefined;
     const value = pairValue(source.slice(match[0].length), codec);
     return value && { children: [{ key: match[2], ...value }] };

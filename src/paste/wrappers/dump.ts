@@ -38,7 +38,10 @@ export const dump: Wrapper = {
   },
 };
 
-/** Offsets of under four digits look too much like data to prove a dump. */
+/**
+ * Whether the first column counts the bytes of the first line, in under four digits. Such short
+ * offsets look too much like data for the text to be read as a dump.
+ */
 function hasShortOffsets(text: string): boolean {
   const [, data, next] =
     /^\s*0{1,3}:?((?: +[\da-f]{2,4}){2,32}) *\r?\n\s*([\da-f]{1,3}):? /i.exec(text) ?? [];
@@ -46,8 +49,9 @@ function hasShortOffsets(text: string): boolean {
   return size === parseInt(next, 16) && size % 2 === 0;
 }
 
-// Each is what a dump leaves when nothing proves how to read it, as with `od -An`.
-const UNPROVEN: [matches: (text: string) => boolean, reason: string, mayBeData?: true][] = [
+// Texts that look like dumps but do not show how to read them, such as the output of `od -An`. Each
+// is refused. Where `mayBeData` is set, the text may also be plain hex, so `join` is offered.
+const AMBIGUOUS_DUMPS: [matches: (text: string) => boolean, reason: string, mayBeData?: true][] = [
   [
     hasShortOffsets,
     "the first column may be a dump's offsets; if so, remove it",
@@ -69,21 +73,22 @@ const UNPROVEN: [matches: (text: string) => boolean, reason: string, mayBeData?:
   ],
 ];
 
-const REPEAT = /^\*\r?$/m;
+const REPEAT_MARK = /^\*\r?$/m;
 
+/** Removes nothing: it only refuses hex that looks like an ambiguous dump. */
 export const unmarkedWords: Wrapper = {
   kind: "value",
   holds: isHex,
-  lateSign: REPEAT,
+  lateSign: REPEAT_MARK,
   open(source, { join }, { text }) {
-    const repeat = source.text.search(REPEAT);
+    const repeat = source.text.search(REPEAT_MARK);
     if (repeat >= 0) {
       const reason =
         'without offsets, a "*" hides how many lines it stands for; dump it again with -v';
       source.fail("ambiguous", repeat, reason);
     }
     const [, reason, mayBeData] =
-      !join && source.text && UNPROVEN.find(([matches]) => matches(text)) || [];
+      !join && source.text && AMBIGUOUS_DUMPS.find(([matches]) => matches(text)) || [];
     return reason ? source.fail("ambiguous", 0, reason, mayBeData && [{ join: true }]) : undefined;
   },
 };

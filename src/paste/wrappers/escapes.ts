@@ -1,4 +1,4 @@
-// What terminals, programs and web pages do to a text's characters, where they stand.
+// Escapes and invisible characters that terminals, programs and web pages put into a text.
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
 import { undoBackslashes, undoPercents, undoReferences } from "../../formats/escapes.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
@@ -6,8 +6,11 @@ import { isForeign, isHex } from "../families.ts";
 import { around, type Wrapper } from "../layer.ts";
 import type { Reading } from "../request.ts";
 
-/** `marker` must be in the text and foreign to the codec, and `undo` must change the text. */
-function rewriting(
+/**
+ * Makes a wrapper that undoes one kind of escape. It applies only if `undo` changes the text and
+ * `marker`, unless empty, is both in the text and foreign to the codec.
+ */
+function escapeWrapper(
   name: string,
   marker: string,
   undo: (text: Excerpt, reading: Reading) => Excerpt,
@@ -25,29 +28,30 @@ function rewriting(
   };
 }
 
-export const colourCodes: Wrapper = /* @__PURE__ */ rewriting(
+export const colourCodes: Wrapper = /* @__PURE__ */ escapeWrapper(
   "colour codes",
   "\x1b",
   // deno-lint-ignore no-control-regex
   (source) => source.replace(/\x1b(?:\[[\d;:]{0,40}[mK]|\(B)/g, () => ""),
 );
 
-/** zsh shows it after output that has no final newline. */
-export const shellMark: Wrapper = /* @__PURE__ */ rewriting("zsh's end mark", "%", (source) => {
+/** The `%` that zsh prints after output that has no final newline. */
+export const shellMark: Wrapper = /* @__PURE__ */ escapeWrapper("zsh's end mark", "%", (source) => {
   const end = source.text.trimEnd().length - 1;
   return source.text[end] === "%" && source.text[end - 1] !== "%" ? source.slice(0, end) : source;
 });
 
-export const references: Wrapper = /* @__PURE__ */ rewriting(
+export const references: Wrapper = /* @__PURE__ */ escapeWrapper(
   "character references",
   "&",
   undoReferences,
 );
 
-export const percents: Wrapper = /* @__PURE__ */ rewriting(
+export const percents: Wrapper = /* @__PURE__ */ escapeWrapper(
   "percent escapes",
   "%",
   (source, { codec }) => {
+    // `%41` may be the byte 0x41, or an escaped "A", which is a hex digit itself.
     const digit = isHex(codec) ? source.text.search(/%(?:3\d|[46][1-6])/) : -1;
     if (digit >= 0) {
       source.fail(
@@ -61,17 +65,17 @@ export const percents: Wrapper = /* @__PURE__ */ rewriting(
   },
 );
 
-export const backslashes: Wrapper = /* @__PURE__ */ rewriting(
+export const backslashes: Wrapper = /* @__PURE__ */ escapeWrapper(
   "backslash escapes",
   "\\",
   (source, { codec }) => undoBackslashes(source, isHex(codec)),
 );
 
 const LINE_ENDS = "\v\x85\u2028\u2029";
-// The ones that web pages and chat programs slip in.
+// Zero-width characters that web pages and chat programs insert.
 const INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff";
 
-export const unicodeSpaces: Wrapper = /* @__PURE__ */ rewriting(
+export const unicodeSpaces: Wrapper = /* @__PURE__ */ escapeWrapper(
   "spaces",
   "",
   (source, { codec }) =>

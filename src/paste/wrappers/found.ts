@@ -16,8 +16,9 @@ import type { Child, Layer } from "../layer.ts";
 import { Notes } from "../notes.ts";
 import { UNVERIFIED } from "./credentials.ts";
 
-const MAX_INSIDE = 4;
-const LIKELY: Remark = {
+// How many encoded values deep a name is looked for.
+const MAX_SEARCH_DEPTH = 4;
+const UNCERTAIN_EDGES: Remark = {
   reason: "the text beside the value leaves some doubt where it starts and ends",
 };
 const UNPROVEN = "nothing proves where this value starts and ends: it may be damaged or cut short";
@@ -40,7 +41,7 @@ function childOf(
     encoded: true,
     openReader: () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes }),
     fault: edges !== "unproven" ? undefined : () => text.problem("ambiguous", 0, UNPROVEN),
-    doubt: part ? UNVERIFIED : edges === "likely" ? LIKELY : undefined,
+    doubt: part ? UNVERIFIED : edges === "likely" ? UNCERTAIN_EDGES : undefined,
   };
 }
 
@@ -49,7 +50,7 @@ export function valuesNamed(source: Excerpt, codec: Codec, name: string, depth =
   return spansIn(source.text, codec, name).flatMap((span, index) => {
     const isNamed = span.name === name || !!span.part && span.part === name;
     if (isNamed) return [{ ...childOf(source, span, index), key: name }];
-    const inside = depth < MAX_INSIDE && span.edges !== "unproven"
+    const inside = depth < MAX_SEARCH_DEPTH && span.edges !== "unproven"
       ? bytesToString(span.bytes, "utf-8")
       : undefined;
     const origin = (): number => source.origin(span.start.index);
@@ -59,12 +60,12 @@ export function valuesNamed(source: Excerpt, codec: Codec, name: string, depth =
   });
 }
 
-/** Undefined unless some value's edges are proven. */
+/** The values that the scanner finds, or undefined if none has "proven" or "likely" edges. */
 export function foundLayer(source: Excerpt, codec: Codec, asked?: string): Layer | undefined {
   const named = asked === undefined ? [] : valuesNamed(source, codec, asked);
   if (named.length) return { children: named, isFound: true };
   const spans = spansIn(source.text, codec);
-  // A bare value is not in any text.
+  // A value that is the whole text has no surrounding text to remove, so its own error stands.
   const isBare = spans.length === 1 &&
     spans[0].end - spans[0].start.index === source.text.trim().length;
   if (isBare || !spans.some(({ edges }) => edges !== "unproven")) return undefined;
@@ -72,7 +73,7 @@ export function foundLayer(source: Excerpt, codec: Codec, asked?: string): Layer
   if (spans.length !== 2 || !header.part) {
     return { children: spans.map((span, index) => childOf(source, span, index)), isFound: true };
   }
-  // One token is shown as a whole, by its own wrapper.
+  // The two spans are one JWT's header and payload. Pass the whole token on to the `jwt` wrapper.
   const signature = /^\.[\w-]*/.exec(source.text.slice(payload.end, payload.end + 0x2000))?.[0] ??
     "";
   const text = source.slice(header.start.index, payload.end + signature.length);
@@ -80,7 +81,7 @@ export function foundLayer(source: Excerpt, codec: Codec, asked?: string): Layer
   return { children: [{ key, text, encoded: true }], isFound: true };
 }
 
-/** A short value has no evidence, but may be the one meant all the same. */
+/** A looser test than the scanner's: a value too short to be found may still be the wanted one. */
 function mayBeEncoded(text: string, codec: Codec): boolean {
   if (!isBase64(codec)) return !!text && (!!traitsOf(codec).literal || codec.isValid(text));
   const [, symbols, padding] = /^([\w+/-]+)(=*)$/.exec(text.replace(/\s*\n\s*/g, "")) ?? [];
@@ -93,13 +94,16 @@ function mayBeEncoded(text: string, codec: Codec): boolean {
       randomBits(symbols) > 0;
 }
 
-/** Whether its name may be the rest of a value that a line end has cut in two. */
-function mayBeRest({ key, text }: Child): boolean {
+/** Whether a `name=value` may really be the tail of an encoded value that a line end split. */
+function mayBeSplitValue({ key, text }: Child): boolean {
   return text.text[0] === ";" ||
     /[a-z]/.test(`${key}`) && /[A-Z]/.test(`${key}`) && randomBits(`${key}`) > 6;
 }
 
-/** The values of a document that are encoded, or may be; and whether there is evidence for any. */
+/**
+ * Up to `most` of a document's values that are or may be encoded. `isSure` says that the scanner
+ * found evidence in at least one.
+ */
 export function encodedAmong(
   children: readonly Child[],
   codec: Codec,
@@ -113,7 +117,7 @@ export function encodedAmong(
     const isFound = text.length >= 16 && spansIn(text.slice(0, 0x100000), codec).length > 0;
     isSure ||= isFound;
     if (
-      (isFound || child.fault || mayBeRest(child) || mayBeEncoded(text, codec)) &&
+      (isFound || child.fault || mayBeSplitValue(child) || mayBeEncoded(text, codec)) &&
       encoded.push(child) === most
     ) {
       break;

@@ -15,6 +15,7 @@ const PYTHON_ESCAPES: Record<string, string> = {
   '"': '"',
 };
 
+/** The proof for bare hex digits that were taken out of a notation. */
 export const DIGITS: Proof = { oneValue: true, flat: true };
 
 /** The two hex digits of one character or escape in a Python bytes literal. */
@@ -24,7 +25,10 @@ function digitsOfByte(piece: string): string | undefined {
   return character?.charCodeAt(0).toString(16).padStart(2, "0");
 }
 
-/** With an escape in it, `b'…'` is the bytes themselves, and its other characters are no digits. */
+/**
+ * A Python literal with a `\x` escape is the bytes themselves, not hex digits: `b'\x00a'` is
+ * `0061`.
+ */
 export const pythonBytes: Wrapper = {
   name: "Python bytes literal",
   kind: "value",
@@ -119,6 +123,7 @@ function surveyGroups(source: Excerpt): Groups {
 
 function openGroups(source: Excerpt, join: boolean): Layer {
   const { count, prefixed, widest, separator, bareSpace, bareLineEnd } = surveyGroups(source);
+  // One prefix at the very start covers all the groups, as when a long value is wrapped.
   const onlyWrapped = prefixed === 1 && !separator && /^(?:0x|\\x)/i.test(source.text);
   if (!join && (separator && bareSpace || prefixed && prefixed < count && !onlyWrapped)) {
     const reason = "the groups are not all written alike, so they may be several values";
@@ -145,7 +150,8 @@ function notation(name: string, marker: RegExp, lateSign: RegExp): Wrapper {
     open(source, { ignoreGarbage, join }) {
       const { text } = source;
       if (!marker.test(text) || /[^\da-fx\\\s:,;._…-]|(?:^|[^0\\])x/i.test(text)) return undefined;
-      // Skipping is asked for, but it cannot bring back what is missing.
+      // `ignoreGarbage` skips the checks, except for an ellipsis, which means that digits are
+      // missing.
       if (ignoreGarbage && !ELLIPSIS.test(text)) return around(digitsOf(source));
       return openGroups(source, !!join);
     },

@@ -1,4 +1,5 @@
-// What Kubernetes objects say of their own values, and a Secret as a listing.
+// Kubernetes objects in JSON or YAML: which of their fields are encoded, and how a Secret is
+// listed.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
 import { lazily } from "../../engine/lazily.ts";
@@ -13,7 +14,7 @@ export function isSecret(text: string): boolean {
   return /^[ \t]*kind: ["']?Secret["']?\r?$/m.test(text);
 }
 
-/** As in YAML: plain where that is unmistakable, else quoted, or tagged as binary. */
+/** Shows a value as YAML would: plain where that is unambiguous, else quoted, or as `!!binary`. */
 function showValue(bytes: Uint8Array): string {
   const text = bytesToString(bytes, "utf-8");
   if (text === undefined) return `!!binary ${base64.encode(bytes)}`;
@@ -30,7 +31,7 @@ function writeListing(values: readonly NamedValue[]): Uint8Array {
   );
 }
 
-/** The Secrets and ConfigMaps of a document, by their paths. */
+/** The `kind` of each Secret, ConfigMap or list of them in a document, keyed by its path. */
 type Kinds = Map<string, string>;
 
 function pathOf(holder: Path | undefined): string {
@@ -61,7 +62,10 @@ function isPlainText({ key, parent }: Field, kinds: Kinds): boolean {
   return (key === "kind" || key === "type" || key === "apiVersion") && kinds.has(pathOf(parent));
 }
 
-/** What stands before the keys of each Secret: nothing for a document that is one, else its name. */
+/**
+ * The prefix for each Secret's keys in a listing, by the Secret's path: `name.`, or
+ * `namespace.name.` if names repeat. A Secret that is the whole document has none.
+ */
 function prefixesOf(fields: readonly Field[], kinds: Kinds): Map<string, string> {
   const names = new Map<string, { name?: string; namespace?: string }>();
   for (const field of fields) {
@@ -97,7 +101,7 @@ function secretsLayer(fields: readonly Field[], kinds: Kinds): Layer | undefined
     if (alias === undefined) return { ...same, aside: true };
     return { ...same, alias, text: isNull ? new Excerpt("", text.origin) : text };
   });
-  // Elsewhere, `kind: Secret` may only refer to one.
+  // Below the top level, a `kind: Secret` without data may be just a reference to a Secret.
   if (kinds.get("") !== "Secret" && children.every(({ aside }) => aside)) return undefined;
   return { children, listing: { step: "Kubernetes Secret", write: writeListing } };
 }

@@ -12,26 +12,26 @@ import { isBase64 } from "../families.ts";
 import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
 import { Notes } from "../notes.ts";
 
-const IN_MAIL: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
+const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
 /** A child whose bytes are known already. */
-function given(text: Excerpt, bytes: Uint8Array): Child {
+function decodedChild(text: Excerpt, bytes: Uint8Array): Child {
   const openReader = () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes });
   return { text, encoded: true, openReader };
 }
 
-/** Its text is what it decodes to, so that a search inside it meets no escape. */
-function quotedChild(source: Excerpt): Child {
+/** A quoted-printable child. Its `text` is already decoded, so a search in it meets no escapes. */
+function quotedPrintableChild(source: Excerpt): Child {
   const unquoted = orProblem(() => unquote(source));
   return unquoted instanceof Problem
     ? { text: source.slice(0, 0), encoded: true, fault: () => unquoted }
-    : { ...given(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
+    : { ...decodedChild(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
 }
 
-function childOf({ encoding, text, fault, doubt, charset, mediaType }: Part): Child {
+function childOfPart({ encoding, text, fault, doubt, charset, mediaType }: Part): Child {
   const common = { doubt, charset, mediaType, ...fault && { fault: () => fault } };
-  if (encoding === "base64") return { text, encoded: true, proof: IN_MAIL, ...common };
-  if (encoding === QUOTED_PRINTABLE) return { ...quotedChild(text), ...common };
+  if (encoding === "base64") return { text, encoded: true, proof: BASE64_PART, ...common };
+  if (encoding === QUOTED_PRINTABLE) return { ...quotedPrintableChild(text), ...common };
   const reason = "this part of the mail is not in base64 or quoted-printable";
   return {
     text,
@@ -41,15 +41,20 @@ function childOf({ encoding, text, fault, doubt, charset, mediaType }: Part): Ch
   };
 }
 
-/** A part without a file name has a number: first those in base64, then the quoted-printable. */
+/**
+ * Names each part by its file name, or else by a number: the base64 parts count from 1, and the
+ * quoted-printable parts follow. An unencoded part without a file name is dropped.
+ */
 function namedChildren(parts: readonly Part[], children: readonly Child[]): Child[] {
-  const inBase64 = parts.filter(({ encoding }) => encoding === "base64").length;
-  const lastNumbers: Record<string, number> = { base64: 0, [QUOTED_PRINTABLE]: inBase64 };
+  const base64Count = parts.filter(({ encoding }) => encoding === "base64").length;
+  let lastBase64 = 0;
+  let lastQuoted = base64Count;
   return parts.flatMap(({ name, encoding }, at) => {
-    const isEncoded = encoding === "base64" || encoding === QUOTED_PRINTABLE;
-    const number = isEncoded ? ++lastNumbers[encoding] : undefined;
-    // Beside an attachment, the mail's own text is not what is meant.
-    const aside = encoding !== "base64" && (!isEncoded || inBase64 > 0);
+    let number: number | undefined;
+    if (encoding === "base64") number = ++lastBase64;
+    if (encoding === QUOTED_PRINTABLE) number = ++lastQuoted;
+    // If the mail has a base64 part, that is the wanted value, and not the quoted-printable text.
+    const aside = encoding !== (base64Count ? "base64" : QUOTED_PRINTABLE);
     const key = name ?? number;
     return key === undefined ? [] : { ...children[at], key, aside };
   });
@@ -86,7 +91,7 @@ export const mail: Wrapper = {
       throw cutShort ??
         source.problem("character", 0, "the mail has no base64 part, and none in quoted-printable");
     }
-    const all = parts.map(childOf);
+    const all = parts.map(childOfPart);
     const children = namedChildren(parts, all);
     if (has("base64") || !all.some(({ text }) => text.text.includes(PEM_BEGIN))) {
       return { children, doubts, cutShort };
@@ -98,12 +103,13 @@ export const mail: Wrapper = {
 
 function childOfPiece({ encoding, text, charset }: HeaderPiece): Child {
   if (encoding === "B") return { text, encoded: true, charset };
-  if (encoding === "Q") return { ...quotedChild(text), charset };
+  if (encoding === "Q") return { ...quotedPrintableChild(text), charset };
   const stray = loneSurrogateIn(text.text);
   if (stray >= 0) text.fail("charset", stray, "the header is not UTF-8 text");
-  return { ...given(text, encodeUtf8(text.text)), charset: "utf-8" };
+  return { ...decodedChild(text, encodeUtf8(text.text)), charset: "utf-8" };
 }
 
+/** A mail header with RFC 2047 encoded words, such as `=?UTF-8?B?b2s=?=`. */
 export const encodedWords: Wrapper = {
   name: "encoded words",
   kind: "value",

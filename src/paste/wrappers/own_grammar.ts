@@ -1,4 +1,4 @@
-// A codec with a grammar of its own judges its brackets, spaces and lines itself.
+// Hands the text to a codec that parses its own brackets, spaces and lines, such as `decimal`.
 import { NO_BYTES } from "../../engine/converter.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { grammarOf } from "../../engine/whole_codec.ts";
@@ -15,7 +15,7 @@ function openReader({ codec, join }: Reading): BodyReader {
   });
   const lines = new LineCounter();
   let position = 0;
-  const placing = (chunk: Uint8Array, decode: () => Uint8Array): Uint8Array => {
+  const withPlacedErrors = (chunk: Uint8Array, decode: () => Uint8Array): Uint8Array => {
     try {
       return decode();
     } catch (error) {
@@ -29,7 +29,7 @@ function openReader({ codec, join }: Reading): BodyReader {
   return {
     notes,
     write(chunk) {
-      const bytes = placing(chunk, () => decoder.write(chunk));
+      const bytes = withPlacedErrors(chunk, () => decoder.write(chunk));
       for (let at = 0; at < chunk.length; at++) {
         if (chunk[at] > 32) lines.sawText();
         else if (isLineEnd(chunk[at])) lines.endLine(chunk, at + 1, position);
@@ -37,7 +37,7 @@ function openReader({ codec, join }: Reading): BodyReader {
       position += chunk.length;
       return bytes;
     },
-    end: () => placing(NO_BYTES, () => decoder.end()),
+    end: () => withPlacedErrors(NO_BYTES, () => decoder.end()),
   };
 }
 

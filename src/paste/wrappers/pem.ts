@@ -12,7 +12,7 @@ const IN_PEM: Proof = { oneValue: true, standardOnly: true, reflowed: true, flat
 const SIGNED_MESSAGE = "-----BEGIN PGP SIGNED MESSAGE-----";
 const WIDTHS = [64, 70, 76];
 
-/** The lines' width, if `end` follows each full line and what is left is whole groups. */
+/** The line width, if the separator `end` follows every full line and the rest is whole groups. */
 function widthBetween(lines: string, end: string): number | undefined {
   return WIDTHS.find((width) => {
     let symbols = lines.length;
@@ -24,8 +24,11 @@ function widthBetween(lines: string, end: string): number | undefined {
   });
 }
 
-/** Takes out each `n` that was a `\n`. They must stand at both ends and after every full line. */
-function withoutEatenLineEnds(content: Excerpt): Excerpt {
+/**
+ * Repairs a block whose `\n` escapes lost their backslashes, as in `-----nMIIB…n-----END`. Since
+ * `n` is also a base64 symbol, it must be at both ends and after every full line.
+ */
+function withoutBareNewlineEscapes(content: Excerpt): Excerpt {
   const { text } = content;
   const end = /^r?n/.exec(text)?.[0];
   if (!end || !text.endsWith(end) && !text.startsWith(end, end.length + WIDTHS[0])) return content;
@@ -60,7 +63,7 @@ function checksumCheck(checksum: Excerpt): Child["verify"] {
 }
 
 function blockOf(content: Excerpt, label: string): Child {
-  const mended = withoutEatenLineEnds(content);
+  const mended = withoutBareNewlineEscapes(content);
   const { headers, body, checksum } = parseArmour(mended, label.startsWith("PGP "));
   return {
     label,
@@ -73,7 +76,9 @@ function blockOf(content: Excerpt, label: string): Child {
   };
 }
 
-/** A block's damage counts only if it is read, as its label may not be the one asked for. */
+/**
+ * The blocks from an index on. A damaged block throws only when it is read, as it may be unwanted.
+ */
 function blocksOf(source: Excerpt, from: number): Child[] {
   return source.parse((text) => [...pemFrames(text, from)]).map(({ label, start, end }) => {
     const content = source.slice(start, end);
@@ -93,7 +98,7 @@ export const pem: Wrapper = {
     const { text } = source;
     const begin = text.indexOf(PEM_BEGIN);
     if (begin < 0 || isSecret(text)) return undefined;
-    // Escaped line ends are undone first, for the whole text.
+    // The line ends are escaped, as `\n`, `%0A` or `&#10;`: let an escape wrapper undo that first.
     if (/^-----BEGIN .{0,200}?-----[\\%&]/.test(text.slice(begin, begin + 220))) return undefined;
     if (!text.startsWith(SIGNED_MESSAGE, begin)) return { children: blocksOf(source, begin) };
     // In the signed text, "- " stands before each line that starts with a dash.
@@ -103,7 +108,7 @@ export const pem: Wrapper = {
     return { children: blocksOf(source, begin + signature), doubts: [{ reason }] };
   },
   frame({ text }) {
-    // PGP's checksum needs all the bytes.
+    // A PGP block cannot stream, as its checksum needs all the bytes.
     if (!/^-----BEGIN (?!PGP ).{0,200}?-----[\r\n]/.test(text)) return undefined;
     const { label, start } = pemBeginAt(text, 0);
     if (text.includes(PEM_DASHES, start)) return undefined;

@@ -4,7 +4,10 @@ import { isHex } from "../families.ts";
 import { around, type Wrapper } from "../layer.ts";
 import { DIGITS, ELLIPSIS, SHORTENED } from "./hex_notations.ts";
 
-/** Between its opener and its closer stand only digits and spaces, whatever may be skipped elsewhere. */
+/**
+ * A wrapper for hex between delimiters. It allows only digits and spaces, even with
+ * `ignoreGarbage`.
+ */
 function literal(name: string, opener: RegExp, closer: string): Wrapper {
   return {
     name,
@@ -38,24 +41,27 @@ function literal(name: string, opener: RegExp, closer: string): Wrapper {
 export const sqlHex: Wrapper = /* @__PURE__ */ literal("SQL hex literal", /^x'/i, "'");
 export const nodeBuffer: Wrapper = /* @__PURE__ */ literal("Node Buffer", /^<Buffer(?=[\s>])/, ">");
 
-const MORE = /(?:\.\.\.|…) \d+ more /;
-const AMID_TEXT = /<Buffer\s/;
+const OMITTED_BYTES = /(?:\.\.\.|…) \d+ more /;
+const BUFFER_START = /<Buffer\s/;
 
-/** What skipping foreign characters would misread: `Buffer` and `50 more bytes` hold hex digits. */
+/**
+ * Refuses text that `ignoreGarbage` would misread: `Buffer` and `50 more bytes` contain hex digits.
+ */
 export const unskippable: Wrapper = {
   kind: "value",
   holds: isHex,
   open(source, { ignoreGarbage }) {
     const { text } = source;
     if (!ignoreGarbage) {
-      // Returned, as a whole value may still be found elsewhere in the text.
-      const more = text.search(MORE);
+      // Returned and not thrown, as the scanner may still find a complete value elsewhere in the
+      // text.
+      const more = text.search(OMITTED_BYTES);
       return more < 0 ? undefined : source.problem("length", more, SHORTENED);
     }
-    const [dots, buffer] = [text.search(ELLIPSIS), text.search(AMID_TEXT)];
+    const [dots, buffer] = [text.search(ELLIPSIS), text.search(BUFFER_START)];
     if (dots >= 0) source.fail("length", dots, SHORTENED);
     if (buffer < 0) return undefined;
     return source.fail("character", buffer, "other text stands around this Buffer; give it alone");
   },
-  lateSign: AMID_TEXT,
+  lateSign: BUFFER_START,
 };

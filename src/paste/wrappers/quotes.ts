@@ -27,9 +27,11 @@ const PAIRS: [opener: RegExp, closer: string][] = [
 interface Quoted {
   /** What stands inside: several literals, where `+` joins them. */
   literals: Excerpt[];
-  /** Where text follows the last closer, or the length of a text that lacks it. */
+  /**
+   * The index of stray text after the closing quote, or the text's length if that quote is missing.
+   */
   fault?: number;
-  /** Only double quotes have escapes in every language. */
+  /** Whether backslashes are escapes. Languages agree on that only for non-raw double quotes. */
   escaped: boolean;
 }
 

@@ -18,7 +18,7 @@ function asPaddedPiece(name: string, codec: Codec): string | undefined {
   return codec.isValid(piece, options) ? unitsToString(codec.decode(piece, options)) : undefined;
 }
 
-/** Whether a name is more likely the start of a damaged text, or one in the other alphabet. */
+/** Whether the text before `=` is likelier damaged base64, or the other alphabet, than a name. */
 function looksEncoded(name: string, codec: Codec): boolean {
   if (!isBase64(codec) || isWordLike(name)) return false;
   return looksRandom(name) ||
@@ -27,7 +27,10 @@ function looksEncoded(name: string, codec: Codec): boolean {
     );
 }
 
-/** The layer of `NAME=…` where that is rather two values. Refuses where both are likely. */
+/**
+ * Reads `NAME=…` as encoded values in a row, if `NAME=` looks encoded. Returns undefined for a real
+ * variable, and throws if both readings are likely.
+ */
 function asTwoValues(
   untrimmed: Excerpt,
   name: string,
@@ -60,7 +63,7 @@ function fieldsOf(source: Excerpt, codec: Codec): Field[] | Problem | undefined 
   );
 }
 
-/** Stands before `variables`, and claims what only looks like them. */
+/** Tried before `variables`, to claim padded values that only look like assignments. */
 export const paddedValues: Wrapper = {
   kind: "value",
   open(source, reading, untrimmed) {
