@@ -1,5 +1,5 @@
-// Advice must lead to the right bytes. The reader proposes remedies, and each is tried before it is
-// offered.
+// Checks the remedies that the reader proposes. The text is read again with each remedy, and only
+// those that work are offered to the user.
 import { base64 } from "../codecs/base64/presets.ts";
 import { codecs } from "../codecs/registry.ts";
 import { valueIn } from "../engine/alphabet.ts";
@@ -12,10 +12,13 @@ import { SPARE_BITS } from "./pieces.ts";
 import type { Reading, Request } from "./request.ts";
 import { SPACED } from "./shape.ts";
 
-// A longer text is no phrase or pair of values.
-const MAX_PHRASE = 0x10000;
+// A longer text is not checked for being a space-separated list of values.
+const MAX_LIST_LENGTH = 0x10000;
 
-/** Skipping characters is good advice only where they mean nothing, and what is left is whole. */
+/**
+ * Whether `ignoreGarbage` is safe to suggest: the foreign characters are meaningless, and the
+ * symbols make whole groups. A line of just `*` is not noise: in a dump it means repeated lines.
+ */
 function hasOnlyNoise(text: string, codec: Codec): boolean {
   const { alphabet: { lenient, padding }, groupSymbols = 1 } = traitsOf(codec);
   let symbols = 0;
@@ -33,20 +36,20 @@ function isFinished(text: string): boolean {
   return base64.isValid(symbols, { strict: true, padding: false });
 }
 
-/** Whether spaces part base64 values that each end as an encoder ends, as in `cGVhcg cGx1bQ`. */
+/** Whether the text is several complete base64 values with spaces between, as `cGVhcg cGx1bQ`. */
 function isListOfValues(text: string): boolean {
-  if (text.length > MAX_PHRASE) return false;
+  if (text.length > MAX_LIST_LENGTH) return false;
   if (/\S /.test(text) && isFinished(text.trim().replace(/ /g, "+"))) return false;
   const groups = text.trim().split(/\s+/);
   return groups.every(isFinished) && groups.slice(0, -1).some(({ length }) => length % 4);
 }
 
-/** Adds to a body's problem what only its whole text shows. */
+/** Corrects the remedies of a `Body`'s problem from the whole text, which a `Body` never sees. */
 export function withAdvice(problem: Problem, text: string, { codec, strict }: Reading): Problem {
   const { kind, position, remedies } = problem;
   if (remedies.some(({ plusForSpace }) => plusForSpace)) {
     if (isListOfValues(text)) return new Problem(kind, position, SPACED.reason, SPACED.remedies);
-    // A word and a value are no one value, however they are joined.
+    // The text has a plain word in it, as in `password cGVhcg`, so no way of joining it is right.
     if (/(?:^|\s)-{0,2}[A-Z]?[a-z]{5,12}\s/.test(text.slice(0, 200))) problem.remedies = [];
   }
   if (kind === "character" && !strict && hasOnlyNoise(text, codec)) {
@@ -80,7 +83,10 @@ export function withTriedRemedies(doubt: Remark, request: Request, retry: Retry)
   return { ...doubt, remedies: doubt.remedies?.filter((remedy) => works(remedy, request, retry)) };
 }
 
-/** Keeps the remedies that work. In strict mode, it says what the text would be read through. */
+/**
+ * Drops the remedies that do not work. If a strict request would succeed without `strict`, that
+ * becomes the only remedy, and the reason lists the wrappers that would be removed.
+ */
 export function afterTrying(problem: Problem, request: Request, retry: Retry): Problem {
   problem.remedies = withTriedRemedies(problem, request, retry).remedies!;
   const lenient: Remedy = { strict: false };

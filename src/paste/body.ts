@@ -22,39 +22,49 @@ import { Pieces } from "./pieces.ts";
 import { CR, isLineEnd, LF, LineCounter, type LineSnapshot, placeInChunk } from "./places.ts";
 import type { Reading } from "./request.ts";
 
+const TAB = 9;
 const SPACE = 32;
 const PLUS = 43;
+const HYPHEN = 45;
+const SLASH = 47;
+const UNDERSCORE = 95;
 const BOM = 0xfeff;
 
-const sharedReading = /* @__PURE__ */ lazily(() => defineAlphabet(BASE64_SHARED).lenient);
+/** The values of the 62 symbols that base64 and base64url have in common. */
+const sharedValues = /* @__PURE__ */ lazily(() => defineAlphabet(BASE64_SHARED).lenient);
 
-/** The base64 alphabet that alone has this character. */
-function ownerOf(code: number): Codec | undefined {
-  if (code === PLUS || code === 47) return base64;
-  return code === 45 || code === 95 ? base64url : undefined;
+/** The codec that a character implies: base64 for `+` and `/`, base64url for `-` and `_`. */
+function variantOf(code: number): Codec | undefined {
+  if (code === PLUS || code === SLASH) return base64;
+  return code === HYPHEN || code === UNDERSCORE ? base64url : undefined;
 }
 
-/** Takes line ends, proven spacing, padded values one after another, and either base64 alphabet. */
+/**
+ * A decoder that also accepts line ends, spaces that are provably layout, padded values one after
+ * another (`YQ==Yg==`), and either base64 alphabet.
+ */
 export class Body implements BodyReader {
   readonly notes: Notes = new Notes();
-  /** How many bytes it has taken. */
+  /** How many bytes of text have been consumed. */
   position = 0;
   private traits: Traits;
   private pieces: Pieces;
   private verbatim: boolean;
   private values: Values;
   private lines = new LineCounter();
-  /** The count of lines before the chunk in hand. */
+  /** The state of `lines` at the start of the current chunk. */
   private linesBefore: LineSnapshot = this.lines.snapshot(0);
-  /** For base64: whose alphabet the text is in, once a symbol has shown it. */
-  private owner?: Codec;
+  /** For base64: the standard or the URL alphabet, once one of `+/-_` has shown which. */
+  private variant?: Codec;
   private decoder: ChunkDecoder;
+  /** The position in the text at which `decoder` started. Each padded value has a new decoder. */
   private decoderStart = 0;
   private size = 0;
 
-  // The chunk in hand; a copy, once a character in it has been replaced.
+  // The current chunk. It is copied before the first change, as the caller owns the original.
   private chunk: Uint8Array = NO_BYTES;
   private copied = false;
+  /** How much of the chunk has been passed to the decoder. */
   private fed = 0;
   private output: Uint8Array[] = [];
 
@@ -62,8 +72,8 @@ export class Body implements BodyReader {
     this.traits = traitsOf(reading.codec);
     this.verbatim = isVerbatim(reading);
     this.pieces = new Pieces(this.verbatim ? { ...reading, join: true } : reading, proof);
-    const either = isBase64(reading.codec) && !this.verbatim;
-    this.values = either ? sharedReading() : this.traits.alphabet.lenient;
+    const eitherAlphabet = isBase64(reading.codec) && !this.verbatim;
+    this.values = eitherAlphabet ? sharedValues() : this.traits.alphabet.lenient;
     this.decoder = this.openDecoder();
   }
 
@@ -75,10 +85,10 @@ export class Body implements BodyReader {
     const reason = `Invalid ${codec.name}: unexpected ${
       code === BOM ? "BOM" : showCharacter(code)
     }`;
-    throw this.placed(new Problem("character", this.position, reason));
+    throw this.withPlace(new Problem("character", this.position, reason));
   }
 
-  /** Reads up to the first foreign character, and says how many bytes that were. */
+  /** Decodes up to the first foreign character. `taken` is the number of input bytes consumed. */
   take(chunk: Uint8Array, skipsForeign = false): { taken: number; bytes: Uint8Array } {
     this.start(chunk);
     let at = 0;
@@ -89,9 +99,9 @@ export class Body implements BodyReader {
         at = next;
       }
     } catch (error) {
-      // The decoder's errors stand earlier in the text, so they win.
+      // Decode what came before: an error there is earlier in the text, so it is the one to report.
       this.feed(at);
-      throw error instanceof Problem ? this.placed(error) : error;
+      throw error instanceof Problem ? this.withPlace(error) : error;
     }
     this.feed(at);
     this.position += at;
@@ -106,7 +116,7 @@ export class Body implements BodyReader {
         for (const doubt of this.pieces.judge()) this.notes.doubt(doubt);
       }
     } catch (error) {
-      throw error instanceof Problem ? this.placed(error) : error;
+      throw error instanceof Problem ? this.withPlace(error) : error;
     }
     return this.decode(() => this.decoder.end());
   }
@@ -116,7 +126,7 @@ export class Body implements BodyReader {
     return placeInChunk(this.linesBefore, this.chunk, position);
   }
 
-  private placed(problem: Problem): Problem {
+  private withPlace(problem: Problem): Problem {
     problem.place = this.placeOf(problem.position);
     return problem;
   }
@@ -126,7 +136,7 @@ export class Body implements BodyReader {
     this.linesBefore = this.lines.snapshot(this.position);
   }
 
-  /** Takes the symbols and line ends at `from` in bulk, if any stand there. */
+  /** Consumes a run of symbols and line ends in bulk. Returns its end, or undefined if none. */
   private takeRun(from: number): number | undefined {
     const { chunk, pieces, lines, values: { table } } = this;
     if (!pieces.takesRuns || chunk[from] > 127 || chunk[from] < SPACE || table[chunk[from]] < 0) {
@@ -143,6 +153,8 @@ export class Body implements BodyReader {
       at += chunk[at] === CR && chunk[at + 1] === LF ? 2 : 1;
       this.endLine(at);
       left--;
+      // Fast path, tried once a run: if all remaining lines are as wide as this one, count them in
+      // one step.
       if (tried || start === from || !width || !left || !pieces.shape.settled) continue;
       tried = true;
       const stride = at - start;
@@ -156,7 +168,10 @@ export class Body implements BodyReader {
     return end;
   }
 
-  /** A run that has just `count` line ends, each a stride apart, has no line of another width. */
+  /**
+   * Whether the `count` lines from `from` all have `width` symbols. `stride` is the width plus the
+   * line end. The run has exactly `count` line ends left, so only their positions need checking.
+   */
   private linesRepeat(
     from: number,
     width: number,
@@ -177,15 +192,15 @@ export class Body implements BodyReader {
   /** Returns the index after the character, or undefined if it is foreign. */
   private takeCharacter(at: number, skipsForeign: boolean): number | undefined {
     const { reading, pieces, traits, notes: { steps } } = this;
-    const either = isBase64(reading.codec) && !this.verbatim;
+    const eitherAlphabet = isBase64(reading.codec) && !this.verbatim;
     let code = readUtf8(this.chunk, at);
     const next = at + utf8Size(code);
-    if (code === SPACE && either && reading.plusForSpace && !pieces.afterPadding) {
+    if (code === SPACE && eitherAlphabet && reading.plusForSpace && !pieces.afterPadding) {
       code = PLUS;
       this.replace(at, next, PLUS);
     }
-    const owner = either ? ownerOf(code) : undefined;
-    if (owner && owner !== this.owner && !this.choose(owner, at)) return undefined;
+    const variant = eitherAlphabet ? variantOf(code) : undefined;
+    if (variant && variant !== this.variant && !this.chooseVariant(variant, at)) return undefined;
     const value = valueIn(this.values, code);
     if (value < 0 && isLineEnd(code)) this.endLine(next);
     else if (this.verbatim && !canWrap(traits)) this.lines.sawText();
@@ -197,8 +212,10 @@ export class Body implements BodyReader {
       this.lines.sawText();
     } else if (value === SKIP) {
       if (code <= SPACE) steps.add("spaces");
-      // A tab may part two values, but is no lost "+".
-      if (code === SPACE || code === 9 && !this.proof.oneValue) pieces.addSpace(this.position + at);
+      // A tab may separate two values, but unlike a space it cannot be a lost "+".
+      if (code === SPACE || code === TAB && !this.proof.oneValue) {
+        pieces.addSpace(this.position + at);
+      }
     } else if (skipsForeign) {
       steps.add("foreign characters");
       this.replace(at, next, LF);
@@ -216,37 +233,40 @@ export class Body implements BodyReader {
     this.pieces.endLine();
   }
 
-  /** Keeps every position as it is. */
+  /** Overwrites every byte of a character with `code`, so that later positions do not shift. */
   private replace(from: number, to: number, code: number): void {
     if (!this.copied) this.chunk = new Uint8Array(this.chunk);
     this.copied = true;
     this.chunk.fill(code, from, to);
   }
 
-  private choose(owner: Codec, at: number): boolean {
-    if (this.proof.standardOnly && owner !== base64) return false;
-    if (this.owner) {
+  /** Fixes the base64 alphabet. Returns false if the wrapper forbids it, and throws on a mix. */
+  private chooseVariant(variant: Codec, at: number): boolean {
+    if (this.proof.standardOnly && variant !== base64) return false;
+    if (this.variant) {
       const reason = "the text mixes base64's + and / with base64url's - and _";
       throw new Problem("character", this.position + at, reason);
     }
-    const { alphabet } = traitsOf(owner);
-    this.owner = owner;
+    const { alphabet } = traitsOf(variant);
+    this.variant = variant;
     this.values = alphabet.lenient;
     this.decoder.readAs!(alphabet);
-    if ((owner === base64url) !== (this.reading.codec === base64url)) {
+    if ((variant === base64url) !== (this.reading.codec === base64url)) {
       this.notes.steps.add("other base64 alphabet");
     }
     return true;
   }
 
+  /** Finishes the padded value that ends before `at`, and opens a decoder for the next. */
   private startValue(at: number): void {
     this.feed(at);
+    // The decoder only lends its output, so copy that before calling it again.
     this.output.push(new Uint8Array(this.output.pop() ?? []));
     this.pieces.startValue(this.position + at);
     this.output.push(this.decode(() => this.decoder.end()));
     this.decoder = this.openDecoder();
     this.decoderStart = this.position + at;
-    if (this.owner) this.decoder.readAs!(traitsOf(this.owner).alphabet);
+    if (this.variant) this.decoder.readAs!(traitsOf(this.variant).alphabet);
     this.notes.steps.add("padded pieces");
   }
 
@@ -269,7 +289,7 @@ export class Body implements BodyReader {
       return bytes;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      throw this.placed(this.explain(movedTo(error, this.decoderStart + error.position)));
+      throw this.withPlace(this.explain(movedTo(error, this.decoderStart + error.position)));
     }
   }
 

@@ -1,4 +1,6 @@
-// What decoded bytes are, and how surprising, judged from their start.
+// Classifies decoded bytes from a sample of their start, and estimates their information content in
+// bits: the fewer bits, the less they look like the result of a wrong decoding. Throughout, `whole`
+// says that the sample is all of the bytes.
 import { bytesToString, type CanonicalCharset } from "../engine/charset.ts";
 import { hex } from "../codecs/hex/presets.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
@@ -9,16 +11,16 @@ import { signatureLabel, sniffMediaType } from "../formats/sniff.ts";
 export interface Content {
   kind: string;
   preview: string;
-  /** What the sample costs to describe, under the model that suits it best. */
+  /** The bits needed to describe the sample, as text or as binary, whichever is fewer. */
   bits: number;
 }
 
 const PREVIEW_CHARACTERS = 60;
 const PREVIEW_BYTES = 16;
-// A signature is about this many bits that chance would have had to get right.
+// The discount for a known file signature: roughly the bits that would have to match by chance.
 const SIGNATURE_BITS = 24;
 
-// Rough costs in everyday text and code. Anything else costs what its bytes would.
+// Roughly -log2 of each character's frequency in everyday text and code. The first match counts.
 const CHARACTER_BITS: [RegExp, number][] = [
   [/ /, 3],
   [/[etaoinsrhl]/, 4.5],
@@ -28,12 +30,14 @@ const CHARACTER_BITS: [RegExp, number][] = [
   [/[ -~\t\r]/, 9],
 ];
 
+/** The estimated bits needed to describe a text. Natural text needs fewer than random text. */
 export function textBits(text: string): number {
   let bits = 0;
   let lastBlock = -1;
   for (const character of text) {
     const block = character.codePointAt(0)! >> 8;
-    // Real text stays within a script; bytes that decode by chance do not.
+    // Other characters are cheaper in the same 256-character Unicode block as the previous one:
+    // real text stays within a script, and bytes that decode by chance do not.
     bits += CHARACTER_BITS.find(([set]) => set.test(character))?.[1] ??
       (block === lastBlock ? 9 : 19);
     if (character > "~") lastBlock = block;
@@ -41,7 +45,10 @@ export function textBits(text: string): number {
   return bits;
 }
 
-/** The sample as text, if it is text. One cut from a longer content may end inside a character. */
+/**
+ * The sample as text, unless it is invalid in the charset or has control characters. A sample that
+ * is not `whole` may end in the middle of a character.
+ */
 export function textOf(
   sample: Uint8Array,
   whole: boolean,
@@ -59,7 +66,10 @@ export function textAtStart(bytes: Uint8Array, length: number): string | undefin
   return textOf(bytes.subarray(0, length), bytes.length <= length, "utf-8");
 }
 
-/** Any two bytes are some UTF-16, so it takes a BOM or mostly Latin text. */
+/**
+ * The sample's UTF-16 variant, if it has one. Almost any bytes are valid UTF-16, so this requires a
+ * byte-order mark or mostly Latin-1 characters.
+ */
 export function utf16CharsetOf(sample: Uint8Array, whole: boolean): CanonicalCharset | undefined {
   return (["utf-16le", "utf-16be"] as const).find((charset) => {
     const text = textOf(sample, whole, charset);
@@ -73,6 +83,7 @@ export function utf16TextOf(sample: Uint8Array, whole: boolean): string | undefi
   return charset && textOf(sample, whole, charset);
 }
 
+/** Whether a text is JSON or JSON Lines. A partial text need only start like JSON. */
 function isJson(text: string, whole: boolean): boolean {
   if (!whole) return /^[\s[]*(?:\{\s*"[^"]*"\s*:|\[\s*(?:"|-?\d+\s*[,.]))/.test(text);
   const parses = (value: string): boolean => /^\s*[[{]/.test(value) && !!parseJson(value);
@@ -81,7 +92,8 @@ function isJson(text: string, whole: boolean): boolean {
 
 export function describeContent(sample: Uint8Array, whole: boolean): Content {
   const zeros = sample.filter((byte) => byte === 0).length;
-  // Either random bytes, or a structure in which a third of them are zero.
+  // The cheaper of two models: random bytes, or structured data in which a third of the bytes are
+  // zero (1.6 bits for a zero, 8.6 for any other byte, and 4 for choosing this model).
   const binaryBits = Math.min(8 * sample.length, 4 + 1.6 * zeros + 8.6 * (sample.length - zeros));
   const label = signatureLabel(sniffMediaType(sample));
   const utf8 = textOf(sample, whole, "utf-8");

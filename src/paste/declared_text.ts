@@ -5,15 +5,18 @@ const KEPT_BYTES = 0x100000;
 // ISO-2022-JP leaves ASCII by an escape sequence, and has no byte above 0x7F.
 const ESCAPE = 0x1b;
 
-/** Bytes whose wrapper names their charset: enough of them to tell whether that matters and fits. */
+/**
+ * Samples of decoded bytes whose wrapper declares a charset, as `data:;charset=latin1` does. They
+ * show whether converting would change anything, and whether the bytes are valid in that charset.
+ */
 export class DeclaredText {
   readonly start: Sample = new Sample(KEPT_BYTES);
-  /** From the first byte that is not plain ASCII. */
+  /** A sample that starts at the first byte that is not plain ASCII. */
   readonly beyondAscii: Sample = new Sample(KEPT_BYTES);
-  /** How many texts these are, where each line is one. */
+  /** How many texts were merged into these samples. With `lines`, each line is a text. */
   count = 1;
 
-  /** `label` is as the text has it, in lower case. It may be anything. */
+  /** `label` is the charset's name as the text gives it, in lower case. It is not validated. */
   constructor(readonly label: string) {}
 
   add(bytes: Uint8Array): void {

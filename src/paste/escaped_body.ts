@@ -1,6 +1,6 @@
-// The body of a streamed text. It is plain at first, but escapes may come later: `%3D` at its end,
-// say. From the first foreign character on, it goes through the same wrappers as a whole text does,
-// a piece at a time.
+// Decodes the body of a streamed text. The body starts plain, but escapes may come later, such as
+// `%3D` at its end. From the first foreign character on, it is buffered and unescaped a piece at a
+// time, by the same wrappers as a text that is held whole.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { Excerpt } from "../formats/excerpt.ts";
 import { type Place, Problem } from "../formats/problem.ts";
@@ -18,29 +18,33 @@ import { WRAPPERS } from "./wrappers/table.ts";
 
 const PIECE_LENGTH = 0x10000;
 
+// A place to end a piece is looked for in this many characters at the end of the buffer.
 const CUT_SEARCH = 0x1000;
-// No escape is this long, so a cut after this much text without one parts none.
+// No escape is 48 characters long, so a cut after that many without `%`, `\`, `&` or ESC cannot
+// split an escape.
 // deno-lint-ignore no-control-regex
 const SAFE_CUT = /[^%\\&\x1b]{48}(?=[A-Za-z\d])/;
+// How many characters are kept to match a `lateSign` that spans two pieces.
 const SIGN_LENGTH = 16;
 
 export class EscapedBody implements BodyReader {
   readonly notes: Notes;
-  /** What stands from `trailerMark` on, once the text has ended. */
+  /** The text from `trailerMark` on, such as PEM's END line. Set by `end`. */
   trailer!: { text: Excerpt; placeOf(position: number): Place };
   private body: Body;
   private output = new ByteBuffer();
   /** The text that is not yet read, and where it starts. Unset while the text is plain. */
   private pending?: { text: string; place: Place };
+  /** The length at which `pending` is next searched for a safe cut. */
   private nextTry = PIECE_LENGTH;
-  /** The end of the text before it, in which a wrapper's sign may start. */
-  private before = "";
-  private signed: Wrapper[];
+  /** The last characters before `pending`, in which a wrapper's `lateSign` may start. */
+  private previousTail = "";
+  private lateWrappers: Wrapper[];
 
   constructor(private request: Request, proof: Proof, private trailerMark?: string) {
     this.body = new Body(request, proof, request.maxBytes);
     this.notes = this.body.notes;
-    this.signed = WRAPPERS.filter(({ lateSign, holds }) =>
+    this.lateWrappers = WRAPPERS.filter(({ lateSign, holds }) =>
       lateSign && !proof.flat && holds?.(request.codec) !== false
     );
   }
@@ -49,7 +53,7 @@ export class EscapedBody implements BodyReader {
     if (!this.pending) {
       const { taken, bytes } = this.body.take(chunk);
       const end = toRawText(chunk.subarray(Math.max(0, taken - SIGN_LENGTH), taken));
-      this.before = (this.before + end).slice(-SIGN_LENGTH);
+      this.previousTail = (this.previousTail + end).slice(-SIGN_LENGTH);
       if (taken === chunk.length) return bytes;
       this.output.add(bytes);
       this.pending = { text: "", place: this.body.placeOf(this.body.position) };
@@ -102,17 +106,18 @@ export class EscapedBody implements BodyReader {
       }
       throw error;
     }
-    this.before = (this.before + piece.text.slice(-SIGN_LENGTH)).slice(-SIGN_LENGTH);
+    this.previousTail = (this.previousTail + piece.text.slice(-SIGN_LENGTH)).slice(-SIGN_LENGTH);
     pending.text = pending.text.slice(end);
     pending.place = placeAfter(piece.text, end, pending.place);
   }
 
+  /** Throws if the piece shows a wrapper that would have changed how the earlier text was read. */
   private refuseLateWrappers(piece: Excerpt): void {
-    for (const { lateSign } of this.signed) {
-      const at = (this.before + piece.text).search(lateSign!);
+    for (const { lateSign } of this.lateWrappers) {
+      const at = (this.previousTail + piece.text).search(lateSign!);
       if (at < 0) continue;
       const reason = "what stands here cannot be read after so much plain text";
-      piece.fail("character", Math.max(0, at - this.before.length), reason);
+      piece.fail("character", Math.max(0, at - this.previousTail.length), reason);
     }
   }
 

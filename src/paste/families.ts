@@ -16,7 +16,11 @@ export function isHex(codec: Codec): boolean {
   return codec === hex || codec === base16;
 }
 
-/** Whether the codec has no use for some character of a marker, which then has one reading. */
+/**
+ * Whether `marker` has a character that the codec does not accept. Such a marker cannot be part of
+ * the encoded data, so it is safe to read as a wrapper: `"` is foreign to base64, but not to
+ * ascii85.
+ */
 export function isForeign(codec: Codec, marker: string): boolean {
   const { alphabet } = traitsOf(codec);
   return [...marker].some((character) => {
@@ -25,7 +29,7 @@ export function isForeign(codec: Codec, marker: string): boolean {
   });
 }
 
-/** Whether a character can stand in a text of the codec, and mean something there. */
+/** Whether a character can be data in the codec: one of its symbols, or a literal. */
 export function mayHold(codec: Codec, character: string): boolean {
   const { literal, alphabet: { lenient } } = traitsOf(codec);
   return !!literal || valueIn(lenient, character.codePointAt(0)!) >= 0;
@@ -36,7 +40,7 @@ export function isVerbatim({ codec, strict }: Reading): boolean {
   return !!strict || !canWrap(traitsOf(codec)) && !grammarOf(codec);
 }
 
-/** Whether a text's first character may be a byte-order mark, and not a symbol. */
+/** Whether a leading U+FEFF is dropped as a byte-order mark. Not if it is one of the symbols. */
 export function dropsMark({ codec, strict }: Reading): boolean {
   return !strict && valueIn(traitsOf(codec).alphabet.lenient, 0xfeff) < 0;
 }

@@ -6,7 +6,7 @@ import { movedTo } from "../formats/problem.ts";
 import { fromRawText, rawIndexOf } from "../formats/raw_text.ts";
 import type { BodyReader } from "./layer.ts";
 
-// A long text goes in by pieces, so that it is never held twice.
+// A long text is converted to UTF-8 this many code units at a time, so it is never held twice.
 const WINDOW = 0x10000;
 
 interface Feeding {
@@ -17,19 +17,19 @@ interface Feeding {
   last: boolean;
 }
 
-/** Gives a reader a text, and moves its errors to the user's positions. */
+/** Writes a text to a reader, and maps an error's byte offset to an index in the user's text. */
 export function feed(
   reader: BodyReader,
   source: Excerpt,
   { output, base = 0, last }: Feeding,
 ): void {
   const { text } = source;
-  const room = text.length > WINDOW ? new Uint8Array(3 * (WINDOW + 1)) : undefined;
+  const scratch = text.length > WINDOW ? new Uint8Array(3 * (WINDOW + 1)) : undefined;
   const windows: { from: number; to: number; offset: number }[] = [];
   try {
     for (let from = 0, offset = base; from < text.length;) {
       const to = from + WINDOW + (isHighSurrogate(text.charCodeAt(from + WINDOW - 1)) ? 1 : 0);
-      const bytes = fromRawText(text.slice(from, to), room);
+      const bytes = fromRawText(text.slice(from, to), scratch);
       windows.push({ from, to, offset });
       output.add(reader.write(bytes));
       [from, offset] = [to, offset + bytes.length];

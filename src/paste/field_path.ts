@@ -5,7 +5,7 @@ import type { Child, Layer } from "./layer.ts";
 /** A path with dots between its keys. */
 export interface FieldPath {
   name: string;
-  /** Set where it counts from the document's root, as jq's paths do. Else its last keys suffice. */
+  /** Whether the path starts at the root, as in jq. If not, it may be just the last keys. */
   rooted: boolean;
 }
 
@@ -15,11 +15,11 @@ export interface Picked {
   rest?: string;
 }
 
-// One key, as jq or kubectl spells it.
+// One key, as jq or kubectl spells it: `[0]`, `["a"]`, `['a']`, `."a"` or `.a`.
 const STEP = /\.?\[(\d+)\]|\.?\["([^"]*)"\]|\.?\['([^']*)'\]|\."([^"]*)"|\.((?:\\\.|[^.[])+)/y;
 
 /** `.items[0].data["tls.key"]` and `{.items[0].data.tls\.key}` are `items.0.data.tls.key`. */
-function respelt(typed: string): FieldPath | undefined {
+function parseQueryPath(typed: string): FieldPath | undefined {
   const inner = (/^(?:jsonpath=)?\{(.*)\}$/.exec(typed)?.[1] ?? typed).replace(/^\$(?=[.[])/, "");
   const rooted = /^[.[]/.test(inner);
   const text = rooted ? inner : `.${inner}`;
@@ -32,7 +32,10 @@ function respelt(typed: string): FieldPath | undefined {
   return { name: keys.join("."), rooted };
 }
 
-/** Whether a name is all of a path, or its end. It builds no string, as there may be millions. */
+/**
+ * Whether a dotted name spells all of a path, or only its end: for the path `data.key`, the name
+ * `key` gives "end". It builds no string, as a document may have millions of paths.
+ */
 function matchOf(path: Path, name: string): "all" | "end" | undefined {
   let end = name.length;
   for (let node: Path | undefined = path; node; node = node.parent) {
@@ -64,10 +67,13 @@ function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
   return [byAlias, byPath, byEnd].find(({ length }) => length) ?? asideByEnd;
 }
 
-/** The name as typed comes first, since a key may look like a path: `.dockerconfigjson`. */
+/**
+ * The children that `field` names. It is tried literally before it is parsed as a path, since a key
+ * may look like one: `.dockerconfigjson`. Failing both, the longest matching prefix is used.
+ */
 export function pick(layer: Layer, field: string): Picked | undefined {
   const typed = layer.ignoresCase ? field.toLowerCase() : field;
-  const other = respelt(typed);
+  const other = parseQueryPath(typed);
   const paths = [{ name: typed, rooted: false }, ...other && other.name !== typed ? [other] : []];
   for (const path of paths) {
     const matches = matching(layer, path);

@@ -13,24 +13,30 @@ function refusal(reason: string): Problem {
   return Object.assign(new Problem("charset", 0, reason), { place: START });
 }
 
-/** A first line of UTF-8 without a zero byte is proof enough, and its reader need not wait. */
+/**
+ * How many bytes are needed to detect the charset. A first line of valid UTF-8 without a zero byte
+ * is enough, so that line-by-line input is not kept waiting.
+ */
 function probeLength(start: Uint8Array): number {
   const line = start.subarray(0, start.subarray(0, PROBE_BYTES).indexOf(LF, 1) + 1);
   const isUtf8 = line.length && !line.includes(0) && validLength(line, "utf-8") === line.length;
   return isUtf8 ? line.length : PROBE_BYTES;
 }
 
-/** By its BOM; or, as encoded text is nearly all ASCII, by where the zero bytes fall. */
+/**
+ * Detects the charset by its BOM, or else by the zero bytes: encoded text is nearly all ASCII,
+ * which has zeros at odd offsets in UTF-16LE, and at even offsets in UTF-16BE.
+ */
 function charsetOf(probe: Uint8Array): CanonicalCharset {
   const start = probe.subarray(0, 4).join();
   if (start === "255,254,0,0" || start === "0,0,254,255") {
     throw refusal("the file is UTF-32; save it as UTF-8");
   }
-  let oddLead = 0;
-  probe.forEach((byte, index) => oddLead += byte ? 0 : index % 2 ? 1 : -1);
-  const byZeros = Math.abs(oddLead) * 4 <= probe.length
+  let oddMinusEven = 0;
+  probe.forEach((byte, index) => oddMinusEven += byte ? 0 : index % 2 ? 1 : -1);
+  const byZeros = Math.abs(oddMinusEven) * 4 <= probe.length
     ? "utf-8"
-    : oddLead > 0
+    : oddMinusEven > 0
     ? "utf-16le"
     : "utf-16be";
   return charsetByMark(probe) ?? byZeros;

@@ -13,17 +13,20 @@ import { fileEncodingReader } from "./file_encoding.ts";
 import type { Notes } from "./notes.ts";
 import { TextReader } from "./reader.ts";
 
-// Whole groups of every codec, so a sample encodes to the start of the text.
+// A multiple of every codec's group size, so that re-encoding a sample gives the text's start.
 const CONTENT_SAMPLE = 4200;
 const TEXT_SAMPLE = 0x10000;
 
+// Rare codecs are tried only on texts up to this size.
 const MAX_RARE_TEXT = 0x1000;
 
+// A rarity is a prior, as a cost in bits: each further bit halves the odds of a reading.
 const COMMON_RARITY = 2;
 const OTHER_RARITY = 6;
 const PLAIN_TEXT_RARITY = 3;
 const WRAPPER_BITS = 4;
 
+/** The attempt to decode the text with one codec. */
 interface Trial {
   codec: Codec;
   rarity: number;
@@ -41,7 +44,10 @@ interface Judged {
   bits: number;
 }
 
-/** The cost of the ways in which the text is not what the codec itself would write. */
+/**
+ * A penalty in bits for differing from what the codec would write: 2 for missing padding, 4 for the
+ * other letter case, 10 or more otherwise. Matching the codec's own line wrapping is a bonus.
+ */
 function departureBits({ codec, decoded }: Trial, text: string): number {
   const traits = traitsOf(codec);
   if (traits.checkWholeSize) return 0;
@@ -90,16 +96,16 @@ export class Inspector {
     if (this.text.size > MAX_RARE_TEXT) {
       this.trials = this.trials.filter(({ rarity }) => rarity < RARE);
     }
-    this.pass(() => this.encoding.write(bytes));
-    // Each would hold its own copy of a long wrapped text.
+    this.writeToAll(() => this.encoding.write(bytes));
+    // A long text that cannot stream is held once by each reader, so keep only the common codecs.
     this.trials = this.trials.filter(({ reader, rarity }) =>
       !reader.isHolding || rarity <= COMMON_RARITY
     );
   }
 
   end(): Candidate[] {
-    this.pass(() => this.encoding.end());
-    this.step((trial) => {
+    this.writeToAll(() => this.encoding.end());
+    this.advanceTrials((trial) => {
       const { bytes, notes } = trial.reader.end();
       trial.notes = notes;
       return bytes;
@@ -112,6 +118,8 @@ export class Inspector {
       .sort((one, other) => one.bits - other.bits);
     const plainBits = PLAIN_TEXT_RARITY +
       textBits(text.trim()) * this.text.size / this.text.bytes.length;
+    // A reading's weight is 2 ** -bits, scaled by the best to avoid underflow. The hypothesis that
+    // the text is not encoded takes its share of the total too.
     const least = Math.min(plainBits, ...judged.map(({ bits }) => bits));
     const readings = judged.filter(({ bits, rarity }) => rarity < RARE || bits === least);
     const total = readings.reduce(
@@ -131,19 +139,20 @@ export class Inspector {
       }));
   }
 
-  /** Dropping the zeros is enough to compare a UTF-16 file's ASCII. */
+  /** The start of the text. Dropping NULs makes the ASCII in a UTF-16 file comparable too. */
   private sampledText(): string {
     return decodeUtf8(this.text.bytes).split("\0").join("");
   }
 
-  /** Gives each reader the next of the file's text. A file that is no text has no reading. */
-  private pass(next: () => Uint8Array): void {
+  /** Writes the next chunk to every reader. If the file is not valid text, all trials fail. */
+  private writeToAll(next: () => Uint8Array): void {
     let text: Uint8Array;
     if (!succeeds(() => text = next())) this.trials = [];
-    this.step(({ reader }) => reader.write(text));
+    this.advanceTrials(({ reader }) => reader.write(text));
   }
 
-  private step(work: (trial: Trial) => Uint8Array): void {
+  /** Runs `work` on each trial, and drops the trials that fail. */
+  private advanceTrials(work: (trial: Trial) => Uint8Array): void {
     this.trials = this.trials.filter((trial) => succeeds(() => trial.decoded.add(work(trial))));
   }
 

@@ -1,5 +1,6 @@
-// What a wrapper finds. A wrapper is a pure function from a text to one layer: it does not
-// recurse, pick a value or decode one. The walker does those.
+// The types shared by wrappers and the walker. A wrapper is a format around encoded text, such as
+// quotes, JSON or PEM. It is a pure function from a text to one `Layer`, which lists the texts
+// inside. Recursing, picking a value and decoding are left to the walker.
 import type { Converter } from "../engine/converter.ts";
 import type { Codec } from "../engine/types.ts";
 import type { Excerpt } from "../formats/excerpt.ts";
@@ -8,7 +9,7 @@ import type { NamedValue, Problem, Remark } from "../formats/problem.ts";
 import type { Notes } from "./notes.ts";
 import type { Reading } from "./request.ts";
 
-/** What a wrapper has proved about a text inside it. It holds for all that lies deeper. */
+/** What a wrapper's format guarantees about a text inside it, and about any text nested in that. */
 export interface Proof {
   /** The format fixes the codec, as a JWT does. */
   codec?: Codec;
@@ -20,7 +21,7 @@ export interface Proof {
   reflowed?: boolean;
   /** Spaces in it mean nothing, as the mail standard says. */
   ignoresSpaces?: boolean;
-  /** No structure can stand inside it, though escapes may. */
+  /** The text can have escapes, but no other wrapper inside it. */
   flat?: boolean;
 }
 
@@ -42,22 +43,27 @@ export interface Child extends Omit<Field, "key"> {
   charset?: string;
   /** The `type/subtype` that the wrapper names for the bytes. */
   mediaType?: string;
-  /** A further step on the way to this child, besides the wrapper. */
+  /** A step to report for this child, in addition to the wrapper's name. */
   step?: string;
-  /** Set where the format has its own way to bytes, and no wrapper can stand inside. */
+  /** Opens the format's own decoder, as a hex dump has. The text is then not unwrapped further. */
   openReader?(): BodyReader;
-  /** Checks the bytes against the wrapper, and may throw. A stream passes only their start. */
+  /**
+   * Checks the decoded bytes against the wrapper, such as by a checksum. Throws, or returns a
+   * warning. For a streamed text, `bytes` is only the start of the `size` bytes.
+   */
   verify?(bytes: Uint8Array, size: number): Remark | void;
 }
 
 export interface Layer {
   readonly children: readonly Child[];
-  /** The named children whose own key passes a test. A long document need make no others. */
+  /**
+   * The children whose last key passes a test. It spares a long document from building them all.
+   */
   select?: Selector;
   doubts?: readonly Remark[];
-  /** Set where all the named children are shown, as a Secret's are. Without it, one is picked. */
+  /** Set if the result lists all the named children, as for a Secret. Otherwise one is picked. */
   listing?: { step?: string; write(values: readonly NamedValue[]): Uint8Array };
-  /** Set where the text is cut short, so that only a child asked for by name is sure to be meant. */
+  /** Set if the text is truncated. It is thrown unless a child that is present was asked for. */
   cutShort?: Problem;
   /** Set where the scanner found the children, in text that has no known form. */
   isFound?: boolean;
@@ -68,20 +74,22 @@ export interface Layer {
 /** How a long text starts, in a wrapper that lets it stream: a header, a body and a trailer. */
 export interface Frame {
   headerLength: number;
-  /** What the wrapper would say of the body, were the text whole. */
+  /** The body's properties, as `open` would give them for the whole text. */
   body: Pick<Child, "label" | "proof" | "charset" | "mediaType" | "openReader" | "verify">;
   trailer?: {
-    /** What it starts with. */
+    /** The string that starts the trailer, and so ends the body. */
     mark: string;
-    /** Proves it, and gives the values that follow in it. It is empty if the mark never came. */
+    /**
+     * Validates the trailer, and returns the values after it. `text` is empty if `mark` never came.
+     */
     open(text: Excerpt): Child[];
   };
 }
 
 export interface Wrapper {
-  /** The name of its step. A wrapper without one takes nothing off. */
+  /** The name reported in `Notes.steps`. A wrapper without a name removes nothing. */
   name?: string;
-  /** The codecs that it can hold; unset for all. */
+  /** Whether the wrapper applies to a codec. If unset, it applies to all. */
   holds?(codec: Codec): boolean;
   /**
    * `document`: it names its values. `value`: it is one encoded value, with no names inside.
@@ -94,9 +102,12 @@ export interface Wrapper {
    * `text` is trimmed, and `untrimmed` is not.
    */
   open(text: Excerpt, reading: Reading, untrimmed: Excerpt): Layer | Problem | undefined;
-  /** Recognises it from the trimmed start of a long text. */
+  /** For a wrapper that can stream: recognises it from the trimmed start of a long text. */
   frame?(head: Excerpt, reading: Reading): Frame | undefined;
-  /** A sign of it that may come anywhere, and so after streaming has begun without it. */
+  /**
+   * A marker of this wrapper that may appear anywhere in a text. If it appears after streaming has
+   * begun without the wrapper, the text is refused.
+   */
   lateSign?: RegExp;
 }
 

@@ -6,13 +6,13 @@ import { textOf } from "./content.ts";
 import { isBase64, isForeign, isHex } from "./families.ts";
 import { isWordLike } from "../formats/names.ts";
 
-/** A lookalike shows in this much of a text's start and end. */
+/** How much of a text's start and end is checked for lookalikes. */
 export const LOOKALIKE_SAMPLE = 0x400;
 
 interface Lookalike {
   /** Matches at the start of a text. `$` stands for its end. */
   pattern: RegExp;
-  holds(codec: Codec): boolean;
+  appliesTo(codec: Codec): boolean;
   reason: string;
   remedy?(match: RegExpExecArray): Remedy;
 }
@@ -21,52 +21,52 @@ const LOOKALIKES: readonly Lookalike[] = [
   {
     pattern:
       /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,})$/,
-    holds: () => true,
+    appliesTo: () => true,
     reason: "the text looks like a placeholder for a missing or hidden value",
   },
   {
     pattern: /b?(?:".*"|'.*'|`.*`)$/,
-    holds: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
+    appliesTo: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
     reason: "the quotes are symbols of this codec, and were decoded too; " +
       "remove them if they only quote the text",
   },
   {
     pattern: /([A-Z][A-Z_]{2,})=[^=\s]/,
-    holds: (codec) => traitsOf(codec).alphabet.symbols.includes(61),
+    appliesTo: (codec) => traitsOf(codec).alphabet.symbols.includes("=".charCodeAt(0)),
     reason: "the text starts like NAME=value, and the name was decoded too",
     remedy: ([, field]) => ({ field }),
   },
   {
     pattern: /[A-Za-z][a-z_]+ *-{8,}[^-]/,
-    holds: (codec) => !isForeign(codec, "-"),
+    appliesTo: (codec) => !isForeign(codec, "-"),
     reason: "the text starts like a table's heading, which was decoded too",
   },
   {
     pattern: /[\w+/]{76}\+ [\w+/]/,
-    holds: (codec) => !isForeign(codec, "+"),
+    appliesTo: (codec) => !isForeign(codec, "+"),
     reason: 'each "+" at the end of a line was decoded too, but looks like psql\'s mark for a ' +
       "value that goes on; give the table with its heading",
   },
   {
     pattern: /[A-Z]?[a-z]{7,15} \S/,
-    holds: isBase64,
+    appliesTo: isBase64,
     reason: "the text starts with a word, which was decoded too",
   },
   {
     pattern: /sha(?:1|256|384|512)[-:]/,
-    holds: (codec) => !isForeign(codec, "sha-"),
+    appliesTo: (codec) => !isForeign(codec, "sha-"),
     reason: "the text starts like the name of a hash, which was decoded too",
     remedy: () => ({ type: "base64" }),
   },
   {
     pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){8,}|(?:[\dA-F]{2}){8,})$/,
-    holds: (codec) => !isHex(codec) && !isForeign(codec, "w"),
+    appliesTo: (codec) => !isHex(codec) && !isForeign(codec, "w"),
     reason: "the text looks like hex",
     remedy: () => ({ type: "hex" }),
   },
   {
     pattern: /[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/,
-    holds: (codec) => !isForeign(codec, "w") && (isBase64(codec) || !isForeign(codec, "-")),
+    appliesTo: (codec) => !isForeign(codec, "w") && (isBase64(codec) || !isForeign(codec, "-")),
     reason: "the text looks like a UUID",
     remedy: () => ({ type: "hex" }),
   },
@@ -74,10 +74,12 @@ const LOOKALIKES: readonly Lookalike[] = [
 
 const byCodec = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
 
-/** Those that a codec can have, anchored. Where any text is valid, nothing is a lookalike. */
+/** The lookalikes that apply to a codec, anchored with `^`. A percent codec has none. */
 function lookalikesFor(codec: Codec): Lookalike[] {
   if (!byCodec.has(codec)) {
-    const possible = LOOKALIKES.filter(({ holds }) => !traitsOf(codec).literal && holds(codec));
+    const possible = LOOKALIKES.filter(({ appliesTo }) =>
+      !traitsOf(codec).literal && appliesTo(codec)
+    );
     const anchored = ({ source }: RegExp): RegExp => new RegExp(`^${source}`);
     byCodec.set(codec, possible.map((entry) => ({ ...entry, pattern: anchored(entry.pattern) })));
   }
@@ -87,11 +89,12 @@ function lookalikesFor(codec: Codec): Lookalike[] {
 export function lookalikesOf(text: string, codec: Codec): Remark[] {
   const trimmed = text.trim();
   const join = (part: string): string => part.replace(/[\r\n]+/g, "");
+  // Of a long text, keep the start and the last two characters, which show any closing quote.
   const sample = trimmed.length <= 2 * LOOKALIKE_SAMPLE
     ? join(trimmed)
     : join(trimmed.slice(0, LOOKALIKE_SAMPLE)).slice(0, 500) + join(trimmed.slice(-8)).slice(-2);
   const doubts: Remark[] = [];
-  // jq prints it for each record that lacks the value.
+  // jq prints a line of `null` for each record that lacks the value.
   if (
     sample !== "null" && /^null\r?$/m.test(trimmed.slice(0, LOOKALIKE_SAMPLE) + trimmed.slice(-8))
   ) {
@@ -104,7 +107,7 @@ export function lookalikesOf(text: string, codec: Codec): Remark[] {
   return doubts;
 }
 
-/** Finds the line end before a line that is a lookalike, and whose doubt is not among the known. */
+/** A pattern for the line feed before any lookalike line whose warning is not yet in `known`. */
 export function newLookalikeFinder(
   codec: Codec,
   known: ReadonlyMap<string, Remark>,
@@ -114,7 +117,10 @@ export function newLookalikeFinder(
   return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
 }
 
-/** For a value that was not asked for: `Unauthorized` is valid base64, of nothing. */
+/**
+ * Warns if a value that was picked automatically looks like plain words: `Unauthorized` is valid
+ * base64, but decodes to noise.
+ */
 export function plainWordDoubt(text: string, bytes: Uint8Array): Remark | undefined {
   const isWord = (word: string): boolean => isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word);
   const isPhrase = text.length <= 64 && text.split(/[-_ /]/).every(isWord);

@@ -1,7 +1,7 @@
 import type { Place, Remark } from "../formats/problem.ts";
 import { DeclaredText } from "./declared_text.ts";
 
-// Two that differ say all there is to say, and each holds a sample.
+// Each charset holds samples, so their number is capped. Two already show that they differ.
 const MAX_CHARSETS = 16;
 
 /** What the reader has to say besides the bytes. */
@@ -13,16 +13,18 @@ export class Notes {
   /** Set when a wrapper says that its content is in another codec than the chosen one. */
   codec?: string;
 
-  /** Set for a value that was taken out of other text unasked: where it stands, and its name. */
+  /** The position and name of the value, if it was picked out of other text automatically. */
   taken?: { position: number; name?: string; place?: Place };
 
-  /** The bytes that wrappers name a charset for, by its label. */
+  /** Samples of the bytes for which a wrapper declared a charset, keyed by the charset's label. */
   readonly charsets: Map<string, DeclaredText> = new Map();
   /** The media type and the name that the text gives the bytes; of several, the innermost. */
   mediaType?: string;
   name?: string;
 
-  /** Takes in what a wrapper says of some bytes, or of a further piece of them. */
+  /**
+   * Records the charset and media type that a wrapper declares. A stream calls it for each chunk.
+   */
   declare(
     { charset, mediaType }: { charset?: string; mediaType?: string },
     bytes: Uint8Array,

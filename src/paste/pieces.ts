@@ -1,4 +1,5 @@
-// The lines and groups of an encoded text, and what their lengths allow.
+// Splits an encoded text into pieces (lines, and the space-separated groups within a line), and
+// checks that their lengths are consistent with a single value.
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Traits } from "../engine/traits.ts";
 import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
@@ -18,30 +19,34 @@ const NOT_OCTETS = "a group here is not 8 bits; write each byte as 8, with its l
 const NAME_AND_VALUE = 'text follows "=", as in NAME=value; give the value alone';
 const OPENSSH_WIDTH = 70;
 
+/** Counts the symbols, padding, spaces and line ends that a `Body` reports. It holds no text. */
 export class Pieces {
   readonly shape = new Shape();
   /** Whether the latest character was padding. */
   afterPadding = false;
   private traits: Traits;
-  /** The symbols of the current value, and the latest one's value. */
+  /** How many symbols the current value has, and the numeric value of the latest symbol. */
   private symbols = 0;
-  private last = 0;
-  /** The characters of the current piece, and of the first piece of its line. */
+  private lastValue = 0;
+  /** The length of the current piece, and that of the first piece on its line. */
   private length = 0;
   private groupLength = 0;
-  /** Where space follows the current piece, and where the line's latest piece was parted. */
-  private gap?: number;
-  private cut?: number;
-  private judging: boolean;
+  /**
+   * The position of a space after the current piece. It splits the line only if a symbol follows.
+   */
+  private pendingSpace?: number;
+  /** The position of the latest space that split the current line. */
+  private lastSplit?: number;
+  private checksLengths: boolean;
 
   constructor(private reading: Reading, private proof: Proof) {
     this.traits = traitsOf(reading.codec);
-    this.judging = !reading.join && !reading.ignoreGarbage && !proof.ignoresSpaces;
+    this.checksLengths = !reading.join && !reading.ignoreGarbage && !proof.ignoresSpaces;
   }
 
-  /** Whether more symbols need no look one by one: no padding or space comes before them. */
+  /** Whether symbols can be added in bulk: no padding or space on this line needs a check. */
   get takesRuns(): boolean {
-    return !this.afterPadding && this.gap === undefined && this.cut === undefined;
+    return !this.afterPadding && this.pendingSpace === undefined && this.lastSplit === undefined;
   }
 
   /** How many padding characters the current value needs, if an encoder could have written it. */
@@ -52,77 +57,84 @@ export class Pieces {
   }
 
   addSymbols(count: number, last: number): void {
-    if (this.gap !== undefined) this.partAt(this.gap);
+    if (this.pendingSpace !== undefined) this.splitAt(this.pendingSpace);
     this.symbols += count;
     this.length += count;
-    this.last = last;
+    this.lastValue = last;
   }
 
   addPadding(): void {
-    this.gap = undefined;
+    this.pendingSpace = undefined;
     this.afterPadding = true;
     this.length++;
   }
 
   addSpace(position: number): void {
-    if (this.length && !this.afterPadding && this.judging) this.gap ??= position;
+    if (this.length && !this.afterPadding && this.checksLengths) this.pendingSpace ??= position;
   }
 
-  /** A symbol follows padding. */
+  /** Starts a new value where a symbol follows padding, as in `YQ==Yg==`. */
   startValue(position: number): void {
     if (this.ending() === "cut" && !this.reading.join) {
       throw new Problem("ambiguous", position, NAME_AND_VALUE);
     }
     if (!this.length) this.shape.padded = true;
-    this.cut = undefined;
+    this.lastSplit = undefined;
     this.afterPadding = false;
     this.symbols = 0;
   }
 
   endLine(): void {
-    if (this.cut !== undefined) this.checkGroup(this.cut, true);
+    if (this.lastSplit !== undefined) this.checkGroup(this.lastSplit, true);
     this.endPiece();
-    this.gap = this.cut = undefined;
+    this.pendingSpace = this.lastSplit = undefined;
   }
 
-  /** Adds lines like the one that has just ended. */
+  /** Adds `times` more lines of `width` symbols. `last` is the value of the very last symbol. */
   repeatLine(width: number, times: number, last: number): void {
     this.addSymbols(width * times, last);
     this.length = 0;
     this.shape.add(width, endingOf(this.traits, width, last) === "whole" ? "whole" : "cut", times);
   }
 
-  /** Refuses the text once it has ended, or gives the reasons to doubt it. */
+  /** Call at the end of the text. Throws if it is ambiguous, and otherwise returns any warnings. */
   judge(): Remark[] {
     const { shape, proof, reading: { codec } } = this;
     const ending = this.ending();
     const mayBeList = !proof.oneValue || shape.spaced && isBase64(codec) && !proof.reflowed;
-    const verdict = this.judging && mayBeList ? shape.verdict(ending, isHex(codec)) : undefined;
+    const verdict = this.checksLengths && mayBeList
+      ? shape.verdict(ending, isHex(codec))
+      : undefined;
     if (verdict?.refuse) throw new Problem("ambiguous", 0, verdict.reason, verdict.remedies);
     return [...verdict ? [verdict] : [], ...ending === "cut" ? [SPARE_BITS] : []];
   }
 
   private ending(): Ending {
-    return hasSpareBits(this.traits) ? endingOf(this.traits, this.symbols, this.last) : "whole";
+    return hasSpareBits(this.traits)
+      ? endingOf(this.traits, this.symbols, this.lastValue)
+      : "whole";
   }
 
   private endPiece(): void {
     if (!this.length) return;
-    const ending = this.afterPadding ? "whole" : endingOf(this.traits, this.length, this.last);
+    const ending = this.afterPadding ? "whole" : endingOf(this.traits, this.length, this.lastValue);
     this.shape.add(this.length, ending);
     this.length = 0;
   }
 
-  private partAt(position: number): void {
-    if (this.cut === undefined) this.groupLength = this.length;
+  private splitAt(position: number): void {
+    if (this.lastSplit === undefined) this.groupLength = this.length;
     this.checkGroup(position, false);
     this.shape.spaced = true;
     this.endPiece();
-    this.cut = position;
-    this.gap = undefined;
+    this.lastSplit = position;
+    this.pendingSpace = undefined;
   }
 
-  /** Where a codec has a likelier cause for a space than spacing, the groups must rule it out. */
+  /**
+   * Refuses a group whose length suggests that the space beside it is damage, not layout: a lost
+   * `+` in base64, or a dropped leading zero in hex or binary.
+   */
   private checkGroup(position: number, isLast: boolean): void {
     const { length, groupLength, reading: { codec }, traits: { groupSymbols } } = this;
     const refuse = (reason: string, remedies?: Remedy[]): never => {

@@ -1,7 +1,7 @@
 // Lines and columns in the user's own text.
 import { isContinuation } from "../engine/utf8.ts";
 import { lineAt } from "../formats/lines.ts";
-import type { Place } from "../formats/problem.ts";
+import { movedTo, type Place, Problem } from "../formats/problem.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -12,7 +12,7 @@ export function isLineEnd(code: number): boolean {
   return code === LF || code === CR;
 }
 
-/** The place in a whole text of one in a part of it, which starts at `start`. */
+/** Converts a place within a part of a text to a place in the whole. The part begins at `start`. */
 export function placeWithin(start: Place, { line, column }: Place): Place {
   return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
 }
@@ -25,12 +25,19 @@ export function indexOfPlace(text: string, { line, column }: Place): number {
   return Math.min(at, text.length);
 }
 
-/** The place that follows `length` units of a text or of its UTF-8, which starts at `from`. */
+/** Gives a `Problem` the index in `text` of its line and column. Other errors are unchanged. */
+export function withIndexIn(text: string, error: unknown): unknown {
+  if (!(error instanceof Problem)) return error;
+  return movedTo(error, indexOfPlace(text, error.place!), error.place);
+}
+
+/** The place after `length` code units of a string, or bytes of UTF-8, that begins at `from`. */
 export function placeAfter(text: string | Uint8Array, length: number, from = START): Place {
   let { line, column } = from;
   let previous = 0;
   for (let at = 0; at < Math.min(length, text.length); at++) {
     const code = typeof text === "string" ? text.charCodeAt(at) : text[at];
+    // The second half of a surrogate pair, like a UTF-8 continuation byte, adds no column.
     const continues = typeof text === "string"
       ? code >> 10 === 0x37 && previous >> 10 === 0x36
       : isContinuation(code);
@@ -45,7 +52,7 @@ export function placeAfter(text: string | Uint8Array, length: number, from = STA
 
 /** Follows the lines of a stream, whose earlier chunks are gone when an error comes. */
 export class LineCounter {
-  /** The current line and the latest with text on it: their numbers, and the offsets they start at. */
+  /** The number and start offset of the current line, and of the latest line that is not blank. */
   line = 1;
   start = 0;
   textLine = 1;
@@ -58,7 +65,7 @@ export class LineCounter {
     this.textStart = this.start;
   }
 
-  /** A line end stands before `chunk[next]`, in a chunk that starts at the offset `base`. */
+  /** Records the CR or LF at `chunk[next - 1]`. `base` is the chunk's offset in the text. */
   endLine(chunk: Uint8Array, next: number, base: number): void {
     const completesPair = chunk[next - 1] === LF && this.afterReturn === base + next - 1;
     if (!completesPair) this.line++;
@@ -74,7 +81,7 @@ export class LineCounter {
     this.textStart = end - stride;
   }
 
-  /** The count as it stands before the chunk at the offset `base`. */
+  /** A copy of the counter's state, taken before reading the chunk at the offset `base`. */
   snapshot(base: number): LineSnapshot {
     const { line, start, textLine, textStart, afterReturn } = this;
     return { line, start, textLine, textStart, afterReturn, base };

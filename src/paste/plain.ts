@@ -8,18 +8,18 @@ import { fromRawText } from "../formats/raw_text.ts";
 import { isLineEnd } from "./places.ts";
 
 const WINDOW = 0x8000;
-const room = /* @__PURE__ */ lazily(() => new Uint8Array(3 * WINDOW));
+const scratch = /* @__PURE__ */ lazily(() => new Uint8Array(3 * WINDOW));
 
-/** How many symbols and line ends stand at an index, as far as one look sees. */
+/** The length of the run of symbols and line ends at an index, up to one window. */
 function runLengthAt(text: string, at: number, table: Int16Array): number {
-  const bytes = fromRawText(text.slice(at, at + WINDOW), room());
+  const bytes = fromRawText(text.slice(at, at + WINDOW), scratch());
   return scanPlainRun(table, bytes, 0, bytes.length).end;
 }
 
 /** Whether each line is symbols, then any padding, with space only at its edges. */
 export function isPlain(text: string, codec: Codec): boolean {
   const { alphabet: { lenient, padding }, marks } = traitsOf(codec);
-  let nextLook = WINDOW;
+  let nextBulkScan = WINDOW;
   let started = false;
   let ended = false;
   for (let at = 0; at < text.length; at++) {
@@ -29,9 +29,9 @@ export function isPlain(text: string, codec: Codec): boolean {
     if (value >= 0 || marks?.includes(code)) {
       if (ended) return false;
       started = true;
-      if (at < nextLook) continue;
+      if (at < nextBulkScan) continue;
       // The run's last character is left to this loop, as it may be a line end.
-      nextLook = at + WINDOW - 1;
+      nextBulkScan = at + WINDOW - 1;
       at += Math.max(0, runLengthAt(text, at, lenient.table) - 2);
     } else if (isLineEnd(code)) started = ended = false;
     else if (code === padding) ended = true;

@@ -3,12 +3,12 @@ import type { ByteBuffer } from "../engine/byte_buffer.ts";
 import { type Converted, type LinesConverter, openLinesDecoder } from "../engine/chunked.ts";
 import { decodeUtf8 } from "../engine/utf8.ts";
 import { LineConverter, type LineWork } from "../formats/line_converter.ts";
-import { movedTo, Problem } from "../formats/problem.ts";
+import { Problem } from "../formats/problem.ts";
 import { fromRawText, toRawText } from "../formats/raw_text.ts";
 import { afterTrying, type Retry, withTriedRemedies } from "./advice.ts";
 import { newLookalikeFinder } from "./lookalikes.ts";
 import { Notes } from "./notes.ts";
-import { indexOfPlace, LF } from "./places.ts";
+import { LF, withIndexIn } from "./places.ts";
 import { type Decoded, readText } from "./reader.ts";
 import type { Request } from "./request.ts";
 
@@ -23,7 +23,10 @@ function retrying(text: string): Retry {
       : readText(text, request);
 }
 
-/** Runs `read`, which reads `text`, and keeps only the remedies that work on it. */
+/**
+ * Runs `read`, which decodes `text`, and drops the remedies that do not work from its error or
+ * warnings. Warnings that are in `known` have been checked before, and are skipped.
+ */
 export function advised(
   text: string,
   request: Request,
@@ -44,7 +47,7 @@ export function advised(
   return decoded;
 }
 
-/** Judges each line as a text of its own. An empty line stays one. */
+/** Decodes each line as a separate text. An empty line gives an empty line. */
 export class LineReader implements LineWork {
   readonly notes: Notes = new Notes();
   private decodePlain?: LinesConverter;
@@ -62,7 +65,10 @@ export class LineReader implements LineWork {
     this.lookalike = newLookalikeFinder(codec, this.notes.doubts);
   }
 
-  /** Takes the lines that `convert` would decode as they are, and have nothing new to say of. */
+  /**
+   * The fast path: decodes plain lines in bulk, up to the first line that needs unwrapping or would
+   * raise a new warning. That line is left to `convert`.
+   */
   convertMany(lines: Uint8Array, output: ByteBuffer): Converted {
     const { decodePlain, lookalike, notes } = this;
     if (!decodePlain) return { taken: 0, count: 0 };
@@ -89,7 +95,7 @@ export class LineReader implements LineWork {
     for (const doubt of decoded.notes.doubts.values()) notes.doubt({ ...doubt, line: number });
     if (notes.doubts.size > known) this.lookalike = newLookalikeFinder(request.codec, notes.doubts);
     notes.add(decoded.notes);
-    // Each line has its own.
+    // `taken` describes a single line, so it is meaningless for the whole result.
     notes.taken = undefined;
     const bytes = this.finish?.(decoded) ?? decoded.bytes;
     if (bytes.includes(LF)) notes.doubt({ reason: LINE_END_IN_VALUE, line: number });
@@ -104,14 +110,12 @@ function readLines(text: string, reader: LineReader): Decoded {
     lines.close();
     lines.drain();
   } catch (error) {
-    throw error instanceof Problem
-      ? movedTo(error, indexOfPlace(text, error.place!), error.place)
-      : error;
+    throw withIndexIn(text, error);
   }
   return { bytes: lines.output.lend(), notes: reader.notes };
 }
 
-/** Reads a text that is at hand. Its problems have a position and a place in it. */
+/** Decodes a text that is all in memory. A `Problem` has its index, line and column in the text. */
 export function readPasted(text: string, request: Request): Decoded {
   if (request.lines) return readLines(text, new LineReader(request));
   return advised(text, request, () => readText(text, request));

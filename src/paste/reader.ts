@@ -1,15 +1,15 @@
-// Reads one text as it comes. A long one streams if its start allows that; any other is held, and
-// walked at its end.
+// Decodes one text that arrives in chunks. A long text streams if its start allows that. Any other
+// text is buffered, and given to the walker once it has ended.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { unlessRefused } from "../engine/host.ts";
 import { checkDecodedSize } from "../engine/limits.ts";
 import { Excerpt } from "../formats/excerpt.ts";
-import { movedTo, type NamedValue, Problem } from "../formats/problem.ts";
+import { type NamedValue, Problem } from "../formats/problem.ts";
 import { fromRawText, toRawText } from "../formats/raw_text.ts";
 import { dropsFinalLineEnd, dropsMark } from "./families.ts";
 import type { Notes } from "./notes.ts";
-import { indexOfPlace, placeAfter } from "./places.ts";
+import { placeAfter, withIndexIn } from "./places.ts";
 import { checkHeldSize, MAX_HELD, type Request } from "./request.ts";
 import { HEAD_BYTES, openingOf, Stream } from "./stream.ts";
 import { Walk } from "./walker.ts";
@@ -21,6 +21,7 @@ export interface Decoded {
   values?: readonly NamedValue[];
 }
 
+// Past this size, the buffer is grown to its maximum in one step.
 const VERY_LONG = 0x400000;
 
 function walk(text: string, request: Request, spare?: ByteBuffer): Decoded {
@@ -38,7 +39,7 @@ function walk(text: string, request: Request, spare?: ByteBuffer): Decoded {
   }
 }
 
-/** Reads a text that is at hand, by the route that it would take as a file. */
+/** Decodes a text in memory. It streams just when a file would, so both give the same result. */
 export function readText(text: string, request: Request): Decoded {
   const head = 3 * text.length > HEAD_BYTES ? fromRawText(text.slice(0, HEAD_BYTES + 1)) : NO_BYTES;
   const opening = head.length > HEAD_BYTES && openingOf(head, request);
@@ -49,15 +50,13 @@ export function readText(text: string, request: Request): Decoded {
     output.add(stream.write(fromRawText(text)));
     output.add(stream.end());
   } catch (error) {
-    throw error instanceof Problem
-      ? movedTo(error, indexOfPlace(text, error.place!), error.place)
-      : error;
+    throw withIndexIn(text, error);
   }
   checkDecodedSize(output.length, request.maxBytes ?? Infinity);
   return { bytes: output.lend(), notes: stream.notes };
 }
 
-/** Takes UTF-8 in whole characters. */
+/** Decodes a text from UTF-8 chunks, which must not split a character. */
 export class TextReader {
   /** All of the text so far, unless it streams. */
   private held = new ByteBuffer();
@@ -77,12 +76,12 @@ export class TextReader {
     return this.stream ? undefined : this.whole ??= toRawText(this.held.lend());
   }
 
-  /** What can be decoded already, valid until the next call. */
+  /** Returns the bytes that can be decoded so far. They are valid only until the next call. */
   write(chunk: Uint8Array): Uint8Array {
     const { held, request } = this;
     if (this.stream) return this.stream.write(chunk);
     if (this.isLong) checkHeldSize(held.length + chunk.length);
-    // Memory that is never written to costs nothing, and each copy of a long text costs much.
+    // Reserved memory costs nothing until it is written to, while each regrowth copies the text.
     if (held.length <= VERY_LONG && held.length + chunk.length > VERY_LONG) {
       unlessRefused(() => held.reserve(MAX_HELD), undefined);
     }

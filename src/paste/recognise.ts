@@ -11,7 +11,7 @@ import { WRAPPERS } from "./wrappers/table.ts";
 
 export interface Opened {
   wrapper: Wrapper;
-  /** A problem where no wrapper opens the text, but this one saw it start and then break off. */
+  /** A `Problem` if no wrapper opens the text, but this wrapper recognised it as damaged. */
   layer: Layer | Problem;
 }
 

@@ -15,7 +15,7 @@ export interface Reading {
   plusForSpace?: boolean;
   join?: boolean;
   byteOrder?: ByteOrder;
-  /** The library has none of its own. */
+  /** Supplied by a front end, as the library has no YAML parser. */
   parseYaml?: YamlParser;
 }
 

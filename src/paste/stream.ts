@@ -1,4 +1,5 @@
-// A long text as a header, a body and a trailer. Only the body passes through as it comes.
+// Streams a long text as a header, a body and a trailer, such as PEM's BEGIN line, base64 and END
+// line. Only the body is decoded as it arrives.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { type Converter, NO_BYTES } from "../engine/converter.ts";
 import { succeeds } from "../engine/decode_error.ts";
@@ -24,10 +25,11 @@ import { dataUrl } from "./wrappers/data_url.ts";
 /** Whether a text streams depends on this much of its start, however it arrives. */
 export const HEAD_BYTES = 0x20000;
 
-// As much of the bytes as a wrapper's check looks at.
+// How many of the first decoded bytes are kept for a wrapper's `verify`.
 const CHECKED_BYTES = 16;
 const TAIL_BYTES = 256;
 
+/** How a streamed text starts. `wrapper` is unset for plain text. */
 interface Opening {
   wrapper?: Wrapper;
   frame: Frame;
@@ -35,7 +37,10 @@ interface Opening {
   header: string;
 }
 
-/** The first wrapper that the head is in, as the walker would find it, if that can stream. */
+/**
+ * Finds the head's outermost wrapper, as the walker would. Returns undefined if that wrapper cannot
+ * stream, and an empty frame if there is no wrapper.
+ */
 function frameOf(head: Excerpt, request: Request): Opening | undefined {
   const trimmed = head.trim();
   for (const wrapper of wrappersFor(head.text, request, {}, false)) {
@@ -85,7 +90,10 @@ export function openingOf(start: Uint8Array, request: Request): Opening | undefi
   return streaming;
 }
 
-/** Takes the text from its first byte, in whole characters. Its problems have a place. */
+/**
+ * Decodes a long text, header included, from chunks that do not split a character. Each `Problem`
+ * that it throws has a line and column.
+ */
 export class Stream implements Converter {
   readonly notes: Notes = new Notes();
   private body: BodyReader;

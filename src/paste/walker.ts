@@ -26,34 +26,34 @@ import { json, yaml } from "./wrappers/documents.ts";
 import { encodedAmong, foundLayer, valuesNamed } from "./wrappers/found.ts";
 import { joinedBlocks, labelled, labelRemedies } from "./wrappers/pem.ts";
 
-// Each level reads the text once more.
+// The most wrappers that may be nested. Each costs another pass over the text.
 export const MAX_DEPTH = 16;
-// No menu shows more.
+// The most values that are offered to choose from. No menu shows more.
 const MAX_OFFERED = 2000;
 
-/** Where the walk stands. */
+/** The state that is passed down from a layer to its children. */
 interface Scope {
   depth: number;
   proof: Proof;
   /** The names that led here, each with a dot after it. */
   path: string;
-  /** What the request still wants to see: each is unset by the layer that has it. */
+  /** The request's demands that are not yet met. The layer that meets a demand unsets it. */
   field?: string;
   dataUrl?: boolean;
   pem?: string;
-  /** Set below a value that was taken from a document because it was the only one. */
+  /** Set inside a value that was picked automatically, as the only candidate in its document. */
   unasked?: boolean;
 }
 
 /** The name that was asked for is nowhere below. */
 class NoSuchName extends Problem {}
 
-/** One reading of one text. */
+/** Unwraps and decodes one text for one request. */
 export class Walk {
   notes: Notes = new Notes();
   /** Set where the result lists several named values. */
   values?: readonly NamedValue[];
-  /** How much text has been decoded. A YAML alias can repeat a value without end. */
+  /** How much text has been decoded. It is capped, as YAML aliases can repeat a value endlessly. */
   private decodedLength = 0;
 
   /** `spare` is memory that the first value may be decoded into. */
@@ -71,7 +71,7 @@ export class Walk {
     });
   }
 
-  /** Reads the blocks that follow a streamed one. */
+  /** Decodes the PEM blocks that follow a streamed block. */
   readRest(streamed: Pick<Child, "label">, children: readonly Child[]): Uint8Array[] {
     const blocks = labelled(children, this.request.pem);
     if (blocks.length) this.notes.doubt(joinedBlocks([streamed, ...blocks]));
@@ -83,19 +83,17 @@ export class Walk {
     if (child.step) this.notes.steps.add(child.step);
     if (child.doubt) this.notes.doubt(child.doubt);
     const scope = child.proof ? { ...outer, proof: { ...outer.proof, ...child.proof } } : outer;
-    const bytes = child.encoded
-      ? this.readEncoded(child, scope)
-      : this.readAsItStands(child, scope);
+    const bytes = child.encoded ? this.readEncoded(child, scope) : this.readUnencoded(child, scope);
     checkDecodedSize(bytes.length, this.request.maxBytes ?? Infinity);
     const doubt = child.verify?.(bytes, bytes.length);
     if (doubt) this.notes.doubt(doubt);
-    // A value that is given as it stands is UTF-8, whatever it once was.
+    // An unencoded value is returned as UTF-8, so its declared charset does not apply.
     if (child.encoded) this.notes.declare(child, bytes);
     if (typeof child.key === "string") this.notes.name ??= child.key;
     return bytes;
   }
 
-  private readAsItStands({ text }: Child, scope: Scope): Uint8Array {
+  private readUnencoded({ text }: Child, scope: Scope): Uint8Array {
     if (scope.field !== undefined) throw noNames(text);
     const stray = loneSurrogateIn(text.text);
     if (stray >= 0) text.fail("charset", stray, "the value is not UTF-8 text");
@@ -134,13 +132,17 @@ export class Walk {
     return this.readLayer(text, layer, inner);
   }
 
+  /** Whether the scanner may look for values in a text that could not be decoded. */
   private maySearch({ proof, depth }: Scope): boolean {
     const { request } = this;
     return !proof.flat && !proof.oneValue && !isVerbatim(request) && isSearchable(request.codec) &&
       depth < MAX_DEPTH;
   }
 
-  /** Looks for values in a text that is refused as it is. `damaged` is the wrapper that it breaks. */
+  /**
+   * Scans for values inside a text that failed with `problem`, which is rethrown if that does not
+   * help. `damaged` is the wrapper, if any, that recognised the text but could not open it.
+   */
   private search(
     text: Excerpt,
     problem: Problem,
@@ -148,10 +150,10 @@ export class Walk {
     scope: Scope,
   ): Uint8Array {
     const isDocument = damaged === json || damaged === yaml;
-    // What is missing may have been the value meant.
+    // The document is truncated, and the missing part may have held the wanted value.
     if (isDocument && problem.kind === "length") throw problem;
     const layer = foundLayer(text, this.request.codec, scope.field);
-    // For several values in JSON lines, the remedy is better than a list.
+    // For JSON Lines with several values, the remedy `lines` helps more than a list of names.
     const isJsonLines = isDocument && problem.remedies.length > 0;
     if (!layer || isJsonLines && layer.children.length > 1) throw problem;
     if (isDocument && !isJsonLines) this.notes.doubt({ reason: problem.reason });
@@ -193,7 +195,7 @@ export class Walk {
     return this.readChild(only, { ...scope, unasked: true });
   }
 
-  /** The one value for which there is evidence, where no other could be meant. */
+  /** The only child that is evidently encoded. Without exactly one, throws with the choices. */
   private onlyEncoded(source: Excerpt, children: Child[], layer: Layer, scope: Scope): Child {
     const { encoded, isSure } = layer.isFound
       ? { encoded: children, isSure: true }
@@ -203,10 +205,10 @@ export class Walk {
       ? "the text holds several encoded values"
       : "the text holds named values";
     const problem = source.problem("ambiguous", 0, reason, layer.isFound ? [{ lines: true }] : []);
-    throw this.choice(problem, isSure || encoded.length > 1 ? encoded : children, scope);
+    throw this.withChoices(problem, isSure || encoded.length > 1 ? encoded : children, scope);
   }
 
-  /** Texts without names make one result, as the blocks of a PEM file do. */
+  /** Decodes unnamed children and concatenates their bytes, as for the blocks of a PEM file. */
   private readUnnamed(source: Excerpt, children: readonly Child[], scope: Scope): Uint8Array {
     const isPem = children[0].label !== undefined;
     const taken = isPem ? labelled(children, scope.pem) : children;
@@ -220,7 +222,7 @@ export class Walk {
     return pieces.length === 1 ? pieces[0] : concat(pieces);
   }
 
-  /** Among several values, a doubt must say which one it is about. */
+  /** Decodes one value of a listing, and prefixes its warnings with its name. */
   private readListed(child: Child, scope: Scope): Uint8Array {
     const { notes } = this;
     const own = this.notes = new Notes();
@@ -236,9 +238,9 @@ export class Walk {
   private readNamed(source: Excerpt, layer: Layer, scope: Scope, field: string): Uint8Array {
     const { cutShort } = layer;
     const picked = pick(layer, field);
-    // Failing that, the only value may be a structure of its own.
+    // With no match, look for the name inside the only value, which may be a document itself.
     const { matches, rest } = picked ??
-      { matches: onlyMain(layer.children), rest: field };
+      { matches: onlyMainChild(layer.children), rest: field };
     const [first] = matches;
     const other = matches.slice(1).find(({ text, encoded }) =>
       text.text !== first.text.text || encoded !== first.encoded
@@ -248,7 +250,7 @@ export class Walk {
       if (nameOf(other as Path) === nameOf(first as Path)) {
         other.text.fail("ambiguous", 0, `${reason}; give the one that is meant alone`);
       }
-      throw this.choice(other.text.problem("ambiguous", 0, reason), matches, scope);
+      throw this.withChoices(other.text.problem("ambiguous", 0, reason), matches, scope);
     }
     try {
       if (first && cutShort) this.notes.doubt({ reason: cutShort.reason });
@@ -270,7 +272,7 @@ export class Walk {
     }
     const main = children.filter(({ aside }) => !aside);
     const missing = new NoSuchName("character", source.origin(0), "no value has that name");
-    throw this.choice(missing, main.length ? main : children, scope);
+    throw this.withChoices(missing, main.length ? main : children, scope);
   }
 
   private decode({ text, openReader }: Child, reading: Reading, scope: Scope): Uint8Array {
@@ -306,7 +308,7 @@ export class Walk {
     }));
   }
 
-  private choice(problem: Problem, children: readonly Child[], scope: Scope): Problem {
+  private withChoices(problem: Problem, children: readonly Child[], scope: Scope): Problem {
     problem.values = this.offer(children, scope);
     return problem;
   }
@@ -316,12 +318,12 @@ function labelOf(child: Child): string {
   return child.alias ?? nameOf(child as Path);
 }
 
-function onlyMain(children: readonly Child[]): Child[] {
+function onlyMainChild(children: readonly Child[]): Child[] {
   const main = children.filter(({ aside }) => !aside);
   return main.length === 1 ? main : [];
 }
 
-/** The value that can be taken unasked: the only one, or the only PEM text. */
+/** The value to decode when no name is given: the only child, or the only one that holds PEM. */
 function onlyValue(children: readonly Child[]): Child | undefined {
   const candidates = children.length === 1
     ? children

@@ -1,9 +1,9 @@
-// A problem or remark as a sentence. The front end says what it calls a setting.
+// Turns a problem or a warning into a sentence. Each front end supplies its names for the settings.
 import { printable } from "../formats/printable.ts";
 import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
 import { mayBeValue } from "../formats/names.ts";
 
-/** A remedy as its user would give it, such as a flag. */
+/** Spells a remedy as the user would type it, such as the flag `--lines`. */
 export type Spelling = (remedy: Remedy) => string;
 
 const MAX_LISTED = 30;
