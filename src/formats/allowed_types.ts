@@ -2,7 +2,7 @@ import { checkString, wrongType } from "../engine/arguments.ts";
 import { signatureLabel, sniffMediaType } from "./sniff.ts";
 import { UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
 
-// The other declarations that content with a signature agrees with.
+// For each sniffed type, the other types it may be declared as: a .docx file sniffs as ZIP.
 const ALSO_DECLARED: Record<string, RegExp> = {
   "image/png": /^image\/(apng|x-png)$/,
   "image/jpeg": /^image\/(jpg|pjpeg)$/,
@@ -14,7 +14,7 @@ const ALSO_DECLARED: Record<string, RegExp> = {
   "font/woff2": /^application\/(x-)?font-woff2$/,
 };
 
-/** Refuses a type that is not listed, by its name or as `type/*`. */
+/** Throws unless `allow` lists the essence (`type/subtype`), by name or as `type/*`. */
 export function checkListed(essence: string, allow: readonly string[]): void {
   if (!Array.isArray(allow)) throw wrongType("allow", "an array of media types");
   const family = `${essence.split("/")[0]}/*`;

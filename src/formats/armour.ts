@@ -10,7 +10,7 @@ export interface Armour {
 
 const HEADER = /^[ \t]*[A-Za-z][\w-]{0,60}:(?: |$)/;
 
-/** Where the headers end. A line that is indented further goes on with the header above it. */
+/** Where the headers end. A line indented further than a header continues that header. */
 function endOfHeaders(content: Excerpt): number {
   const { text } = content;
   let header: Line | undefined;
@@ -28,7 +28,8 @@ function endOfHeaders(content: Excerpt): number {
     else if (header && indentOf(line) > indentOf(header)) end = line.next;
     else break;
   }
-  // An empty line should end the headers. If it comes later, a header may have been wrapped.
+  // An empty line should follow the last header. If it comes only after more text, that text may be
+  // the rest of a wrapped header, and must not be decoded as content.
   if (header && /\S[ \t]*(?:\r?\n[ \t]*){2}[^\s=]/.test(text.slice(end, end + 1000))) {
     content.fail(
       "ambiguous",
@@ -39,15 +40,18 @@ function endOfHeaders(content: Excerpt): number {
   return end;
 }
 
+/** Splits the text between a block's BEGIN and END lines. */
 export function parseArmour(content: Excerpt, isPgp: boolean): Armour {
   const start = endOfHeaders(content);
   const headers = content.text.slice(0, start);
   const body = content.slice(start).trim();
+  // PGP's checksum comes last: "=" and four symbols, as in `=njUN`.
   if (!isPgp || !/(?:^|\s)=[\w+/]{4}$/.test(body.text.slice(-6))) return { headers, body };
   const end = body.text.length - 5;
   return { headers, body: body.slice(0, end), checksum: body.slice(end + 1) };
 }
 
+/** The checksum of PGP armour (RFC 9580 §6.1). */
 export function crc24(bytes: Uint8Array): number {
   let crc = 0xb704ce;
   for (let index = 0; index < bytes.length; index++) {
@@ -57,9 +61,13 @@ export function crc24(bytes: Uint8Array): number {
   return crc;
 }
 
-/** Whether `size` bytes start as a DER sequence of 128 bytes or more that gives another length. */
+/**
+ * Whether data of `size` bytes starts with a DER SEQUENCE header that declares a different size, as
+ * a truncated certificate does. Only lengths in the one- and two-byte long forms are checked.
+ */
 export function breaksDerLength(bytes: Uint8Array, size: number): boolean {
   const [tag, form, high, low] = bytes;
+  // 0x30 is SEQUENCE. 0x81 and 0x82 say that the length follows in one or two bytes.
   if (tag !== 0x30 || form !== 0x81 && form !== 0x82) return false;
   return size !== (form === 0x81 ? 3 + high : 4 + (high << 8 | low));
 }

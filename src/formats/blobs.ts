@@ -17,7 +17,7 @@ export interface BlobToDataUrlOptions {
   signal?: AbortSignal;
 }
 
-// Whole base64 groups, so that slices encode on their own.
+// 768 KiB: a multiple of 3, so that no slice but the last is padded.
 const SLICE_BYTES = 0xc0000;
 
 /** Older hosts have neither `throwIfAborted` nor `reason`. */

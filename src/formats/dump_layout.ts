@@ -1,5 +1,5 @@
-// A long dump's rows are all laid out alike. Once one has been parsed and proved, the next need only
-// be compared with it, column by column.
+// The fast path for long hex dumps, whose rows are all laid out alike. Once one row has been parsed
+// and checked, the following rows need only be compared with it, column by column.
 import type { ByteBuffer } from "../engine/byte_buffer.ts";
 import { hexValue } from "../engine/hex_digit.ts";
 import { lazily } from "../engine/lazily.ts";
@@ -19,11 +19,11 @@ const shownAs = /* @__PURE__ */ lazily(() =>
 
 /** Columns count from the start of a line. */
 export interface RowLayout {
-  /** The row that it was taken from, with its line end. */
+  /** The row that the layout was taken from, with its line end. */
   model: Uint8Array;
   offsetAt: number;
   offsetEnd: number;
-  /** Where each group starts and ends. */
+  /** Where each group of hex digits starts and ends. */
   groups: [number, number][];
   /** The column of each byte's first digit. */
   digitsAt: Int32Array;
@@ -31,12 +31,13 @@ export interface RowLayout {
   textAt: number;
   /** The columns that are the same in every row. */
   fixed: Int32Array;
+  /** Set while the byte order is unknown: only rows with the model's own bytes then match. */
   sameBytes: boolean;
 }
 
 /**
- * The layout of a row in hex, if it has a column for each of its bytes. Without an order, it fits
- * only rows with the same bytes.
+ * The layout of a hex row. Undefined unless the row is ASCII and its text column, if any, can be
+ * located exactly. Without `order`, the layout matches only rows that repeat the same bytes.
  */
 export function layoutOf(
   model: Uint8Array,
@@ -83,8 +84,8 @@ export function layoutOf(
 }
 
 /**
- * Adds the bytes of the rows that have the layout, from the start of `text` on, and returns their
- * count. The first must have the given offset, and each further one follow from it.
+ * Appends the bytes of the leading rows of `text` that match the layout, and returns the number of
+ * rows. The first row must be at `offset`, and each further row must start where the last ended.
  */
 export function readRows(
   { model, offsetAt, offsetEnd, digitsAt, textAt, fixed }: RowLayout,
@@ -101,11 +102,12 @@ export function readRows(
   for (; count < most; count++, offset += size) {
     const row = count * model.length;
     const written = output.length + count * size;
-    // Any bit that is set here shows a difference.
+    // Becomes non-zero on any mismatch, which keeps branches out of the loops.
     let differs = 0;
     let rowOffset = 0;
     for (let at = row + offsetAt; at < row + offsetEnd; at++) {
       const value = values[text[at]];
+      // One of the two is negative unless 0 <= value < radix.
       differs |= (value | radix - 1 - value) >> 8;
       rowOffset = rowOffset * radix + value;
     }

@@ -9,29 +9,34 @@ export interface DumpRow {
   offset: string;
   /** Where the offset's digits start in the line. */
   offsetAt: number;
-  /** Whether the offset has a colon or `0x`, as no group of data has. */
+  /** Whether the offset has `0x`, a colon or a dash, and so cannot be mistaken for data. */
   marked: boolean;
   /** What follows the offset. */
   rest: string;
 }
 
 export interface DumpData {
+  /** The runs of digits, such as `["706c", "756d"]`. */
   groups: string[];
   /** The byte orders within a group that the line allows. */
   orders: ByteOrder[];
+  /** Whether the line ends in a text column that matches its bytes. */
   hasText: boolean;
 }
 
 const SPACE = 32;
 const DOT = 46;
 const BOTH_ORDERS: ByteOrder[] = ["big", "little"];
-// A line has few wide gaps, and each try reads all of it.
+// The text column may start at any gap of two spaces. Each try reads the whole line, and a real
+// dump has few such gaps.
 const MAX_TEXT_TRIES = 8;
 
+// Captures the indent with any `0x`, the `0x` alone, the digits, and any ":" or " -" after them.
 const OFFSET = /^([ \t]*(0x)?)([\da-f]{4,16})(:| -|)(?=[ \t]|$)/i;
 // OpenSSL puts a dash after the offset, and another after eight bytes.
 const MIDDLE_DASH = /^((?: [\da-f]{2}){8})-/i;
 
+/** Splits a line into its offset and the rest. Undefined if it starts with no offset. */
 export function rowOf(written: string): DumpRow | undefined {
   // Web pages keep a dump's columns with no-break spaces.
   const line = written.replace(/\u00a0/g, " ");
@@ -61,8 +66,11 @@ export function bytesOfGroups(groups: string[], digits: DigitsPerByte, order: By
   return bytes;
 }
 
-/** Tools differ on whether a space shows as itself or as a dot, and on spacing the column. */
-function showsBytes(shown: string, bytes: number[], groupBytes: number): boolean {
+/**
+ * Whether a text column, given without its spaces, shows these bytes. Tools show the byte 0x20 as a
+ * space or as a dot, so both are tried.
+ */
+function columnShowsBytes(shown: string, bytes: number[], groupBytes: number): boolean {
   return [true, false].some((dropsSpaces) => {
     const kept = dropsSpaces ? bytes.filter((byte) => byte !== SPACE) : bytes;
     // od fills its last word with zeros, which the column leaves out.
@@ -76,17 +84,26 @@ function showsBytes(shown: string, bytes: number[], groupBytes: number): boolean
   });
 }
 
-function withText(groups: string[], column: string, digits: DigitsPerByte): DumpData | undefined {
+/** The groups, with the byte orders in which `column` shows them. Undefined if there is none. */
+function matchTextColumn(
+  groups: string[],
+  column: string,
+  digits: DigitsPerByte,
+): DumpData | undefined {
   const shown = column.replace(/ +/g, "").replace(/[^!-~]/g, ".");
+  // hexdump frames the column as `|text|`, and od as `>text<`.
   const columns = /^(?:\|.*\||>.*<)$/.test(shown) ? [shown.slice(1, -1), shown] : [shown];
   const orders = BOTH_ORDERS.filter((order) => {
     const bytes = bytesOfGroups(groups, digits, order);
-    return columns.some((text) => showsBytes(text, bytes, groups[0].length / digits));
+    return columns.some((text) => columnShowsBytes(text, bytes, groups[0].length / digits));
   });
   return orders.length ? { groups, orders, hasText: true } : undefined;
 }
 
-/** Reads what follows an offset. Undefined if it is neither groups alone nor groups and their text. */
+/**
+ * Parses what follows an offset: groups of digits, and perhaps a text column that matches them.
+ * Undefined for anything else.
+ */
 export function parseDumpData(line: string, digits: DigitsPerByte): DumpData | undefined {
   const text = line.trimEnd();
   const pattern = digits === 2 ? /([ \t]+)([\da-f]+)(?=\s|$)/iy : /([ \t]+)([01]+)(?=\s|$)/y;
@@ -100,23 +117,23 @@ export function parseDumpData(line: string, digits: DigitsPerByte): DumpData | u
     gaps.push(match[1].length);
     end = pattern.lastIndex;
     if (text.startsWith("  ", end) && tries++ < MAX_TEXT_TRIES) {
-      const data = withText(groups, text.slice(end).trim(), digits);
-      if (data) return withAlignment(data, gaps);
+      const data = matchTextColumn(groups, text.slice(end).trim(), digits);
+      if (data) return narrowOrderByAlignment(data, gaps);
     }
   }
   if (!groups.length) return undefined;
-  if (end < text.length) return withText(groups, text.slice(end).trim(), digits);
-  // Numbers in padded columns are decimal, and a wide gap leads to text that does not match.
+  if (end < text.length) return matchTextColumn(groups, text.slice(end).trim(), digits);
+  // Wide gaps mean right-aligned decimal numbers, or a text column that did not match the bytes.
   const inner = gaps.slice(1);
   const padded = inner.some((gap) => gap > 2) || inner.length > 0 && inner.every((gap) => gap > 1);
   const even = groups.slice(0, -1).every(({ length }) => length === groups[0].length);
   return padded || !even
     ? undefined
-    : withAlignment({ groups, orders: BOTH_ORDERS, hasText: false }, gaps);
+    : narrowOrderByAlignment({ groups, orders: BOTH_ORDERS, hasText: false }, gaps);
 }
 
-/** xxd aligns a short last group to the left, and with swapped words to the right. */
-function withAlignment(data: DumpData, gaps: number[]): DumpData {
+/** A short last group reveals the byte order: xxd aligns it left, and `xxd -e` right. */
+function narrowOrderByAlignment(data: DumpData, gaps: number[]): DumpData {
   const { groups, orders } = data;
   const last = groups.length - 1;
   if (orders.length < 2 || groups[last].length >= groups[0].length) return data;

@@ -1,6 +1,6 @@
-// Reads a hex dump as it comes. Its offsets must prove its bytes. Two things are open at first: the
-// radix of the offsets, and the order of the bytes in a word. Rows wait for as long as their bytes
-// depend on one of those.
+// Reads a hex dump as a stream, and checks that each offset matches the bytes before it. Two things
+// are unknown at first: the radix of the offsets, and the byte order within a group of digits. A
+// row is held back for as long as its bytes depend on either.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { type Converter, NO_BYTES } from "../engine/converter.ts";
 import type { DecodeErrorKind } from "../engine/decode_error.ts";
@@ -23,7 +23,7 @@ export interface DumpOptions {
   byteOrder?: ByteOrder;
   /** Whether a line of other text stood above the dump. */
   hasTitle: boolean;
-  /** The most bytes that its `*` lines may stand for. */
+  /** The most bytes that `*` lines, which stand for repeats of the row above, may expand to. */
   maxRepeated: number;
   warn(warning: string): void;
 }
@@ -43,7 +43,7 @@ const LF = 10;
 const CR = 13;
 // od writes seven digits in octal or decimal, and six in hex.
 const OD_OFFSET_DIGITS = 7;
-// If this many rows prove nothing, the rest will not either.
+// If this many rows leave the radix or byte order unknown, further rows are not waited for.
 const MAX_WAITING_ROWS = 0x10000;
 const MAX_LINE_BYTES = 0x100000;
 const NOT_HEX =
@@ -60,7 +60,8 @@ function fail(
   });
 }
 
-function valueOf({ offset }: Row, radix: number): number {
+/** NaN if the offset has a digit that the radix lacks. */
+function offsetValue({ offset }: Row, radix: number): number {
   return radix === 16 || !(radix === 8 ? /[^0-7]/ : /\D/).test(offset)
     ? parseInt(offset, radix)
     : NaN;
@@ -68,20 +69,24 @@ function valueOf({ offset }: Row, radix: number): number {
 
 export class DumpReader implements Converter {
   private output = new ByteBuffer();
-  /** The start of a line that has not ended, and where it stands. */
-  private started = new ByteBuffer();
+  /** The start of a line whose end has not arrived. */
+  private partialLine = new ByteBuffer();
+  /** Where the next line starts. */
   private next: Where = { position: 0, line: 1 };
   /** The `*` line that stands before the next row. */
   private repeat?: Where;
-  private repeated = 0;
+  private repeatedBytes = 0;
   private first?: Row;
-  /** The rows whose bytes are not yet written. The latest always waits for the offset after it. */
+  /** Rows not yet written. The latest always waits, as the next offset may cut or repeat it. */
   private waiting: Row[] = [];
-  /** What the rows so far allow. */
+  /** The offset radices and byte orders that fit all rows so far, the default first. */
   private radices: number[] = [];
   private orders: ByteOrder[];
   private layout?: RowLayout;
-  /** The first row with the padding of decimal numbers, which a closing offset shows to be od's. */
+  /**
+   * The first row spaced like od's decimal output. If a closing offset follows, as od writes one,
+   * the dump is refused as not hex.
+   */
   private padded?: Row;
 
   constructor(private options: DumpOptions) {
@@ -89,19 +94,20 @@ export class DumpReader implements Converter {
   }
 
   write(chunk: Uint8Array): Uint8Array {
-    const { started } = this;
+    const { partialLine } = this;
     for (let at = 0; at < chunk.length;) {
-      if (!started.length) at += this.readAlike(chunk.subarray(at));
+      if (!partialLine.length) at += this.readMatchingRows(chunk.subarray(at));
       let end = at;
       while (end < chunk.length && chunk[end] !== LF && chunk[end] !== CR) end++;
       // A CR ends a line only once it is known that no LF follows.
-      const endsInReturn = started.length && started.reserve(0)[started.length - 1] === CR;
+      const endsInReturn = partialLine.length &&
+        partialLine.reserve(0)[partialLine.length - 1] === CR;
       if (endsInReturn) end = chunk[at] === LF ? at + 1 : at;
       else end += chunk[end] === CR && chunk[end + 1] === LF ? 2 : 1;
-      started.add(chunk.subarray(at, end));
-      if (started.length > MAX_LINE_BYTES) fail(this.next, "character", NOT_HEX);
+      partialLine.add(chunk.subarray(at, end));
+      if (partialLine.length > MAX_LINE_BYTES) fail(this.next, "character", NOT_HEX);
       if (endsInReturn || end < chunk.length || chunk[end - 1] === LF) {
-        this.readLine(started.lend());
+        this.readLine(partialLine.lend());
       }
       at = end;
     }
@@ -109,24 +115,25 @@ export class DumpReader implements Converter {
   }
 
   end(): Uint8Array {
-    this.readLine(this.started.lend());
+    this.readLine(this.partialLine.lend());
     if (this.repeat) {
       fail(this.repeat, "length", 'the dump is cut short: no offset follows its "*"');
     }
-    this.settle();
+    this.resolveUnknowns();
     const [last] = this.waiting;
-    if (last.data) this.checkEnd(last, last.data);
+    if (last.data) this.checkTruncation(last, last.data);
     this.output.add(last.data ? this.bytesOf(last.data) : NO_BYTES);
     return this.output.lend();
   }
 
-  /** For a dump that does not end in an offset. */
-  private checkEnd(last: Row, data: DumpData): void {
+  /** Without a closing offset, looks for other signs that the dump is cut short. */
+  private checkTruncation(last: Row, data: DumpData): void {
     const first = this.first!;
-    // Spaces alone leave a text column empty.
+    // A row of spaces has a blank text column, which was trimmed away.
     if (first.data!.hasText && !data.hasText && this.bytesOf(data).some((byte) => byte !== 32)) {
       fail(last, "length", "the dump is cut short: its last line has no text column");
     }
+    // od and `hexdump -C`, known by its framed text column, always write a closing offset.
     if (this.isFromOd || !first.marked && /[|<]$/.test(first.rest) && / {2}[|>]/.test(first.rest)) {
       this.options.warn("the dump lacks its closing offset, so it may be cut short");
     }
@@ -138,6 +145,7 @@ export class DumpReader implements Converter {
     const text = toRawText(line).trimEnd();
     const content = text.trim();
     if (content === "*") this.repeat = where;
+    // tcpdump ends with lines such as "3 packets captured".
     if (content === "*" || !content || /^\d+ packets? [a-z ]+$/.test(content)) return;
     const parsed = rowOf(text) ??
       fail(where, "character", "this line of the dump has no offset; give one dump alone");
@@ -151,7 +159,10 @@ export class DumpReader implements Converter {
     this.learnLayout(line, row, isRepeated);
   }
 
-  /** While the byte order is open, only more rows with the same bytes are sure to need no wait. */
+  /**
+   * Sets up the fast path for rows like this one. While the byte order is unknown, that is safe
+   * only for repeats of a row that reads the same in both orders.
+   */
   private learnLayout(line: Uint8Array, row: Row, isRepeated: boolean): void {
     const { layout, orders, radices, waiting, options } = this;
     const sameBytes = orders.length > 1;
@@ -169,7 +180,7 @@ export class DumpReader implements Converter {
     const previous = waiting[waiting.length - 1];
     if (!previous) this.start(row);
     else if (!previous.data) fail(previous, "character", NOT_HEX);
-    // od pads only numbers that are not hex.
+    // od right-aligns decimal numbers, so two spaces follow the offset; its hex has one.
     if (!row.marked && row.offset.length < 8 && /^ {2}(?!\w\w \w)/.test(row.rest)) {
       this.padded ??= row;
     }
@@ -185,7 +196,7 @@ export class DumpReader implements Converter {
       fail(row, "character", "the dump's text column contradicts its byte order");
     }
     waiting.push(row);
-    if (waiting.length > MAX_WAITING_ROWS) this.settle();
+    if (waiting.length > MAX_WAITING_ROWS) this.resolveUnknowns();
     else this.writeProven();
   }
 
@@ -211,13 +222,14 @@ export class DumpReader implements Converter {
     return !this.first!.marked && this.first!.offset.length === OD_OFFSET_DIGITS;
   }
 
+  /** Whether the row's offset, read in this radix, is where the previous row's bytes end. */
   private follows(previous: Row | undefined, row: Row, radix: number): boolean {
-    if (!previous) return !Number.isNaN(valueOf(row, radix));
+    if (!previous) return !Number.isNaN(offsetValue(row, radix));
     const { digits } = this.options;
-    const step = valueOf(row, radix) - valueOf(previous, radix);
+    const step = offsetValue(row, radix) - offsetValue(previous, radix);
     const size = sizeOf(previous.data!, digits);
     if (row.afterRepeat) return step > size && step % size === 0;
-    // The closing offset may cut the zeros that fill a last word.
+    // od and hexdump pad the last group with zeros, which the closing offset does not count.
     const filler = row.data ? 1 : previous.data!.groups[0].length / digits;
     return step <= size && step > size - filler;
   }
@@ -234,10 +246,10 @@ export class DumpReader implements Converter {
   /** How many bytes lie between a waiting row and the next, in each radix that is still possible. */
   private stepsAfter(index: number): Set<number> {
     const [row, next] = [this.waiting[index], this.waiting[index + 1]];
-    return new Set(this.radices.map((radix) => valueOf(next, radix) - valueOf(row, radix)));
+    return new Set(this.radices.map((radix) => offsetValue(next, radix) - offsetValue(row, radix)));
   }
 
-  /** Writes the waiting rows, up to one whose bytes depend on what is still open. */
+  /** Writes the waiting rows, up to the first that depends on an unknown radix or byte order. */
   private writeProven(): void {
     const { waiting } = this;
     let index = 0;
@@ -249,12 +261,16 @@ export class DumpReader implements Converter {
     if (index) waiting.splice(0, index);
   }
 
+  /** Writes `step` bytes: the row, cut short by a closing offset or repeated for a `*` line. */
   private writeRow(bytes: Uint8Array, step: number, next: Row): void {
     const { output } = this;
     if (bytes.subarray(step).some(Boolean)) {
       fail(next, "length", "the last offset leaves out bytes of the line before it");
     }
-    checkDecodedSize(this.repeated += Math.max(0, step - bytes.length), this.options.maxRepeated);
+    checkDecodedSize(
+      this.repeatedBytes += Math.max(0, step - bytes.length),
+      this.options.maxRepeated,
+    );
     const start = output.length;
     const all = output.reserve(step);
     all.set(bytes.subarray(0, step), start);
@@ -264,14 +280,15 @@ export class DumpReader implements Converter {
     output.length += step;
   }
 
-  /** No more proof is coming: takes each tool's default, or refuses. */
-  private settle(): void {
+  /** Called when no more evidence will come: assumes the dumping tool's default, or refuses. */
+  private resolveUnknowns(): void {
     const { waiting, options: { digits, warn } } = this;
     const first = this.first!;
     const { groups } = first.data!;
     const wordBytes = groups[0].length / digits;
     if (waiting.slice(1).some((_, index) => this.stepsAfter(index).size > 1)) {
-      // hexdump writes words with offsets in hex, and `od -Ad` is as likely as not to be meant.
+      // Octal is od's default, but plain hexdump also writes seven digits, in hex, before its
+      // two-byte groups; and offsets that fit decimal may well come from `od -Ad`.
       if (this.isFromOd && (wordBytes > 1 || this.radices.includes(10))) {
         const reason =
           'the offsets fit more than one radix, so a "*" has two readings; dump it again with -v';
@@ -283,7 +300,8 @@ export class DumpReader implements Converter {
       this.radices.length = 1;
     }
     if (waiting.some((row) => this.dependsOnOrder(row))) {
-      // Pairs are the default of xxd and tcpdump, which write bytes in order.
+      // xxd and tcpdump mark their offsets, and by default write two-byte groups in file order.
+      // Groups of 4 or 8 bytes, or a lone right-aligned group, may come from `xxd -e`.
       const flushRight = waiting.length === 1 && groups.length === 1 &&
         first.rest.startsWith("   ");
       if (!first.marked || flushRight || wordBytes === 4 || wordBytes === 8) {
@@ -296,16 +314,18 @@ export class DumpReader implements Converter {
     this.writeProven();
   }
 
-  /** Takes the rows at the start of a text that are like the latest, and returns their length. */
-  private readAlike(text: Uint8Array): number {
+  /**
+   * The fast path: reads the leading rows that match `layout`, and returns their length in `text`.
+   */
+  private readMatchingRows(text: Uint8Array): number {
     const { layout, waiting: [latest], output, radices: [radix] } = this;
     if (!layout || this.repeat || !latest.data) return 0;
     const size = layout.digitsAt.length;
     const bytes = this.bytesOf(latest.data);
     const start = output.length;
     output.add(bytes);
-    const count = readRows(layout, text, valueOf(latest, radix) + bytes.length, radix, output);
-    // The last of them becomes the latest row, whose bytes wait.
+    const count = readRows(layout, text, offsetValue(latest, radix) + bytes.length, radix, output);
+    // The last row read must wait for the next offset, so its bytes are taken back.
     output.length = count ? output.length - size : start;
     if (!count) return 0;
     const [lastAt, end] = [(count - 1) * layout.model.length, count * layout.model.length];

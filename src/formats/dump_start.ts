@@ -2,7 +2,7 @@
 import { type DigitsPerByte, type DumpRow, parseDumpData, rowOf, sizeOf } from "./dump_line.ts";
 import { linesOf } from "./lines.ts";
 
-// A prompt, or tcpdump's summary of the packet.
+// Lines allowed above the dump, such as a shell prompt or tcpdump's summary of the packet.
 const MAX_TITLE_LINES = 8;
 
 /** Whether the first column is offsets, and not a group of data like the others. */
@@ -17,6 +17,8 @@ function hasOffsets(first: DumpRow, nextLine: string, digits: DigitsPerByte): bo
     return start === 0 && first.rest.startsWith("  ");
   }
   if (group.length !== first.offset.length) return true;
+  // The first column is as wide as the data, so only its values can show that it holds offsets: the
+  // second is one row further on or, from 0, up to eight rows (lines may be missing).
   const step = parseInt(next.offset, 16) - start;
   const size = data ? sizeOf(data, digits) : 0;
   return step > 0 && (step === size || start === 0 && step % size === 0 && step <= 8 * size);
@@ -31,6 +33,8 @@ export function findDump(text: string, digits: DigitsPerByte): number | undefine
     if (!line.text.trim()) continue;
     if (first) return hasOffsets(first, line.text, digits) ? start : undefined;
     [first, start] = [rowOf(line.text), line.start];
+    // A title has a letter that is neither a hex digit nor the x of `0x`, and is not a row of data
+    // with a damaged offset.
     const isTitle = /[g-wyz]/i.test(line.text) && !/^\s*\S+(?: [\da-f]{2,16}){4}/i.test(line.text);
     if (!first && (!isTitle || ++titles > MAX_TITLE_LINES)) return undefined;
   }

@@ -6,13 +6,15 @@ export interface HeaderPiece {
   /** Unset for plain text. */
   encoding?: "B" | "Q";
   charset?: string;
-  /** For Q, as quoted-printable. */
+  /** A Q word's content is rewritten as quoted-printable. */
   text: Excerpt;
 }
 
+// `=?charset?B?` or `=?charset?Q?`. The charset may carry a language, as in `utf-8*en`.
 const WORD_START = /=\?([\w.:-]{1,60})(?:\*[\w-]{1,40})?\?([BQ])\?/gi;
-const NAME = /^[\w-]{1,100}:\s*/;
-// The headers that hold text for people. After any other name, a word may just be quoted in a log.
+const HEADER_NAME = /^[\w-]{1,100}:\s*/;
+// Headers that hold text for people. After any other `name:`, the line may be from a log that
+// merely quotes an encoded word.
 const TEXT_HEADER =
   /^(?:subject|from|to|b?cc|reply-to|sender|comments|keywords|organization|thread-topic|list-id|content-description|(?:resent|x)-[\w-]+):/i;
 
@@ -21,7 +23,10 @@ export function fromQ(content: Excerpt): Excerpt {
   return content.replace(/[_ ]/g, () => "=20");
 }
 
-/** Whether the text is one header's, and its words stand apart as the standard asks. */
+/**
+ * Whether a text with plain text before its first encoded word is a single header. RFC 2047 has
+ * that word follow a space or "("; a quote is accepted too.
+ */
 function isHeader(text: string, words: readonly RegExpMatchArray[]): boolean {
   if (/[\r\n](?![\n \t])/.test(text) || /[^\s"(]/.test(text[words[0].index! - 1])) return false;
   return TEXT_HEADER.test(text) || words.length > 1 || /q/i.test(words[0][2]);
@@ -31,7 +36,7 @@ function isHeader(text: string, words: readonly RegExpMatchArray[]): boolean {
 export function parseEncodedWords(source: Excerpt): HeaderPiece[] | undefined {
   const { text } = source;
   const words = [...text.matchAll(WORD_START)];
-  let at = NAME.exec(text)?.[0].length ?? 0;
+  let at = HEADER_NAME.exec(text)?.[0].length ?? 0;
   if (!words.length || words[0].index !== at && !isHeader(text, words)) return undefined;
   const pieces: HeaderPiece[] = [];
   const addPlain = (end: number): void => {

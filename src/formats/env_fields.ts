@@ -11,21 +11,24 @@ import { isWordLike } from "./names.ts";
 /** The codec that the values are in. */
 export interface Values {
   codec: Codec;
-  /** Whether a character can be a part of one. */
+  /** Whether an encoded value can contain this character. */
   mayHold(character: string): boolean;
 }
 
+// `NAME=`, perhaps after a keyword such as `export`. A name starts with a digit only as in
+// `2FA_KEY`.
 const ASSIGNMENT =
   /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?((?:[A-Za-z_$]|\d[A-Z]+_)[\w.$-]{0,99})[ \t]*=(?!=)[ \t]*/;
-// As in `//host/:_auth=…` or `last name = …`. Damaged encoded text has this form too, so it counts
-// only below an ordinary assignment or a section.
-const ODD_ASSIGNMENT = /^[ \t]*([^\s=;](?:[^=;]{0,198}[^\s=;])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
+// Any other name, as in `//host/:_auth=…` or `last name = …`. Damaged encoded text has this form
+// too, so it is accepted only below an ordinary assignment or a section heading.
+const LOOSE_ASSIGNMENT = /^[ \t]*([^\s=;](?:[^=;]{0,198}[^\s=;])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
 const EMPTY_ASSIGNMENT = /^[ \t]*([a-z]+(?: [a-z]+)+)[ \t]*=[ \t]*$/;
-const IGNORED = /^[ \t]*(?:[#;]|$)/;
+const BLANK_OR_COMMENT = /^[ \t]*(?:[#;]|$)/;
 const SECTION = /^[ \t]*\[([^[\]]{1,100})\][ \t]*(?:[#;].*)?$/;
-const SWITCH = /^[ \t]*[a-z]+(?:[-_][a-z]+)+[ \t]*$/;
+// An INI option without a value, such as MySQL's `skip-networking`.
+const BARE_OPTION = /^[ \t]*[a-z]+(?:[-_][a-z]+)+[ \t]*$/;
 const SYMBOLS = /^[\w+/-]+=*$/;
-// The narrowest lines that encoders write by default.
+// The shortest line that common encoders wrap at by default.
 const WRAPPED_WIDTH = 60;
 
 export function withoutComment(value: Excerpt, start = /[ \t]#/): Excerpt {
@@ -37,7 +40,7 @@ interface Value {
   text: Excerpt;
   /** Where the next line starts. */
   next: number;
-  /** Where and why it has two readings. */
+  /** Set if dialects would read the value differently: where, and why. */
   ambiguity?: [index: number, reason: string];
 }
 
@@ -47,22 +50,22 @@ class EnvParser {
 
   constructor(private source: Excerpt, private values: Values) {}
 
-  /** Returns the start of the first line that is no part of such a file, if there is one. */
+  /** Collects the fields. Returns where the first line that cannot be parsed starts, if any. */
   parse(): number | undefined {
     const { source } = this;
     for (let at = 0; at < source.text.length;) {
       const line = lineAt(source.text, at);
       const heading = SECTION.exec(line.text);
       if (heading) this.section = { key: heading[1].trim() };
-      const isIgnored = heading || IGNORED.test(line.text) ||
-        this.section && SWITCH.test(line.text);
+      const isIgnored = heading || BLANK_OR_COMMENT.test(line.text) ||
+        this.section && BARE_OPTION.test(line.text);
       const next = isIgnored ? line.next : this.readAssignment(line);
       if (next === undefined) return at;
       at = next;
     }
   }
 
-  /** Whether what has been read leaves no doubt that this is such a file. */
+  /** Whether the lines so far show beyond doubt that the text is an env or INI file. */
   get isProven(): boolean {
     const [first] = this.fields;
     return !!first && (!!this.section || isWordLike(`${first.key}`) && !!first.text.text);
@@ -72,7 +75,7 @@ class EnvParser {
     const { source } = this;
     const match = ASSIGNMENT.exec(line.text) ??
       (this.isProven || this.section
-        ? ODD_ASSIGNMENT.exec(line.text) ?? EMPTY_ASSIGNMENT.exec(line.text)
+        ? LOOSE_ASSIGNMENT.exec(line.text) ?? EMPTY_ASSIGNMENT.exec(line.text)
         : undefined);
     if (!match) return undefined;
     const start = line.start + match[0].length;
@@ -94,13 +97,14 @@ class EnvParser {
       ? closingIndex(text, quote, start + 1)
       : text.indexOf(quote, start + 1);
     const rest = lineAt(text, end + 1);
-    if (end < 0 || !IGNORED.test(rest.text)) {
+    if (end < 0 || !BLANK_OR_COMMENT.test(rest.text)) {
       const line = lineAt(text, start);
       return quote === "`" ? this.readBare(line, start, false) : undefined;
     }
     const written = source.slice(start + 1, end);
     if (quote !== '"') return { text: written, next: rest.next };
-    // dotenv knows only these two escapes, and a shell all but these two.
+    // In double quotes, dotenv expands only \n and \r, while a shell keeps those and expands
+    // others.
     const escape = written.text.search(values.mayHold("\n") ? /\\(?![nr])/ : /\\/);
     const reason = "this backslash may be an escape or a part of the value; give the value alone";
     return {
@@ -113,7 +117,7 @@ class EnvParser {
   private readBare(line: Line, start: number, isIni: boolean): Value {
     const { source, values } = this;
     const [last, unsure] = this.lastLineOf(line, start);
-    // The space before a comment may have gone with the "=".
+    // In `KEY= # note`, the match of `KEY=` has consumed the space that marks the comment.
     const isComment = /^[ \t][#;]$/.test(source.text.slice(start - 1, start + 1)) &&
       (isIni || source.text[start] === "#");
     const written = source.slice(start, isComment ? start : endOf(last));
@@ -130,7 +134,10 @@ class EnvParser {
     return value;
   }
 
-  /** The last line of the value that starts at `start`, and one that may or may not belong to it. */
+  /**
+   * The last line of the value at `start`. `unsure` is set if that line could be a variable
+   * instead.
+   */
   private lastLineOf(first: Line, start: number): [last: Line, unsure?: Line] {
     const { text } = this.source;
     let last = first;
@@ -140,10 +147,10 @@ class EnvParser {
       const next = lineAt(text, last.next);
       const line = next.text.trim();
       if (!SYMBOLS.test(line) || piece && !SYMBOLS.test(piece.replace(/\\$/, "A"))) break;
-      const laidOutSo = piece.length >= WRAPPED_WIDTH || indentOf(next) > indentOf(first);
+      const looksWrapped = piece.length >= WRAPPED_WIDTH || indentOf(next) > indentOf(first);
       const verdict = piece.endsWith("\\")
         ? "yes"
-        : continues(symbols, line, laidOutSo, this.values.codec);
+        : continues(symbols, line, looksWrapped, this.values.codec);
       if (verdict === "unsure") return [next, next];
       if (verdict === "no") break;
       [last, piece] = [next, line];
@@ -154,8 +161,8 @@ class EnvParser {
 }
 
 /**
- * Undefined unless the text is assignments, sections, comments and empty lines. Where it starts
- * so beyond doubt, another kind of line throws a `Problem`.
+ * The assignments of an env or INI file, or undefined if the text is not one. If the first lines
+ * prove the format, a later line that does not parse throws a `Problem`.
  */
 export function envFields(source: Excerpt, values: Values): Field[] | undefined {
   const parser = new EnvParser(source, values);

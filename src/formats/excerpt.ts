@@ -5,7 +5,9 @@ type Replacer = (match: string, ...groups: string[]) => string;
 
 /** A part of the user's text, perhaps rewritten, that still knows where each character came from. */
 export class Excerpt {
-  /** `origin` runs only for an error, so it may be slow. */
+  /**
+   * `origin` maps an index here to one in the user's text. It runs only for errors, so may be slow.
+   */
   constructor(
     readonly text: string,
     readonly origin: (index: number) => number = (index) => index,

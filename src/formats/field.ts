@@ -14,9 +14,11 @@ export interface Field extends Path {
   encoded: boolean;
   /** Set where the format says that there is no value. */
   isNull?: boolean;
-  /** Set where it is no candidate unless it is asked for by name, as a Secret's `kind` is not. */
+  /** Set for a field that is decoded only if asked for by name, such as a Secret's `kind`. */
   aside?: boolean;
-  /** A short name that outranks every path: `password` for a Secret's `data.password`. */
+  /**
+   * A short name, matched before any path: `password` for a Kubernetes Secret's `data.password`.
+   */
   alias?: string;
   /** Why this one value cannot be read, though the others can. */
   fault?(): Problem;

@@ -1,5 +1,5 @@
-// JSON, also with comments or a last comma, as editors' settings files have them. The host's parser
-// would lose positions and keys that stand twice, and build every value.
+// JSON, also with comments and trailing commas, as in editors' settings files. `JSON.parse` would
+// lose positions and duplicate keys, and would build every value.
 import type { Excerpt } from "./excerpt.ts";
 import { MAX_NESTING, type Selector } from "./field.ts";
 import { JsonIndex, ROOT } from "./json_index.ts";
@@ -58,7 +58,7 @@ class JsonParser {
     return source.fail("character", at, `the JSON is damaged: ${cause}`);
   }
 
-  /** Passes spaces and comments, and gives the next character: NaN at the end. */
+  /** Skips whitespace and comments, and returns the next character's code, or NaN at the end. */
   private peek(): number {
     const { text } = this;
     while (true) {
@@ -84,7 +84,7 @@ class JsonParser {
     if (depth > MAX_NESTING) this.source.fail("character", this.at, "the JSON nests too deeply");
     const opener = this.text.charCodeAt(this.at++);
     const closer = opener + TO_CLOSER;
-    // Notebooks keep a text as an array of lines, each of which but the last ends in a line end.
+    // Jupyter notebooks store a text as an array of lines, `["ab\n", "cd"]`, which is one value.
     let [areLines, lastLineEnded] = [opener === OPEN_ARRAY && node !== ROOT, true];
     for (let index = 0; this.peek() !== closer; index++) {
       areLines &&= lastLineEnded && this.text.charCodeAt(this.at) === QUOTE;

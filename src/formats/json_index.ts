@@ -4,11 +4,13 @@ import { jsonString } from "./escapes.ts";
 import { Excerpt } from "./excerpt.ts";
 import type { Field, Path } from "./field.ts";
 
-/** The number of the outermost object or array. */
+/** Stands for the outermost object or array, which has no node. */
 export const ROOT = -1;
 
-// A node's numbers. Its key is an array's index or, if negative, stands for a name. An array of
-// lines has as its end minus the number of the node after them.
+// A node is four integers in `nodes`, and is known by the index of its first. KEY is an array index
+// or, if negative, the complement (~) of an index into `names`. START and END are the value's range
+// in the text. END is 0 for an object or array; for an array of lines that `joinLines` has marked,
+// it is minus the node after the last line.
 const PARENT = 0;
 const KEY = 1;
 const START = 2;
@@ -25,7 +27,7 @@ export class JsonIndex {
     this.nodes = new Int32Array(NODE_SIZE * (4 + (source.text.length >> 3)));
   }
 
-  /** Adds a value or, without a range, an object or array. Returns its number. */
+  /** Adds a scalar or, without a range, an object or array. Returns its node. */
   add(parent: number, key: string | number, start = 0, end = 0): number {
     if (this.length === this.nodes.length) {
       const larger = new Int32Array(2 * this.length);
@@ -41,7 +43,7 @@ export class JsonIndex {
     return node;
   }
 
-  /** Makes the latest array, which holds only strings, a value too: their text, joined. */
+  /** Marks the array just read, which holds only strings, as a value too: the strings, joined. */
   joinLines(array: number): void {
     if (this.length > array + NODE_SIZE) this.nodes[array + END] = -this.length;
   }
@@ -93,7 +95,7 @@ export class JsonIndex {
 
 class JsonField implements Field {
   encoded: boolean;
-  private cut?: Excerpt;
+  private cachedText?: Excerpt;
 
   constructor(
     readonly parent: Path | undefined,
@@ -111,8 +113,8 @@ class JsonField implements Field {
   }
 
   get text(): Excerpt {
-    if (this.cut) return this.cut;
+    if (this.cachedText) return this.cachedText;
     const token = this.source.slice(this.start, this.end);
-    return this.cut = token.text[0] === '"' ? jsonString(token) : token;
+    return this.cachedText = token.text[0] === '"' ? jsonString(token) : token;
   }
 }

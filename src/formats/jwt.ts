@@ -13,6 +13,7 @@ export interface Jwt {
 /** Undefined unless the text starts with a JSON object in base64url and a dot. */
 export function parseJwt(source: Excerpt): Jwt | undefined {
   const { text } = source;
+  // Base64 of any text that starts with "{" starts with "e".
   const encoded = /^(e[\w\r\n=-]{1,65536})\./.exec(text)?.[1];
   if (!encoded || !base64url.isValid(encoded)) return undefined;
   const header = parseJson(decodeUtf8(base64url.decode(encoded)));

@@ -9,7 +9,7 @@ const ATTRIBUTE = /^([A-Za-z][\w;.-]{0,99}):(:?) */;
 
 const SIGN_OF_LDIF = /^(?:[A-Za-z][\w;.-]{0,99}:: |objectClass:|changetype:)/im;
 
-/** Undefined unless the text is LDIF with a `dn` or an encoded value. */
+/** The attributes of an LDIF text. Undefined unless it has a `dn` or a `name:: base64` line. */
 export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
   const isProven = /^dn:|^[^\s:]+:: /m.test(source.text) && SIGN_OF_LDIF.test(source.text);
   if (!isProven && !/^dn: *\w+=/m.test(source.text)) return undefined;
@@ -22,7 +22,7 @@ export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
     const [start, key, secondColon] = attribute;
     const text = unfolded.slice(line.start + start.length, endOf(line));
     const field: Field = { key, text, encoded: !!secondColon, aside: !secondColon };
-    // With nothing but a `dn` to prove LDIF, the text is YAML just as well.
+    // With only a `dn` as evidence, the text could be YAML, where `name: …` may be encoded.
     if (
       !isProven && !isWordLike(text.text) && /^\S{4,}$/.test(text.text) && codec.isValid(text.text)
     ) {

@@ -1,5 +1,5 @@
-// One value a line. Lines are bytes, need not be text, and have a limit, which is why this is not
-// a TextLineStream.
+// Converts one value per line. `TextLineStream` will not do: these lines are bytes, need not be
+// text, and have a size limit.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import type { Converted } from "../engine/chunked.ts";
 import { NO_BYTES } from "../engine/converter.ts";
@@ -8,13 +8,13 @@ import { Problem } from "./problem.ts";
 const LF = 10;
 const CR = 13;
 const MAX_LINE_MIB = 256;
-const MAX_PAUSE = 1000;
+const MAX_BACKOFF_LINES = 1000;
 const LINE_END = /* @__PURE__ */ new Uint8Array([LF]);
 
 export interface LineWork {
   /** Converts a line, given without its LF or CRLF. */
   convert(line: Uint8Array, number: number): Uint8Array;
-  /** Does the same for as many whole lines from the start as it can be quick about. */
+  /** A fast path: converts as many whole lines from the start as it can, which may be none. */
   convertMany?(lines: Uint8Array, output: ByteBuffer): Converted;
 }
 
@@ -23,13 +23,14 @@ export class LineConverter {
   /** The results so far. They stay after a failure. */
   readonly output: ByteBuffer = new ByteBuffer();
   private number = 1;
-  /** The start of a line that an earlier chunk did not end, and what has come since. */
+  /** The start of a line that earlier chunks left unfinished. */
   private started = new ByteBuffer();
+  /** The part of the current chunk that is not yet converted. */
   private rest = NO_BYTES;
   private ended = false;
-  /** After a batch that took nothing, ever more lines go alone before the next try. */
+  /** The line at which to try `convertMany` again. Each fruitless try doubles the wait. */
   private nextBatchAt = 0;
-  private pause = 0;
+  private backoff = 0;
 
   constructor(private work: LineWork) {}
 
@@ -65,8 +66,8 @@ export class LineConverter {
     const { taken, count } = this.work.convertMany(this.rest, this.output);
     this.rest = this.rest.subarray(taken);
     this.number += count;
-    this.pause = count ? 0 : Math.min(2 * this.pause + 1, MAX_PAUSE);
-    this.nextBatchAt = this.number + this.pause;
+    this.backoff = count ? 0 : Math.min(2 * this.backoff + 1, MAX_BACKOFF_LINES);
+    this.nextBatchAt = this.number + this.backoff;
     return count > 0;
   }
 
@@ -80,13 +81,13 @@ export class LineConverter {
       output.add(this.work.convert(content, this.number));
     } catch (error) {
       started.length = startedLength;
-      throw this.onItsLine(error as Error);
+      throw this.withLineNumber(error as Error);
     }
     output.add(LINE_END);
     this.number++;
   }
 
-  private onItsLine(error: Error): Error {
+  private withLineNumber(error: Error): Error {
     if (error instanceof Problem) {
       error.place = { line: this.number, column: error.place?.column ?? 1 };
     } else error.message = `line ${this.number}: ${error.message}`;

@@ -6,14 +6,14 @@ import type { Problem, Remark } from "./problem.ts";
 import { looksLikeYaml } from "./yaml_fields.ts";
 
 export interface Part {
-  /** Its file's name. */
+  /** The attachment's file name. */
   name?: string;
   /** Its transfer encoding, in lower case. */
   encoding?: string;
   charset?: string;
   mediaType?: string;
   text: Excerpt;
-  /** Why it cannot be read, though the others can. */
+  /** Why this part cannot be read, though other parts may be. */
   fault?: Problem;
   doubt?: Remark;
 }
@@ -26,10 +26,11 @@ export interface Mail {
   cutShort?: Problem;
 }
 
-// YAML with an empty line has the shape of a mail, but none of these names.
+// YAML with an empty line looks like headers and a body, so a mail must have one of these names.
 const KNOWN_HEADER = /^(?:content-[a-z-]+|mime-version|received|message-id|proc-type)$/;
 const COMMON_HEADER = /^(?:From|To|Subject|Date|Version|Comment):/m;
-// What follows a boundary line: a part's first header, the empty line of one without any, or nothing.
+// What may follow a boundary line: a header, an empty line (a part without headers), or the end.
+// `[!-9;-~]` is a character of a header's name: printable ASCII except the colon.
 const PART_START = /[ \t]*(?:[!-9;-~]{1,100}:|[\r\n]|$)/y;
 
 // The line that starts a mail in an mbox file, and its first header.
@@ -53,10 +54,13 @@ class PartReader {
   cutShort?: Problem;
   /** The boundaries that the headers so far have declared. */
   private boundaries = new Set<string>();
-  /** The outermost of them. A pasted piece of a mail has none, and its boundaries are guessed. */
+  /** The whole mail's boundary. A pasted fragment declares none, so its boundaries are guessed. */
   private outermost?: string;
 
-  /** `opener` is the boundary line that a pasted piece starts with. */
+  /**
+   * `margin` is the indent on every line. `opener` is the boundary line that a fragment starts
+   * with.
+   */
   constructor(private source: Excerpt, private margin: string, private opener?: string) {}
 
   read(first: Headers): void {
@@ -73,7 +77,7 @@ class PartReader {
       if (!boundary) return;
       const name = boundary.text.trim().slice(2);
       const closes = name.endsWith("--") && !this.boundaries.has(name);
-      // What follows the end may be a further mail.
+      // The mail's closing boundary. Another mail may follow, with boundaries of its own.
       if (closes && name.slice(0, -2) === (this.outermost ?? name.slice(0, -2))) {
         [mustClose, this.outermost] = [false, undefined];
       }
@@ -83,7 +87,9 @@ class PartReader {
     }
   }
 
-  /** Notes a part's boundary, and goes into a mail that it holds. */
+  /**
+   * Steps into any attached mail, records a multipart's boundary, and returns the inner headers.
+   */
   private enter(headers: Headers, isFirst: boolean): Headers {
     while (
       wordOf(headers, "content-type") === "message/rfc822" && encodingOf(headers) !== "base64"
@@ -135,18 +141,22 @@ class PartReader {
       mediaType: wordOf(headers, "content-type"),
       fault: this.cutShort,
       ...encoding === QUOTED_PRINTABLE
-        ? this.quotedBody(headers, boundary, isFirst)
+        ? this.quotedPrintableBody(headers, boundary, isFirst)
         : { text: this.source.slice(headers.end, boundary?.start) },
     });
   }
 
-  /** Unlike base64, it may hold any line, and each of its line ends and spaces counts. */
-  private quotedBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
+  /**
+   * Finds the body's exact end. Unlike base64, quoted-printable may hold lines that look like
+   * boundaries, and its line ends and spaces are data.
+   */
+  private quotedPrintableBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
     const { source, margin, opener } = this;
     const isWholeMail = isFirst && !opener &&
       [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
     let boundary = isWholeMail ? undefined : next;
-    // A rule, or a line of PEM.
+    // An undeclared line that ends in "---" is content: a horizontal rule, or a PEM BEGIN or END
+    // line.
     while (boundary && !this.isDeclared(boundary) && /---\s*$/.test(boundary.text)) {
       boundary = this.nextBoundary(boundary.next);
     }
@@ -162,7 +172,7 @@ class PartReader {
   }
 }
 
-/** A text's last line end, with the `=` that makes it a soft one. */
+/** The line end that a text ends in, if any, with the `=` of a soft line break. */
 function finalLineEndOf(text: string): string {
   return /(?:=[ \t]*)?\r?\n$|$/.exec(text.slice(-100))![0];
 }
@@ -173,6 +183,7 @@ export function parseMail(source: Excerpt): Mail | undefined {
   const start = text.search(/\S|$/);
   const first = lineAt(text, start);
   const margin = /[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))![0];
+  // A line above the headers: a boundary, an mbox "From " line or an HTTP status line; not PEM.
   const hasOpener = /^(?:--+[^\s-]|From |HTTP\/\d)/.test(first.text) &&
     !first.text.includes("BEGIN");
   const from = hasOpener ? first.next : start - margin.length;

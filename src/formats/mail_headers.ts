@@ -11,7 +11,7 @@ import { type Line, linesOf } from "./lines.ts";
 import { percentDecode } from "./parse_data_url.ts";
 
 export interface Headers {
-  /** By lower-case name, unfolded. Of a header that stands twice, the first. */
+  /** Unfolded values by lower-case name. For a repeated header, the first. */
   values: Map<string, string>;
   /** Where the body starts. */
   end: number;
@@ -19,9 +19,13 @@ export interface Headers {
   wellFormed: boolean;
 }
 
+// A header's name is printable ASCII except the colon.
 const HEADER = /^([!-9;-~]{1,100})[ \t]*:/;
+// `; name*0*="value"`. Captures the name, RFC 2231's section number and its `*` for percent
+// escapes, then the value, quoted or bare.
 const PARAMETER = /;\s*([^\s=;*]+)(?:\*(\d{1,3}))?(\*?)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
-const WORD = /=\?([\w-]{1,60})(?:\*[\w-]+)?\?([BQ])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
+// `=?charset?B?content?=`, with any whitespace up to a following encoded word.
+const ENCODED_WORD = /=\?([\w-]{1,60})(?:\*[\w-]+)?\?([BQ])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
 const MAX_HEADER_LENGTH = 8000;
 
 /** The header block at `start`. `margin` is the indent of a mail that was pasted with one. */
@@ -41,6 +45,7 @@ export function headersAt(
     const header = HEADER.exec(content);
     if (header) {
       const lowerCase = header[1].toLowerCase();
+      // A repeated header goes under the name "", so that its folded lines do not join the first's.
       name = values.has(lowerCase) ? "" : lowerCase;
       values.set(name, content.slice(header[0].length));
     } else if (name !== undefined && /^[ \t]/.test(content)) {
@@ -50,13 +55,13 @@ export function headersAt(
   return { values, end: text.length, wellFormed: false };
 }
 
-/** A header's first word, in lower case and without comments. */
+/** A header's value without parameters or comments, in lower case, such as `text/plain`. */
 export function wordOf({ values }: Headers, name: string): string | undefined {
   return values.get(name)?.slice(0, 1000).replace(/\([^()]*\)/g, "").split(";")[0].trim()
     .replace(/"/g, "").toLowerCase();
 }
 
-function textIn(charset: string, bytes: Uint8Array): string {
+function decodeInCharset(charset: string, bytes: Uint8Array): string {
   if (/^(?:utf-?8|us-ascii|)$/i.test(charset)) return decodeUtf8(bytes);
   return hostDecoderFor(charset)?.decode(bytes) ?? unitsToString(bytes);
 }
@@ -79,8 +84,9 @@ export function parameterOf(
   if (!pieces.length) return found[0]?.value;
   const joined = pieces.map(({ value, escaped }) => escaped ? value : value.replace(/%/g, "%25"))
     .join("");
+  // An escaped value starts with `charset'language'`, as in `utf-8''caf%C3%A9`.
   const [start = "", charset = ""] = pieces[0].escaped && /^([\w-]*)'[\w-]*'/.exec(joined) || [];
-  return textIn(charset, percentDecode(joined.slice(start.length)));
+  return decodeInCharset(charset, percentDecode(joined.slice(start.length)));
 }
 
 function bytesOfWord(encoding: string, content: string): Uint8Array | undefined {
@@ -90,17 +96,19 @@ function bytesOfWord(encoding: string, content: string): Uint8Array | undefined 
   return codec.isValid(text) ? codec.decode(text) : undefined;
 }
 
-/** Words that follow each other are decoded together, as a character may be split between two. */
-function withoutWords(text: string): string {
-  return text.replace(new RegExp(`(?:${WORD.source})+`, "gi"), (run) => {
-    const words = [...run.matchAll(WORD)];
+/** Adjacent encoded words are decoded together, as a character may be split between two. */
+function decodeEncodedWords(text: string): string {
+  return text.replace(new RegExp(`(?:${ENCODED_WORD.source})+`, "gi"), (run) => {
+    const words = [...run.matchAll(ENCODED_WORD)];
     const pieces = words.map(([, , encoding, content]) => bytesOfWord(encoding, content));
-    return pieces.every(Boolean) ? textIn(words[0][1], concat(pieces as Uint8Array[])) : run;
+    return pieces.every(Boolean)
+      ? decodeInCharset(words[0][1], concat(pieces as Uint8Array[]))
+      : run;
   });
 }
 
 export function fileNameOf(headers: Headers): string | undefined {
   const name = parameterOf(headers, "content-disposition", "filename") ||
     parameterOf(headers, "content-type", "name");
-  return name ? withoutWords(name) : undefined;
+  return name ? decodeEncodedWords(name) : undefined;
 }

@@ -4,7 +4,7 @@ export interface MediaType {
   /** `type/subtype`, in lower case. */
   essence: string;
   parameters: Map<string, string>;
-  /** Whether anything had to be dropped or mended. */
+  /** Whether a malformed or repeated parameter was dropped or repaired. */
   flawed: boolean;
 }
 
@@ -12,7 +12,7 @@ const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_QUOTABLE = /[^\t\x20-\x7e\x80-\xff]/;
 const HTTP_WHITESPACE = " \t\r\n";
 
-/** Regular expressions take quadratic time to trim an end. */
+/** A loop, because a pattern such as `/\s+$/` takes quadratic time. */
 export function trimEnd(text: string, isSpace: (character: string) => boolean): string {
   let end = text.length;
   while (end && isSpace(text[end - 1])) end--;

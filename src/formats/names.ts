@@ -15,11 +15,11 @@ export function looksRandom(name: string): boolean {
   return name.length >= 16 && [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(name));
 }
 
-/** Whether a name may be the part of an encoded value that stands before its padding. */
+/** Whether the `name` in `name=` may instead be an encoded value, with the `=` as its padding. */
 export function mayBeValue(name: string): boolean {
   const last = name.slice(name.lastIndexOf(".") + 1);
   if (isWordLike(last)) return false;
-  // One "=" follows 3 symbols of base64, or 7 of base32.
+  // A single "=" pads a last group of 3 symbols in base64, or of 7 in base32.
   return looksRandom(last) || last.length % 4 === 3 &&
       [base64, base64url, base32].some((codec) =>
         codec.isValid(`${last}=`, { strict: true, padding: true })

@@ -35,7 +35,7 @@ function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) => uri.encode(encodeUtf8(run)));
 }
 
-/** What the URL standard makes of a header: a path, then perhaps a query. */
+/** Percent-encodes a header as a URL parser would: as a path and, from any "?", as a query. */
 function normalizeHeader(header: string): string {
   const query = header.indexOf("?");
   if (query < 0) return percentEncode(header, /[^ -~]+/g);
@@ -43,7 +43,7 @@ function normalizeHeader(header: string): string {
     percentEncode(header.slice(query), /[^!-~]+|["<>]/g);
 }
 
-/** After `data:/`, hosts and dot segments come in, which only a whole URL parser knows. */
+/** A URL that starts `data:/` may have a host and `..` segments, so it needs a full URL parser. */
 function normalizeHierarchical(url: string): string {
   const Url = hostUrl();
   const href = Url && unlessRefused((text) => new Url(text).href, url);
@@ -111,8 +111,9 @@ function parseHeader(header: string): { type?: MediaType; isBase64: boolean } {
   return { type: parseMediaType(type), isBase64: declared !== header };
 }
 
-// Two headers that browsers write but misread: MediaRecorder's, with a comma among its codecs, and
-// one with parameters after "base64". Their length is bounded, so the search is too.
+// Two base64 headers that browsers produce but the standard misreads: MediaRecorder's, with a comma
+// in `;codecs=vp8,opus;base64,`, and `;base64;charset=utf-8,`, with a parameter last. The repeats
+// are bounded to keep the search short.
 const MISWRITTEN_HEADER =
   /^data:[^,]{0,500}?(?:;\s?codecs="?[\w.+ ,-]{1,200}"?(?:;[^,]{0,200})?;base64|;\s?base64;[^,]{0,200}),/i;
 
@@ -122,7 +123,10 @@ export interface DataUrlStart {
   isBase64: boolean;
 }
 
-/** How a pasted text starts, if as a data URL. `data: {"a":1,…` is a server-sent event. */
+/**
+ * The data URL header that a pasted text starts with, if any. A server-sent event, such as
+ * `data: {"a":1,…`, is not one.
+ */
 export function dataUrlStart(text: string): DataUrlStart | undefined {
   if (!/^data:/i.test(text)) return undefined;
   const length = text.indexOf(",") + 1;

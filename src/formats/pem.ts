@@ -15,7 +15,7 @@ export interface PemBlock {
 export const PEM_COLUMNS = 64;
 export const PEM_BEGIN = "-----BEGIN ";
 export const PEM_DASHES = "-----";
-/** RFC 7468 sets no limit. One keeps the search for a label's end short. */
+/** RFC 7468 sets no limit, but having one keeps the search for a label's end short. */
 const MAX_LABEL_LENGTH = 200;
 
 /** Printable ASCII, with single spaces or hyphens between words. */
@@ -68,7 +68,7 @@ export function pemBeginAt(text: string, begin: number): Omit<PemFrame, "end"> {
   return { label, start: labelEnd + PEM_DASHES.length };
 }
 
-/** Where the END line of the content at `start` starts, and where it ends. */
+/** The range of the END line that closes the content at `start`. */
 export function pemEndAfter(text: string, start: number, label: string): [number, number] {
   const end = text.indexOf(PEM_DASHES, start);
   if (end < 0) {
@@ -81,7 +81,7 @@ export function pemEndAfter(text: string, start: number, label: string): [number
   return [end, end + endLine.length];
 }
 
-/** Each BEGIN line with its END line. One that is damaged throws a `DecodeError`. */
+/** Locates each block, without decoding it. A damaged BEGIN or END line throws a `DecodeError`. */
 export function* pemFrames(text: string, from = 0): Generator<PemFrame> {
   for (let begin = text.indexOf(PEM_BEGIN, from); begin >= 0;) {
     const { label, start } = pemBeginAt(text, begin);

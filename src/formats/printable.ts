@@ -1,8 +1,9 @@
 // deno-lint-ignore-file no-control-regex
 // Ranges are spelled out: a Unicode property in a pattern adds half a millisecond to loading.
 
-// A surrogate pair, to be passed over: with the `u` flag, WebKit would miss some lone surrogates.
-// Then controls, lone surrogates, line separators, and the marks that reorder text on screen.
+// Matches controls, lone surrogates, line separators and bidirectional marks. Surrogate pairs match
+// first so that they can be kept: with the `u` flag instead, WebKit would miss some lone
+// surrogates.
 const PAIR_OR_UNSAFE =
   /[\ud800-\udbff][\udc00-\udfff]|[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 

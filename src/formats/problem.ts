@@ -1,5 +1,5 @@
-// What the reader has to say against a text. It is data: each front end finds its own words for a
-// remedy, such as a flag or a button.
+// Errors and remarks about a pasted text. They are data, so that each front end can present a
+// remedy in its own way, such as a flag or a button.
 import { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
 
 export type ByteOrder = "big" | "little";
@@ -25,7 +25,7 @@ export interface Remedy {
 export interface Remark {
   reason: string;
   remedies?: readonly Remedy[];
-  /** Set where each line is a text of its own: the first line that it is true of. */
+  /** When each line is decoded separately: the first line that the remark applies to. */
   line?: number;
 }
 
@@ -38,7 +38,7 @@ export interface Place {
 /** One of several values in a text. */
 export interface NamedValue {
   name: string;
-  /** Set where the format fixes its codec, as a JWT does. */
+  /** Set if the format dictates the codec, as a JWT does. */
   codecName?: string;
   /** Decodes it, as asking for it by name would. */
   read(): Uint8Array;
@@ -47,7 +47,7 @@ export interface NamedValue {
 /** Why a text is refused. */
 export class Problem extends DecodeError {
   place?: Place;
-  /** Set where the way out is to pick one of these. */
+  /** Set if the text holds several values, and the user must pick one. */
   values?: readonly NamedValue[];
 
   constructor(

@@ -4,13 +4,15 @@ import { Excerpt } from "./excerpt.ts";
 import type { Field } from "./field.ts";
 import { isWordLike } from "./names.ts";
 
+// All before the "?" or "#": an absolute URL, a path from the root, or nothing.
 const URL_START = /^(?:[a-z][a-z\d+.-]{0,30}:\/\/[^?#]*|\/[^?#]*)?(?=[?#])/i;
 // A page's own route may stand before the parameters of a fragment: `#/login?token=…`.
 const ROUTE = /[^=&?]*\?/y;
-// Each part of a form is `name=…`. This finds one that is not, or an XML reference.
-const NO_PARAMETER = /(?:^|&(?!amp;)|&amp;)(?:[^=&]*(?:&|==|$)|=|#?\w+;)/;
+// Every part of a form body is `name=…`. This finds a part with no "=", with no name or with "=="
+// (base64 padding) after its name, or an XML reference such as `&lt;`.
+const NOT_A_FORM = /(?:^|&(?!amp;)|&amp;)(?:[^=&]*(?:&|==|$)|=|#?\w+;)/;
 
-/** The parameters in a range of the text, as `URLSearchParams` parts them. */
+/** The parameters in a range of the text, split as `URLSearchParams` splits them. */
 function parametersIn(source: Excerpt, from: number, to: number): Field[] {
   const fields: Field[] = [];
   // In HTML, "&amp;" stands between parameters.
@@ -19,7 +21,8 @@ function parametersIn(source: Excerpt, from: number, to: number): Field[] {
     const name = new Excerpt(pair.slice(0, nameLength).replace(/\+/g, " "));
     const start = from + index!;
     const text = source.slice(start + Math.min(nameLength + 1, pair.length), start + pair.length);
-    // A word alone is a switch. Anything else alone may be the encoded value.
+    // Without "=", a word such as `?debug` is a flag. Anything else may be the encoded value
+    // itself.
     const aside = nameLength === pair.length &&
       (pair.length < 3 || isWordLike(pair.replace(/-/g, "_")));
     fields.push({ key: undoPercents(name).text, text, encoded: true, aside });
@@ -46,10 +49,11 @@ export function queryFields(source: Excerpt): Field[] | undefined {
   const { text } = source;
   const start = URL_START.exec(text)?.[0].length;
   const isForm = start === undefined && text.includes("&") &&
-    !/^[^=]*["'{]/.test(text) && !NO_PARAMETER.test(text.replace(/&$/, ""));
+    !/^[^=]*["'{]/.test(text) && !NOT_A_FORM.test(text.replace(/&$/, ""));
   if (start === undefined && !isForm || /\s/.test(text)) return undefined;
   const fields = start === undefined
     ? parametersIn(source, 0, text.length)
     : urlFields(source, start);
+  // At least one "=" must stand alone: "==" is base64 padding.
   return /=(?!=)/.test(text.slice(start).replace(/==+/g, "")) && fields.length ? fields : undefined;
 }

@@ -5,13 +5,13 @@ import { fromRawText, toRawText } from "./raw_text.ts";
 
 export interface Unquoted {
   bytes: Uint8Array;
-  /** The same as text, which may hold a wrapper of its own. */
+  /** The bytes as text, which may in turn be a data URL, PEM or the like. */
   text: Excerpt;
 }
 
-/** Where in a valid quoted-printable text the byte at an offset of its result comes from. */
+/** The index, in valid quoted-printable text, of what decodes to the byte at `offset`. */
 function indexOfByte(text: string, offset: number): number {
-  // What gives no byte, then an escape, then any other character.
+  // A soft line break or trailing blanks, which give no byte; or an escape; or any other character.
   const piece = /(=[ \t]*\r?\n|[ \t]{1,998}(?=[\r\n]))|(=..)|[^]/gu;
   for (const { 0: found, 1: filler, 2: escape, index } of text.matchAll(piece)) {
     offset -= filler ? 0 : escape ? 1 : encodeUtf8(found).length;
@@ -20,7 +20,7 @@ function indexOfByte(text: string, offset: number): number {
   return text.length;
 }
 
-/** Decodes quoted-printable, and keeps the way back to the user's positions. */
+/** Decodes quoted-printable. Positions in the result still map to the user's text. */
 export function unquote(source: Excerpt): Unquoted {
   const bytes = source.parse(quotedPrintable.decode);
   const text = toRawText(bytes);

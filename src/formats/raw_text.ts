@@ -1,5 +1,5 @@
-// A file's bytes as a string and back, losing nothing: each byte that is not UTF-8 becomes a lone
-// surrogate, which no codec takes.
+// Holds any bytes in a string, for the parsers. Each byte that is not valid UTF-8 becomes a lone
+// surrogate (0xE9 becomes U+DCE9), which every codec refuses.
 import { bytesToString, loneSurrogateIn } from "../engine/charset.ts";
 import {
   encodeUtf8,
@@ -11,7 +11,7 @@ import {
   writeUtf8,
 } from "../engine/utf8.ts";
 
-const STRAY_BYTES = 0xdc00;
+const STRAY_BYTE_BASE = 0xdc00;
 
 export function toRawText(bytes: Uint8Array): string {
   const valid = bytesToString(bytes, "utf-8");
@@ -19,20 +19,21 @@ export function toRawText(bytes: Uint8Array): string {
   const units = new Uint16Array(bytes.length);
   let length = 0;
   for (let at = 0; at < bytes.length;) {
+    // An invalid byte is returned negated.
     const code = readUtf8(bytes, at);
     if (code > 0xffff) {
       const pair = String.fromCodePoint(code);
       units[length++] = pair.charCodeAt(0);
       units[length++] = pair.charCodeAt(1);
-    } else units[length++] = code < 0 ? STRAY_BYTES - code : code;
+    } else units[length++] = code < 0 ? STRAY_BYTE_BASE - code : code;
     at += utf8Size(code);
   }
   return unitsToString(units.subarray(0, length));
 }
 
 /**
- * Every lone surrogate becomes the byte 0xFF, which is in no UTF-8. `room`, of three bytes for each
- * code unit, saves a new array.
+ * Encodes as UTF-8, except that each lone surrogate becomes 0xFF, which is never valid UTF-8. To
+ * avoid an allocation, pass `room`, with three bytes for each code unit.
  */
 export function fromRawText(text: string, room?: Uint8Array): Uint8Array {
   if (loneSurrogateIn(text) < 0) {
@@ -48,7 +49,7 @@ export function fromRawText(text: string, room?: Uint8Array): Uint8Array {
   return bytes.subarray(0, length);
 }
 
-/** The index in a text of an offset into its `fromRawText`. */
+/** Converts a byte offset in the result of `fromRawText` to an index in its text. */
 export function rawIndexOf(bytes: Uint8Array, offset: number): number {
   return toRawText(bytes.subarray(0, offset)).length;
 }

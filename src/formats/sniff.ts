@@ -24,7 +24,7 @@ const SIGNATURES: [mediaType: string, label: string, matches: (head: string) => 
   ["application/wasm", "WebAssembly", (head) => head.startsWith("\0asm")],
 ];
 
-/** The first box lists brands, four characters each; the one at 12 is a version number. */
+/** The `ftyp` box lists four-character brands from byte 8, except for a version number at 12. */
 function isAvif(head: string): boolean {
   if (head.slice(4, 8) !== "ftyp") return false;
   const boxEnd = Math.min(head.length, head.charCodeAt(2) << 8 | head.charCodeAt(3));

@@ -4,10 +4,12 @@ import type { Excerpt } from "./excerpt.ts";
 import type { Field } from "./field.ts";
 import { linesOf } from "./lines.ts";
 
+// A key's type, before its base64. That starts with "AAAA", the high bytes of a 32-bit length.
 const KEY = /(?:^|[ \t])(?:ssh|ecdsa|sk)-[\w@.-]{1,80}[ \t]+(?=AAAA)/;
 const BEGIN = "---- BEGIN SSH2 PUBLIC KEY ----";
 const END = "---- END SSH2 PUBLIC KEY ----";
 
+/** The key of an RFC 4716 block. It follows any `Name: value` headers, which `\` may continue. */
 function blockKey(source: Excerpt): Field[] | undefined {
   const { text } = source;
   if (!text.endsWith(END)) {
@@ -43,12 +45,12 @@ export function sshKeys(source: Excerpt): Field[] | undefined {
   return keys.length ? keys : undefined;
 }
 
-/** A key is strings, each after its length, of which the first is its type. */
+/** Whether a decoded key is complete: a series of length-prefixed strings, its type first. */
 export function isWholeSshKey(blob: Uint8Array): boolean {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   if (blob.length < 4) return false;
   const type = unitsToString(blob.subarray(4, 4 + Math.min(view.getUint32(0), 100)));
-  // A certificate also holds bare numbers.
+  // A certificate also holds integers with no length prefix, so it cannot be checked this way.
   if (type.includes("-cert-")) return true;
   let strings = 0;
   let at = 0;

@@ -51,7 +51,7 @@ export function needsCharset(type: MediaType, text: string): boolean {
     /[\u0080-\uffff]/.test(text);
 }
 
-/** Names the charset in a media type, unless that names another one already. */
+/** Adds the `charset` parameter. Throws a `TypeError` if the type already names another charset. */
 export function declareCharset(type: MediaType, charset: string): void {
   const declared = type.parameters.get("charset")?.toLowerCase();
   if (!declared) type.parameters.set("charset", charsetLabel(charset));

@@ -1,11 +1,12 @@
-// The values of a YAML text. The grammar is a package's, which only the front ends load.
+// The values of a YAML text. The parser is passed in: it is a package, which only the front ends
+// load.
 import { Excerpt } from "./excerpt.ts";
 import { type Field, MAX_NESTING, type Path } from "./field.ts";
 import { linesOf, lineStartAt } from "./lines.ts";
 
 export interface YamlScalar {
   value: string;
-  /** Where it is written. */
+  /** Its index in the text. */
   start: number;
   /** Whether it has no quotes and is no block, so that `null` or `1` is not a string. */
   plain: boolean;
@@ -18,13 +19,13 @@ export interface YamlCollection {
   isSequence: boolean;
 }
 
-/** An alias is the node that it stands for. */
+/** An alias (`*name`) is replaced by the node that it refers to. */
 export type YamlNode = YamlScalar | YamlCollection;
 
 /** Gives each document's root. Damage throws a `DecodeError`. */
 export type YamlParser = (text: string) => YamlNode[];
 
-// Aliases can repeat a small text without end.
+// Nested aliases can expand a small text exponentially (the "billion laughs" attack).
 const MAX_REPEATED_NODES = 200_000;
 
 // The types of YAML 1.2's core schema.
@@ -33,10 +34,14 @@ const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
 const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\dA-Fa-f]+)$/;
 const STRING_TAG = /^(?:!|!!?(?:str|binary)|!<tag:yaml\.org,2002:(?:str|binary)>)$/;
 
+/**
+ * Whether the first line that is not blank or a comment is `---`, a directive, `- item` or `key:`.
+ */
 export function looksLikeYaml(text: string): boolean {
   for (const line of linesOf(text)) {
     const start = line.text.trim().slice(0, 300);
     if (start && start[0] !== "#") {
+      // The ranges beyond ASCII stand in for the letters of other scripts.
       return /^(?:---(?:\s|$)|%(?:YAML|TAG) |- |["']?[\w./$\xc0-\u1fff\u3040-\ud7ff-][\w./ \xc0-\u1fff\u3040-\ud7ff-]*["']?:(?:\s|$))/
         .test(start);
     }
@@ -45,8 +50,9 @@ export function looksLikeYaml(text: string): boolean {
 }
 
 /**
- * What a scalar without quotes is. Where `readsDigits` says that the codec's text may well be all
- * digits, as hex is, a number is taken as it is written.
+ * Classifies an unquoted scalar: null, booleans and numbers are not encoded values. A number does
+ * count as encoded if it is over 40 characters long, or if `readsDigits` says that the codec's text
+ * may well be all digits, as in hex.
  */
 export function plainScalar(
   text: Excerpt,
@@ -59,8 +65,9 @@ export function plainScalar(
   return { text, encoded: readsDigits || written.length > 40 || !NUMBER.test(written) };
 }
 
-// The parser refuses a byte that is not UTF-8, and the controls that a legacy code page leaves, even
-// in a value that nobody asks for. Characters for private use stand in for them meanwhile.
+// The parser refuses bytes that are not UTF-8 (lone surrogates here) and the control codes that a
+// legacy code page leaves, even in a value that nobody asks for. Private-use characters replace
+// them during parsing: U+F6xx for a control code, and U+F7xx for a byte.
 const PAIR_OR_UNREADABLE = /[\ud800-\udbff][\udc00-\udfff]|[\x7f-\x84\x86-\x9f\udc80-\udcff]/g;
 const STAND_IN = /[\uf67f-\uf69f\uf780-\uf7ff]/g;
 
@@ -118,13 +125,14 @@ class FieldCollector {
   private valueOf({ value, start, plain, tag }: YamlScalar): Pick<Field, "text" | "encoded"> {
     const { source } = this;
     const restored = this.restore(value);
-    // Exact where the value's line stands in the text as it is.
+    // Positions are found by searching for the value's line. If escapes or folding changed that
+    // line, the value's start is used.
     const text = new Excerpt(restored, (index) => {
       const lineStart = lineStartAt(restored, index);
       const found = source.text.indexOf(restored.slice(lineStart, index + 1), start);
       return source.origin(found < 0 ? start : found + index - lineStart);
     });
-    // Another tag makes it a reference, a number or the like.
+    // A tag such as `!Ref` or `!!int` says that the value is not a string.
     if (tag !== undefined) return { text, encoded: STRING_TAG.test(tag) };
     return plain ? plainScalar(text, this.readsDigits) : { text, encoded: true };
   }
