@@ -1,10 +1,10 @@
 import type { Candidate } from "../paste/candidate.ts";
 import { formatSize, formatTable } from "./wording.ts";
 
-// Below this confidence in the best reading, the honest answer is that we cannot tell.
+// If the best candidate's confidence is below this, `inspect` says that it cannot tell.
 export const SURE = 0.6;
 
-/** A warning where the ranking is no answer. */
+/** A warning if no candidate is likely enough. */
 export function doubtAbout([best]: Candidate[]): string | undefined {
   if (!best) return "Cannot tell: the text decodes in no known codec.";
   if (best.confidence < SURE) {

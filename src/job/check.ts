@@ -23,7 +23,7 @@ export function charsetOf({ charset }: Settings): string | undefined {
   return charset === undefined ? undefined : checkCharset(charset);
 }
 
-/** Names the charset that text is written in, unless the media type has a label of it already. */
+/** Adds the charset to a media type, unless the type already names it by any of its labels. */
 export function nameCharset(type: MediaType, charset: string): void {
   const written = charset === "utf-16" ? "utf-16le" : charset;
   if (charsetNamed(type.parameters.get("charset") ?? "") !== written) declareCharset(type, written);
@@ -62,7 +62,7 @@ function checkLayout(settings: Settings, writes: boolean): void {
   const traits = traitsOf(codecOf(settings));
   if (wrap && grammarOf(codecOf(settings))) throw new UsageError(`${traits.name} cannot wrap`);
   resolveLayout(traits, { wrap });
-  // Without a choice, a codec that has a padding character always writes it.
+  // Where padding is not optional, a codec pads exactly if it has a padding character.
   const alwaysPads = traits.alphabet.padding !== undefined;
   if (traits.padded === undefined && padding === !alwaysPads) {
     throw new UsageError(`${traits.name} has no choice of padding`);
@@ -104,7 +104,7 @@ function checkValues(action: Action, settings: Settings): void {
   if (type && charset) nameCharset(type, charset);
 }
 
-/** Throws a `UsageError`. */
+/** Throws a `UsageError` for settings that are invalid or conflict. */
 export function checkSettings(action: Action, settings: Settings): void {
   checkCombination(action, settings);
   try {

@@ -2,7 +2,7 @@ import { concat } from "../engine/concat.ts";
 import { type Converter, NO_BYTES } from "../engine/converter.ts";
 import type { Sample } from "../formats/sample.ts";
 
-/** Each chunk is valid until the next is asked for. */
+/** A chunk's memory may be reused once the next chunk is requested. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export async function* through(chunks: Chunks, converter: Converter): AsyncGenerator<Uint8Array> {
@@ -15,6 +15,7 @@ export function convert(bytes: Uint8Array, converter: Converter): Uint8Array {
   return concat([new Uint8Array(converter.write(bytes)), converter.end()]);
 }
 
+/** Passes the non-empty chunks on, and records their start and size in `sample`. */
 export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
     sample.add(chunk);
@@ -22,21 +23,21 @@ export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<U
   }
 }
 
-/** The first `length` bytes, or as many as there are, and all the chunks again. */
+/** Peeks: returns up to `length` leading bytes, and the whole stream, those bytes included. */
 export async function lookAhead(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
   const rest = (async function* (): AsyncGenerator<Uint8Array> {
     yield* chunks;
   })();
   let start = new Uint8Array(0);
-  let over = NO_BYTES;
+  let surplus = NO_BYTES;
   while (start.length < length) {
     const { value, done } = await rest.next();
     if (done) break;
-    over = value.subarray(length - start.length);
+    surplus = value.subarray(length - start.length);
     start = concat([start, value.subarray(0, length - start.length)]);
   }
   const all = async function* (): AsyncGenerator<Uint8Array> {
-    yield* [start, over];
+    yield* [start, surplus];
     yield* rest;
   };
   return [start, all()];

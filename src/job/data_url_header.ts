@@ -13,7 +13,10 @@ async function typeOf(extension?: string): Promise<string | undefined> {
   return extension && (await import("mime")).default.getType(extension) || undefined;
 }
 
-/** The content's type, unless that is a container which the extension's type is built on. */
+/**
+ * The media type by content, or else by the file's extension. For a ZIP file, the extension may
+ * choose among the formats built on ZIP, such as .docx.
+ */
 async function detectedType(start: Uint8Array, path = ""): Promise<string | undefined> {
   const sniffed = sniffMediaType(start);
   const own = /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase();
@@ -21,7 +24,7 @@ async function detectedType(start: Uint8Array, path = ""): Promise<string | unde
     return await typeOf(own && allows("zip", own) ? own : extensionByContent(start)) ?? sniffed;
   }
   if (sniffed) return sniffed;
-  // The other signatures are weaker than a name.
+  // The signatures that `sniffMediaType` lacks are less certain, so the file's extension wins.
   const usual = extensionByContent(start);
   const named = await typeOf(own);
   return named && named !== UNKNOWN_MEDIA_TYPE ? named : await typeOf(usual) ?? named;

@@ -34,14 +34,17 @@ async function requestOf(job: Job, report: Report): Promise<Request> {
   return { finishListed, codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
 }
 
-/** Gives a converter to UTF-8 for each payload, if the job names a charset. */
+/** If the job names a charset, a factory of converters from it to UTF-8: one for each payload. */
 async function loadPayloadText(job: Job, report: Report): Promise<(() => Converter) | undefined> {
   if (job.charset === undefined) return undefined;
   const { name, toUtf8 } = await (await import("./charsets/load.ts")).loadCharset(job.charset);
   return () => notingControlCodes(toUtf8(), name, report);
 }
 
-/** Notes a charset that the text declares for the result, and says whether that is offered. */
+/**
+ * Reports a charset that the input declares. Returns whether the report suggests converting from
+ * it.
+ */
 async function offersDeclaredCharset(job: Job, report: Report): Promise<boolean> {
   if (!report.notes.charsets.size || job.charset !== undefined || job.inflate || job.deep) {
     return false;
@@ -49,7 +52,7 @@ async function offersDeclaredCharset(job: Job, report: Report): Promise<boolean>
   return (await import("./charsets/declared.ts")).noteDeclaredCharset(job, report);
 }
 
-/** The bytes, unless they are a listing and the job needs one value. */
+/** The decoded bytes. Throws if they are a listing of several values and the job needs just one. */
 function bytesFor(job: Job, { bytes, values }: Decoded): Uint8Array {
   const needsOne = job.to !== undefined || job.inflate || (charsetOf(job) ?? "utf-8") !== "utf-8";
   if (!values || !needsOne) return bytes;

@@ -1,4 +1,4 @@
-// Takes every further proven layer off a payload.
+// `--deep`: keeps decoding and decompressing a payload for as long as it is provably encoded.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { MAX_LAYERS, peel } from "../paste/find/peel.ts";
 import { MAX_HELD } from "../paste/request.ts";
@@ -21,7 +21,9 @@ export async function loadPeeler(report: Report): Promise<Peeler> {
   };
 }
 
-/** A layer is proven only by all of the payload, so that is held. */
+/**
+ * Buffers the whole payload, since a layer is removed only if all of the payload is valid in it.
+ */
 export async function* peeled(chunks: Chunks, peeler: Peeler): AsyncGenerator<Uint8Array> {
   const payload = new ByteBuffer();
   for await (const chunk of chunks) {

@@ -11,7 +11,10 @@ import type { Job, Settings } from "./job.ts";
 import type { Report } from "./report.ts";
 import { addsLineEnd, codecOf, loadCodec, paddingOf } from "./variants.ts";
 
-/** Encoded text between `header` and a line end, which an empty text does without. */
+/**
+ * Yields `header`, the encoded text and a line end. The line end is left out if the output is
+ * empty, or if the codec would read it as data.
+ */
 export async function* encodeChunks(
   settings: Settings,
   chunks: Chunks,

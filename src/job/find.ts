@@ -10,9 +10,10 @@ import { codecOf } from "./variants.ts";
 
 export const MAX_VALUE_MIB = 8;
 export const MAX_INFLATED_MIB = 16;
-// After this long without enough new text, the lines that have ended are searched.
+// Slow input, as from `tail -f`, must not delay results: if no more than STEADY_INPUT_BYTES arrive
+// within PAUSE_MS, the complete lines so far are searched.
 const PAUSE_MS = 150;
-const FLOWING_BYTES = 0x8000;
+const STEADY_INPUT_BYTES = 0x8000;
 
 /** The codec that a search is narrowed to, if any. */
 export function searchedCodec({ type }: Settings): Codec | undefined {
@@ -27,7 +28,7 @@ export async function openFinder(codec?: Codec): Promise<Finder> {
 }
 
 /** Whether a promise is still pending at a deadline. */
-async function outlasts(promise: Promise<unknown>, deadline: number): Promise<boolean> {
+async function isPendingAt(promise: Promise<unknown>, deadline: number): Promise<boolean> {
   let timer;
   const late = new Promise<boolean>((resolve) =>
     timer = setTimeout(resolve, deadline - Date.now(), true)
@@ -48,11 +49,12 @@ export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<I
     yield* input;
   })();
   const sieve = new Sieve(scanner);
-  // When the oldest text that waits came. A trickle, as from `tail -f`, may never pause for long.
+  // When the current wait began, and the bytes since. Timing only the gaps between chunks would
+  // miss a steady trickle.
   let waiting: { since: number; size: number } | undefined;
   while (true) {
     const coming = chunks.next();
-    if (waiting && await outlasts(coming, waiting.since + PAUSE_MS)) {
+    if (waiting && await isPendingAt(coming, waiting.since + PAUSE_MS)) {
       sieve.flush();
       yield finder.valuesOf(scanner.flush());
       waiting = undefined;
@@ -61,7 +63,7 @@ export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<I
     sieve.write(done ? encoding.end() : encoding.write(value));
     if (done) break;
     yield finder.valuesOf(scanner.search());
-    if (!waiting || (waiting.size += value.length) > FLOWING_BYTES) {
+    if (!waiting || (waiting.size += value.length) > STEADY_INPUT_BYTES) {
       waiting = { since: Date.now(), size: 0 };
     }
   }

@@ -12,7 +12,7 @@ import { extensionOfName } from "./file_types/extension.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
 import { formatSize } from "./wording.ts";
 
-/** What describes a value, wherever it stands. */
+/** A found value without its position. */
 type Value = Omit<Found, "start" | "end">;
 
 export interface FoundView {
@@ -21,7 +21,7 @@ export interface FoundView {
   /** On one line, and safe for a terminal. */
   preview: string;
   layers: string;
-  /** Which limit it is past, if any. */
+  /** A message, if a limit kept the value from being read in full. */
   limit?: string;
 }
 
@@ -36,13 +36,15 @@ const LIMITS: Record<string, string> = {
   depth: `not opened further: it has over ${MAX_LAYERS} layers`,
 };
 const MAX_INDENTED = 0x100000;
+// A little under the range of `Date`, beyond which `toISOString` throws.
+const MAX_DATE_SECONDS = 8e12;
 const JWT_DATES: [claim: string, label: string][] = [
   ["iat", "issued"],
   ["nbf", "not valid before"],
   ["exp", "expires"],
 ];
 
-/** `bytes` may be only the start of the `size` that there are. */
+/** The type and preview of content of `size` bytes, of which `bytes` may be only the start. */
 export function viewOfContent(
   bytes: Uint8Array,
   size: number,
@@ -69,9 +71,10 @@ export function textOfFound({ bytes, limit }: Value): string | undefined {
   return limit === "size" ? undefined : textOf(bytes, true, "utf-8");
 }
 
-/** A name for its file, made only of characters that mean nothing to a file system or a shell. */
+/** A file name for a value, with no character that is special to a file system or a shell. */
 export function fileNameOfFound(found: Value): { stem: string; extension: string } {
   const { type } = viewOfFound(found);
+  // The ranges beyond ASCII keep the letters of other scripts.
   const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
     .replace(/^[._-]+|[._]+$/g, "");
   const extension = extensionOfDecoded(found.bytes, type, { name: safe });
@@ -91,7 +94,7 @@ export function datesOf({ part, bytes }: Value, now = Date.now()): string[] {
   if (!claims || typeof claims !== "object") return [];
   return JWT_DATES.flatMap(([claim, label]) => {
     const seconds = (claims as Record<string, unknown>)[claim];
-    if (typeof seconds !== "number" || Math.abs(seconds) > 8e12) return [];
+    if (typeof seconds !== "number" || Math.abs(seconds) > MAX_DATE_SECONDS) return [];
     const date = new Date(seconds * 1000).toISOString().replace("T", " ").replace(/\.\d+Z/, " UTC");
     const isPast = seconds * 1000 <= now;
     const state = claim === "exp"
@@ -103,7 +106,7 @@ export function datesOf({ part, bytes }: Value, now = Date.now()): string[] {
   });
 }
 
-/** JSON with an indent. Only spaces change: parsing it would round long numbers. */
+/** Pretty-prints JSON by changing only whitespace: `JSON.stringify` would round long numbers. */
 export function indented(json: string): string {
   if (json.length > MAX_INDENTED || typeof parseJson(json) !== "object") return json;
   let depth = 0;

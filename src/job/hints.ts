@@ -11,23 +11,26 @@ import { SURE } from "./candidates.ts";
 import type { Job } from "./job.ts";
 import { CHECKSUMMED, loadCodec, variantOf } from "./variants.ts";
 
-// The lengths and characters of addresses and keys.
+// A word that could be a cryptocurrency address or key, by its length and characters.
 const ADDRESS = /(?:^|[\s"':=])([\w-]{25,300})(?=$|[\s"'?])/;
 
-/** Says so where the start of a payload is all encoded text again. */
+/**
+ * A remark if the decoded payload is itself encoded text. `whole` says that `start` is all of it.
+ */
 export function encodedAgain(start: Uint8Array, whole: boolean): Remark | undefined {
-  // A long one is judged by whole groups from its first lines.
+  // Of a longer payload, 1024 symbols are tested: whole groups in base64, base32 and hex.
   const text = whole ? start : encodeUtf8(decodeUtf8(start).replace(/\r?\n/g, "").slice(0, 1024));
   const again = decodedAgain(text, { room: 0 });
   if (!again || again === "too large") return undefined;
   return { reason: `the result is encoded again, in ${again.layer}`, remedies: [{ deep: true }] };
 }
 
+/** A suggestion if the decoded bytes look encoded, compressed or like UTF-16. */
 export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefined {
   const again = !job.deep && encodedAgain(bytes, whole);
   if (again) return again;
   const { kind } = describeContent(bytes, whole);
-  // zlib's header has few bits to prove it, so only the one that encoders write counts.
+  // zlib's two-byte header often occurs by chance, so only the usual first byte, 0x78, counts.
   const isZlib = kind === "binary" && bytes.length > 8 && bytes[0] === 0x78 &&
     compressionOf(bytes) === "zlib";
   if (kind === "gzip" || isZlib) {
@@ -39,10 +42,11 @@ export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefi
   return { reason: "the bytes look like UTF-16 text", remedies: [{ charset }] };
 }
 
-/** Says so where a short text has a checksum that the chosen codec does not check. */
+/** A remark if a short text has a valid checksum that the chosen codec does not check. */
 export async function checksumHint(job: Job, input: Sample): Promise<Remark | undefined> {
   const text = input.size < 400 ? ADDRESS.exec(decodeUtf8(input.bytes))?.[1] : undefined;
   for (const { name } of text ? CHECKSUMMED : []) {
+    // A character outside base58 rules it out without loading SHA-256.
     if (name === "base58check" && /[\W_0OIl]/.test(text!)) continue;
     if ((await loadCodec({ type: name })).isValid(text)) {
       const hint = { reason: `the text has a valid ${name} checksum`, remedies: [{ type: name }] };
@@ -57,7 +61,7 @@ function isByteList({ bytes }: Sample): boolean {
   return /[[{(]\s*-?\d+[\s,]+-?\d/.test(text) && decimal.isValid(text);
 }
 
-/** Another codec in which a short text that was refused reads well. */
+/** After a short text has failed to decode, suggests a codec that it is probably in. */
 export async function otherCodec(job: Job, input: Sample): Promise<Remedy | undefined> {
   const [checksummed] = (await checksumHint(job, input))?.remedies ?? [];
   if (checksummed || !input.whole || job.field !== undefined || job.strict) return checksummed;
@@ -65,7 +69,9 @@ export async function otherCodec(job: Job, input: Sample): Promise<Remedy | unde
   const inspector = new (await import("../paste/inspector.ts")).Inspector(PRESETS);
   inspector.write(input.bytes);
   const [best] = inspector.end();
-  // Damaged text is often valid in a larger alphabet, where it decodes to noise.
+  // Damaged text is often valid in a larger alphabet, where it decodes to noise. And a text that
+  // ends in `%3D` is padded base64 or base32 with escapes, which a percent codec would only
+  // unescape.
   const isLikely = best && best.confidence >= SURE && best.content !== "binary" &&
     !best.wrappers.includes("data URL") &&
     !(traitsOf(codecs.get(best.codec)!).literal && /%3D\s*$/i.test(decodeUtf8(input.bytes)));

@@ -7,14 +7,17 @@ import { encodedAgain } from "./hints.ts";
 
 export type Compression = "gzip" | "deflate" | "deflate-raw";
 
-/** The host's own decompressor. It must fail for data that is cut short, damaged or followed. */
+/**
+ * The host's own decompressor. It must fail on truncated or damaged data, and on trailing bytes.
+ */
 export type Decompress = (
   format: Compression,
 ) => Promise<
   { writable: WritableStream<Uint8Array<ArrayBuffer>>; readable: ReadableStream<Uint8Array> }
 >;
 
-// Deflate expands up to a thousand times, and this much takes seconds.
+// Guards against decompression bombs: deflate expands up to a thousandfold, and 1 GiB takes
+// seconds.
 const MAX_INFLATED_GIB = 1;
 
 const FORMATS = { gzip: "gzip", zlib: "deflate", deflate: "deflate-raw" } as const;

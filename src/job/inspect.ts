@@ -33,9 +33,11 @@ export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uin
       for (const value of values) if (++count <= MAX_SHOWN) found.push(value);
     }
   } catch (error) {
-    // A file that is no text has no reading either.
+    // The search refuses a file that is not text. The inspector will have no candidate for it
+    // either.
     if (!(error instanceof Problem)) throw error;
   }
+  // The inspector must see whatever input the search did not read.
   while (!(await chunks.next()).done);
   const candidates = inspector.end();
   yield encodeUtf8(
@@ -43,7 +45,7 @@ export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uin
   );
 }
 
-/** The readings of the whole text, and what was found in it where that says more. */
+/** The candidate codecs for the whole text, and the values found in it if they add anything. */
 function report(candidates: Candidate[], found: Found[], count: number): string {
   const isDoubtful = !!doubtAbout(candidates);
   const saysMore = isDoubtful || found.some(({ layers, depth }) => depth || layers.length > 1) ||

@@ -56,7 +56,8 @@ export function flagOf(setting: string): string {
   return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-// Scripts pass GNU base64 a width when decoding too; without --to it changes nothing.
+// `wrap` is here because scripts pass `-w` to GNU base64 when decoding too. Without `--to`, it has
+// no effect on decoding.
 const BOTH_WAYS = [
   "type",
   "alphabet",

@@ -1,7 +1,7 @@
 import type { LineConverter } from "../formats/line_converter.ts";
 import type { Chunks } from "./chunks.ts";
 
-/** The results of a text's lines, as soon as each has ended. */
+/** Yields the converted lines as soon as they are complete. */
 export async function* eachLine(
   chunks: Chunks,
   lines: LineConverter,
@@ -16,7 +16,7 @@ export async function* eachLine(
     lines.close();
     await drain();
   } catch (error) {
-    // The lines before a bad one are written, however the input was cut.
+    // The lines before a bad one are written, wherever the chunk boundaries fell.
     yield lines.output.lend();
     throw error;
   }

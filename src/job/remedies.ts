@@ -13,13 +13,13 @@ export interface Offer {
 }
 
 function settingsOf({ strict, ...others }: Remedy): Settings {
-  // It unpacks too.
+  // `deep` also decompresses, and conflicts with `inflate`.
   if (others.deep) return { deep: true, inflate: undefined };
   if (strict === false) return { strict: undefined };
   return others.type === undefined ? others : { ...others, alphabet: undefined };
 }
 
-/** The remedies that go with the job's other settings. */
+/** The remedies that do not conflict with the job's other settings. */
 export function usableRemedies(job: Job, { remedies = [] }: Remark): Remedy[] {
   return remedies.filter((remedy) => {
     try {

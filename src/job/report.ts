@@ -3,16 +3,18 @@ import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { Notes } from "../paste/notes.ts";
 
-/** What a job has to say besides its bytes. It fills as the job runs, and holds after an error. */
+/**
+ * All that a job reports besides its output. It fills as the job runs, and is valid after an error.
+ */
 export class Report {
   /** The start and size of what was read, and of what was written. */
   readonly input: Sample = new Sample(SNIFF_BYTES);
   readonly output: Sample;
   /** Set where the output is one line, whose line end is a chunk of its own. */
   isOneLine = false;
-  /** What was taken off a pasted text, and the reasons to doubt the result. */
+  /** The wrappers removed from a pasted text, and the reasons to doubt the result. */
   readonly notes: Notes = new Notes();
-  /** The values that the result lists, or among which a refusal asks for a choice. */
+  /** The values that the output lists, or that an error asks the user to choose from. */
   values?: readonly NamedValue[];
   private hints = new Map<string, Remark>();
 
@@ -26,7 +28,7 @@ export class Report {
     this.hints.set(hint.reason, hint);
   }
 
-  /** The steps as a sentence, then the warnings and the hints. */
+  /** Which wrappers were removed and which value was taken, then the warnings, then the hints. */
   remarks(): (Remark & { isWarning: boolean })[] {
     const { steps, doubts, taken } = this.notes;
     const read = steps.size ? [{ reason: `read through ${[...steps].join(", ")}` }] : [];

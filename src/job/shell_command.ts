@@ -2,7 +2,7 @@ import { printable } from "../formats/printable.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { flagOf, type Job, SETTINGS } from "./job.ts";
 
-// Longer text is no use on a command line.
+// Longer text is shown as a FILE placeholder rather than inline.
 const MAX_TEXT = 2000;
 
 const SHORT_FLAGS: Record<string, string> = { type: "-t", wrap: "-w", output: "-o" };
@@ -21,12 +21,12 @@ export function quote(word: string): string {
   return `$'${escaped.join("")}'`;
 }
 
-/** A bare `-` is a standard stream, even after `--`. */
+/** A file named `-` needs a path: a bare `-` is a standard stream, even after `--`. */
 function asPath(path: string): string {
   return path === "-" ? "./-" : path;
 }
 
-/** The action is always named before it, so a file named like a command needs nothing. */
+/** The arguments for an input file. A file named `decode` is safe, as the action comes first. */
 function fileWords(path: string): string[] {
   const word = asPath(path);
   return [...word.startsWith("-") ? ["--"] : [], quote(word)];

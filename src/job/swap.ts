@@ -1,11 +1,11 @@
 import type { Job, Settings } from "./job.ts";
 import { variantOf } from "./variants.ts";
 
-/** The action and settings that turn a job's result back. */
+/** The action and settings that reverse a job, given its output as input. */
 export function swapped(job: Job): Omit<Job, "input"> {
   const action = job.action === "encode" ? "decode" : "encode";
   const { type, alphabet, padding, charset, lines, dataUrl, pem } = job;
-  // What `to` wrote is encoded text again.
+  // With `to`, the output is text in that codec, so it is decoded rather than encoded.
   if (job.to !== undefined) return { action: "decode", type: job.to, lines };
   return { action, type, alphabet, padding, charset, lines, dataUrl, pem };
 }

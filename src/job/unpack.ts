@@ -1,15 +1,17 @@
-// Decompressing a value that is at hand. Most tries are on bytes that only might be compressed, so a
-// failure must be cheap, and the same on every host; the hosts' own streams are neither.
+// Decompresses a value in memory, with pako. Most tries are on bytes that only might be compressed,
+// so a failure must be cheap, and the same on every host; `DecompressionStream` is neither.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import type { Inflate } from "../paste/find/peel.ts";
 
 class TooLarge extends Error {}
 
-// Encoders put less than this in one block, which is then marked as the last.
+// Compressors write data up to this size as one block, which has the "final" bit set.
 const ONE_BLOCK = 4096;
 
-/** By its first block's header, which most random bytes fail. */
+/** A quick test of the first block's header (RFC 1951 §3.2.3), which most random bytes fail. */
 function mayBeDeflate({ 0: first, 1: second, 3: fourth, length }: Uint8Array): boolean {
+  // Bit 0 marks the final block, and the next two are its type. Type 3 is reserved; type 0, stored,
+  // is followed by a length and its complement.
   const type = first >> 1 & 3;
   if (type === 0) return (second ^ fourth) === 0xff;
   return type !== 3 && (!!(first & 1) || length > ONE_BLOCK);

@@ -11,11 +11,11 @@ import type { Report } from "./report.ts";
 import { codecOf } from "./variants.ts";
 
 export interface Listed extends Omit<Found, "start" | "end"> {
-  /** Unset for a value that a document names, and the scanner has no evidence for. */
+  /** Unset for a value that the document's parser found but the scanner did not. */
   start?: Found["start"];
-  /** With `start.index`, its range in a text that was typed or pasted. */
+  /** Where the value ends in typed or pasted text; it starts at `start.index`. */
   end?: number;
-  /** What `field` calls it, if the document has a name for it. */
+  /** The `field` setting that selects this value, if the document names it. */
   field?: string;
   /** Set where it does not decode. */
   fails?: boolean;
@@ -28,7 +28,7 @@ const MAX_LISTED_BYTES = 0x4000000;
 async function search(job: Job, openInput: () => Chunks): Promise<Found[]> {
   const codec = codecOf(job);
   if (!isSearchable(codec) || job.strict) return [];
-  // The default codec is no choice against the others.
+  // Base64 is the default rather than the user's choice, so it does not narrow the search.
   const narrowed = isBase64(codec) ? undefined : codec;
   const found: Found[] = [];
   let size = 0;
@@ -44,7 +44,7 @@ async function search(job: Job, openInput: () => Chunks): Promise<Found[]> {
       }
     }
   } catch (error) {
-    // The job has reported a file that is no text.
+    // The input is not text, which the job itself has already reported.
     if (!(error instanceof Problem)) throw error;
   }
   return found;
@@ -57,7 +57,10 @@ function asListed({ name, codecName, read }: NamedValue, job: Job): Listed {
   return { name, field: name, layers, outerLayers: [], depth: 0, bytes, size: bytes.length, fails };
 }
 
-/** Empty where the result says all that there is to say. */
+/**
+ * Merges the values that the document names with those that the scanner finds. Empty if the list
+ * would add nothing to the job's output.
+ */
 export async function listValues(
   { job, report, error }: { job: Job; report: Report; error?: unknown },
   openInput: () => Chunks,

@@ -16,9 +16,11 @@ export type OnAddress = (address: Address) => void;
 export interface Variant {
   name: string;
   description: string;
+  /** How seldom it is met, in bits. `inspect` ranks a rarer codec lower. */
   rarity?: number;
+  /** The flag that GNU basenc has for it. */
   flag?: string;
-  /** Set where it takes one size of input only. */
+  /** The input's size in bytes, if only one size is allowed. */
   size?: number;
   /** Set where encoding needs `prefix`. */
   prefixed?: boolean;
@@ -27,8 +29,8 @@ export interface Variant {
   load?(): Promise<void>;
 }
 
-// A checksum that matches is about this many bits that chance would have had to get right.
-const PROVEN = -30;
+// Negative, so a bonus: a checksum matches by chance only about once in 2^30 texts.
+const CHECKSUM_RARITY = -30;
 
 let sha256: (bytes: Uint8Array) => Uint8Array;
 
@@ -36,7 +38,7 @@ export const CHECKSUMMED: readonly Variant[] = [
   {
     name: "base58check",
     description: "older Bitcoin addresses and keys",
-    rarity: PROVEN,
+    rarity: CHECKSUM_RARITY,
     codec: () => createBase58check((bytes) => sha256(bytes)),
     async load() {
       ({ sha256 } = await import("@noble/hashes/sha2.js"));
@@ -45,20 +47,20 @@ export const CHECKSUMMED: readonly Variant[] = [
   {
     name: "bech32",
     description: "bc1q… addresses, Nostr keys",
-    rarity: PROVEN,
+    rarity: CHECKSUM_RARITY,
     prefixed: true,
     codec: (prefix, onAddress) => payloadCodec("bech32", prefix, onAddress),
   },
   {
     name: "bech32m",
     description: "bc1p… addresses",
-    rarity: PROVEN,
+    rarity: CHECKSUM_RARITY,
     prefixed: true,
     codec: (prefix, onAddress) => payloadCodec("bech32m", prefix, onAddress),
   },
 ];
 
-// Any number is a list of one byte, and nothing in an identifier shows its byte order.
+// `inspect` skips these: any small number is a list of one byte, and a UUID looks just like a GUID.
 const NEVER_GUESSED = Infinity;
 
 const NOTATIONS: readonly Variant[] = [
@@ -98,6 +100,7 @@ export function variantOf({ type = "base64", alphabet, padding }: Settings): Var
   if (alphabet !== undefined) {
     if (/[\r\n]/.test(alphabet)) throw new UsageError("an alphabet cannot hold a line end here");
     const { length } = [...alphabet];
+    // `length & length - 1` is zero for a power of two.
     const codec = length & length - 1 ? createRadixCodec({ alphabet }) : createCodec({
       alphabet,
       padding: padding || !alphabet.includes("=") ? "=" : undefined,
@@ -110,7 +113,7 @@ export function variantOf({ type = "base64", alphabet, padding }: Settings): Var
   throw new UsageError(`unknown codec ${type}; did you mean ${name}?`);
 }
 
-/** The codec to ask about; `loadCodec` gives the one to use. */
+/** The codec, for reading its name and traits. To encode or decode, use `loadCodec`. */
 export function codecOf(settings: Settings): Codec {
   return variantOf(settings).codec(settings.prefix ?? "", () => {});
 }
@@ -137,7 +140,7 @@ export function usualPadding(settings: Settings): boolean | undefined {
   return settings.alphabet === undefined && padded;
 }
 
-/** The settings with which a decoding job writes its bytes again. */
+/** The settings for the encoding half of `decode --to`. */
 export function targetOf({ to, prefix, wrap, padding, strict }: Settings): Settings {
   return { type: to, prefix, wrap, padding: strict ? undefined : padding };
 }

@@ -8,7 +8,9 @@ import { addsLineEnd } from "./variants.ts";
 import { formatSize } from "./wording.ts";
 
 export interface View {
-  /** Unset for binary data, and for text with control characters. It is cut where the sample is. */
+  /**
+   * Unset for binary data and for text with control characters. It may be only the output's start.
+   */
   text?: string;
   /** Its size and type. */
   summary: string;

@@ -10,7 +10,7 @@ export function formatSize(bytes: number): string {
   return `${(bytes / 1000 ** power).toFixed(1)} ${" kMGT"[power]}B`;
 }
 
-/** Edits between two words, with a swap of neighbours as one. */
+/** The edit distance between two words. Swapping adjacent letters counts as one edit. */
 function distance(one: string, other: string): number {
   const rows = [Array.from({ length: other.length + 1 }, (_, column) => column)];
   for (let row = 1; row <= one.length; row++) {

@@ -1,4 +1,4 @@
-// js-yaml's events, which keep positions and tags, as the reader's nodes.
+// Builds the nodes of formats/yaml_fields.ts from js-yaml's events, which keep positions and tags.
 import type { Event } from "js-yaml";
 import { DecodeError } from "../engine/decode_error.ts";
 import type { YamlCollection, YamlNode, YamlParser } from "../formats/yaml_fields.ts";
@@ -11,6 +11,7 @@ function damage(position: number, cause: string): DecodeError {
   return new DecodeError("character", position, `the YAML is damaged: ${cause}`);
 }
 
+/** A mapping's key as a name: "?" for a key that is a collection, and undefined for a merge. */
 function keyOf(node: YamlNode): string | undefined {
   if ("entries" in node) return "?";
   return node.plain && node.value === "<<" ? undefined : node.value;
@@ -63,13 +64,14 @@ export async function loadYaml(): Promise<YamlParser> {
       return documentsOf(text, yaml.parseEvents(text, {}), yaml);
     } catch (error) {
       if (!(error instanceof yaml.YAMLException)) throw error;
-      // What follows a colon or a quote may be a part of the text, which may be a secret.
+      // js-yaml may quote the input after a colon or in quotes. That is cut off, as it may be a
+      // secret.
       throw damage(error.mark?.position ?? 0, error.reason.replace(/\b:.*| ".{2,}/s, ""));
     }
   };
 }
 
-/** Loads the parser only for a text that needs it, and then reads that again. */
+/** Runs `read`. If the text turns out to be YAML, loads the parser and runs `read` again. */
 export async function withYaml<Result>(request: Request, read: () => Result): Promise<Result> {
   try {
     return read();

@@ -9,13 +9,15 @@ const WINDOWS_TWINS: Record<string, string | undefined> = {
   "iso-8859-11": "windows-874",
 };
 
-/** The charset that browsers read in place of this one, if these bytes differ there. */
+/**
+ * The Windows charset that browsers use in place of `name`, if it reads these bytes differently.
+ */
 export function windowsTwinFor(name: string, bytes: Uint8Array): string | undefined {
   const twin = WINDOWS_TWINS[name];
   return twin && bytes.some((byte) => byte >= 0x80 && byte < 0xa0) ? twin : undefined;
 }
 
-/** The same converter, with a note where its bytes would read differently in a browser. */
+/** Wraps a converter, to add a hint if a browser would read its input differently. */
 export function notingControlCodes(converter: Converter, name: string, report: Report): Converter {
   return {
     write(chunk) {

@@ -1,4 +1,4 @@
-// What to say where a data URL or a mail names the charset of its bytes.
+// Remarks on the charset that a data URL or a mail declares for its content.
 import { unlessRefused } from "../../engine/host.ts";
 import type { Remark } from "../../formats/problem.ts";
 import type { Sample } from "../../formats/sample.ts";
@@ -11,7 +11,7 @@ import { windowsTwinFor } from "./control_codes.ts";
 import { charsetNamed } from "./labels.ts";
 import { loadCharset } from "./load.ts";
 
-// A label is anyone's text, and is shown only if it looks like one.
+// A label comes from the input and could be anything, so it is shown only if it looks like a label.
 const PLAIN_LABEL = /^[\w.:-]{1,24}$/;
 
 async function isValidIn(name: string, { bytes, whole }: Sample): Promise<boolean> {
@@ -23,8 +23,8 @@ function isUtf16(name?: string): boolean {
   return !!name?.startsWith("utf-16");
 }
 
-/** Whether the charset says more of the bytes than that they are ASCII, or no text at all. */
-function matters({ label, start, beyondAscii }: DeclaredText): boolean {
+/** False for a binary file, and for plain ASCII in a known charset other than UTF-16. */
+function charsetMatters({ label, start, beyondAscii }: DeclaredText): boolean {
   const name = charsetNamed(label);
   const isFile = ![undefined, "image/svg+xml"].includes(sniffMediaType(start.bytes));
   // `file --mime` calls all that is not text "binary".
@@ -33,7 +33,7 @@ function matters({ label, start, beyondAscii }: DeclaredText): boolean {
 }
 
 /** The charset that reads the bytes as their writer meant them. */
-function meantBy(name: string, { bytes, whole }: Sample): string {
+function intendedCharset(name: string, { bytes, whole }: Sample): string {
   // With no byte-order mark, mail has UTF-16 big-endian and the web little-endian.
   const isBigEndian = name === "utf-16" && bytes[0] !== 0xfe &&
     utf16CharsetOf(bytes.subarray(0, 1024), whole && bytes.length <= 1024) === "utf-16be";
@@ -48,9 +48,9 @@ async function remarkOn(text: DeclaredText): Promise<Remark & { misleads?: true 
     : "a charset is declared";
   if (!name) return { reason: `${declared}, which basewise cannot convert` };
   const sample = isUtf16(name) ? text.start : text.beyondAscii;
-  // These two can do without bytes above 0x7F, and so be valid UTF-8 by chance.
+  // UTF-16 and ISO-2022-JP may have no byte above 0x7F, and so be valid UTF-8 by chance.
   const isUtf8 = !isUtf16(name) && name !== "iso-2022-jp" && await isValidIn("utf-8", sample);
-  const charset = isUtf8 ? name : meantBy(name, sample);
+  const charset = isUtf8 ? name : intendedCharset(name, sample);
   if (!await isValidIn(charset, sample)) {
     const reason = `${declared}, but the bytes are not valid in it`;
     return isUtf8 ? undefined : { reason, misleads: true };
@@ -60,10 +60,10 @@ async function remarkOn(text: DeclaredText): Promise<Remark & { misleads?: true 
   return { reason: `${declared}, ${state}`, remedies: [{ charset }] };
 }
 
-/** Adds a remark where one is due, and says whether it offers a charset. */
+/** Reports the declared charset if it matters. Returns whether the report suggests converting. */
 export async function noteDeclaredCharset(job: Job, report: Report): Promise<boolean> {
   const all = [...report.notes.charsets.values()];
-  const texts = all.filter(matters);
+  const texts = all.filter(charsetMatters);
   // ASCII reads the same in every charset but UTF-16.
   const rivals = texts.some(({ label }) => isUtf16(charsetNamed(label))) ? all : texts;
   const names = new Set(rivals.map(({ label }) => charsetNamed(label) ?? label));
@@ -75,7 +75,8 @@ export async function noteDeclaredCharset(job: Job, report: Report): Promise<boo
   const remark = await remarkOn(texts[0]);
   if (!remark) return false;
   const { reason, remedies, misleads } = remark;
-  // A charset would apply to the lines that declare none, too.
+  // With `lines`, suggest the charset only if every line declares it, as it would apply to all.
+  // `count` adds the line end after each.
   const declaredSize = all.reduce((sum, { start, count }) => sum + start.size + count, 0);
   const isForAll = !job.lines || declaredSize === report.output.size;
   if (misleads) report.notes.doubt({ reason });

@@ -1,5 +1,5 @@
-// The charsets of the front ends, by their labels. Knowing a label must not load the package that
-// converts; a test holds this table to that package's.
+// The charsets of the front ends, by their labels. The table is here so that looking up a label
+// does not load @exodus/bytes; a test checks it against that package.
 import { UsageError } from "../job.ts";
 import { nearest } from "../wording.ts";
 
@@ -58,31 +58,33 @@ const WITHOUT_CONVERTER = /^(?:replacement|(?:cs)?iso2022kr|iso2022cn(?:ext)?|hz
 
 export const CHARSET_NAMES: readonly string[] = Object.keys(ALIASES);
 
-function bare(label: string): string {
+function normalizeLabel(label: string): string {
   return label.trim().toLowerCase().replace(/[-_.: ]/g, "");
 }
 
 /** A charset's labels without their punctuation: its name, then the best-known ones. */
 export function labelsOf(name: string): string[] {
-  return [bare(name), ...ALIASES[name].split(" ").filter(Boolean)];
+  return [normalizeLabel(name), ...ALIASES[name].split(" ").filter(Boolean)];
 }
 
 /** The name of the charset that has this label, if there is one. */
 export function charsetNamed(label: string): string | undefined {
-  const wanted = bare(label);
+  const wanted = normalizeLabel(label);
   return CHARSET_NAMES.find((name) => labelsOf(name).includes(wanted));
 }
 
-/** Throws a `UsageError` for a label that names none. */
+/** The charset's name. An unknown label throws a `UsageError`. */
 export function checkCharset(label: string): string {
   const name = charsetNamed(label);
   if (name) return name;
-  if (WITHOUT_CONVERTER.test(bare(label))) {
+  if (WITHOUT_CONVERTER.test(normalizeLabel(label))) {
     throw new UsageError(
       `the Encoding Standard defines no conversion for ${label.trim()}; convert the bytes with iconv`,
     );
   }
-  const closest = charsetNamed(nearest(bare(label), CHARSET_NAMES.flatMap(labelsOf)).name);
+  const closest = charsetNamed(
+    nearest(normalizeLabel(label), CHARSET_NAMES.flatMap(labelsOf)).name,
+  );
   throw new UsageError((nameOf) =>
     `${nameOf("charset")} must be a label of the Encoding Standard; the nearest is ${closest}`
   );

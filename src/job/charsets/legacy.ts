@@ -3,22 +3,26 @@ import { NO_BYTES } from "../../engine/converter.ts";
 import { unlessRefused } from "../../engine/host.ts";
 import { unitsToString } from "../../engine/utf8.ts";
 
-/** Throws for bytes that are no text. With `more`, it keeps a character that is cut short. */
+/**
+ * Throws for invalid bytes. With `more`, an incomplete last character is kept for the next call.
+ */
 export type Decode = (bytes: Uint8Array, more: boolean) => string;
 
 export interface LegacyCharset {
   name: string;
   openDecoder(): Decode;
-  /** Encodes a whole text. It throws for most characters that it lacks, but replaces a few. */
+  /**
+   * Encodes a whole text. Most characters outside the charset throw, but a few become lookalikes.
+   */
   encode(text: string): Uint8Array;
 }
 
 export const ESCAPE = 0x1b;
-/** The one charset with modes, which escape sequences of this length select. */
-export const MODAL = "iso-2022-jp";
+/** The only stateful charset: escape sequences of `ESCAPE_LENGTH` bytes switch its mode. */
+export const ISO_2022_JP = "iso-2022-jp";
 export const ESCAPE_LENGTH = 3;
 
-const MULTI_BYTE = ["gbk", "gb18030", "big5", "shift_jis", "euc-jp", "euc-kr", MODAL];
+const MULTI_BYTE = ["gbk", "gb18030", "big5", "shift_jis", "euc-jp", "euc-kr", ISO_2022_JP];
 const NO_CHARACTER = 0xffff;
 
 async function loadSingleByte(name: string): Promise<LegacyCharset> {
@@ -28,7 +32,8 @@ async function loadSingleByte(name: string): Promise<LegacyCharset> {
   const isAscii = name === "us-ascii";
   const source = isAscii ? "windows-1252" : name;
   const [decode, encode] = [createSinglebyteDecoder(source), createSinglebyteEncoder(source)];
-  // In a browser the package decodes with the host's TextDecoder, so its own encoder must agree.
+  // In a browser the package decodes with the host's TextDecoder, which may be inexact. So a byte
+  // is accepted only if the package's own encoder maps its character back to it.
   const unitOf = (byte: number): number => {
     const character = decode(Uint8Array.of(byte));
     return encode(character)[0] === byte ? character.charCodeAt(0) : NO_CHARACTER;
@@ -47,8 +52,8 @@ async function loadSingleByte(name: string): Promise<LegacyCharset> {
 }
 
 /**
- * Starts afresh at each escape sequence. The standard refuses two in a row, but joined texts have
- * them, such as the words of a mail's subject.
+ * Resets the decoder at each escape sequence. The Encoding Standard refuses two sequences in a row,
+ * but concatenated texts have them, such as the encoded words of a mail's subject.
  */
 function restartingAtEscapes(decode: Decode): Decode {
   return (bytes, more) => {
@@ -72,7 +77,7 @@ async function loadMultiByte(name: string): Promise<LegacyCharset> {
     encode: (text) => (encode ??= createMultibyteEncoder(name))(text),
     openDecoder() {
       const decode = createMultibyteDecoder(name);
-      return name === MODAL ? restartingAtEscapes(decode) : decode;
+      return name === ISO_2022_JP ? restartingAtEscapes(decode) : decode;
     },
   };
 }

@@ -1,18 +1,20 @@
 import { type Converter, NO_BYTES } from "../../engine/converter.ts";
 import { unlessRefused } from "../../engine/host.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
-import { type Decode, ESCAPE, ESCAPE_LENGTH, type LegacyCharset, MODAL } from "./legacy.ts";
+import { type Decode, ESCAPE, ESCAPE_LENGTH, ISO_2022_JP, type LegacyCharset } from "./legacy.ts";
 
-// In good text, some character ends within any this many bytes, or an escape sequence does.
+// Any this many bytes of valid text include the end of a character or of an escape sequence.
 const TAIL_BYTES = 8;
 
 /**
- * Turns text in a legacy charset into UTF-8. The package's errors have no place, so a second
- * decoder follows the first, and goes through a chunk that fails byte by byte.
+ * Converts a legacy charset to UTF-8. The package's errors have no position, so a second decoder,
+ * the follower, trails the first. It reads a failing chunk byte by byte to locate the error, and
+ * the tail of every other chunk to know where the last character began.
  */
 export class LegacyReader implements Converter {
   private decode: Decode;
   private follower: Decode;
+  /** How many bytes the follower has read. */
   private followed = 0;
   /** Where the character that the follower is in began. */
   private characterStart = 0;
@@ -44,7 +46,7 @@ export class LegacyReader implements Converter {
   private followBytes(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at++) {
       const text = this.follower(bytes.subarray(at, at + 1), true);
-      if (bytes[at] === ESCAPE && this.charset.name === MODAL) {
+      if (bytes[at] === ESCAPE && this.charset.name === ISO_2022_JP) {
         this.escapeEnd = this.followed + ESCAPE_LENGTH;
       }
       this.followed++;

@@ -1,4 +1,4 @@
-// Between UTF-8 and any charset. Only a legacy one loads the package.
+// Converters between UTF-8 and any charset. Only a legacy charset loads @exodus/bytes.
 import { charsetByMark } from "../../engine/byte_order_mark.ts";
 import { type CanonicalCharset, CHARSETS } from "../../engine/charset.ts";
 import { chosenByStart } from "../../engine/chosen_by_start.ts";

@@ -16,7 +16,7 @@ const OF_TEXT: Record<string, string | undefined> = {
   "HTML": "html",
   "XML": "xml",
 };
-// A name alone never makes a file a program.
+// The text extensions that a name may choose. None is executable, as the name is untrusted.
 const NAMED_TEXT = /^(?:txt|csv|tsv|ics|vcf|md|ya?ml|toml|ini|log|rtf)$/;
 
 /** `type` is what `viewOfContent` calls the bytes, which may be only the file's start. */
@@ -25,12 +25,12 @@ export function extensionOfDecoded(
   type: string,
   { name, declared = [] }: Claims,
 ): string {
-  // Two bytes are one character of UTF-16 by chance.
+  // Two random bytes are too often a valid UTF-16 character to count as text.
   const text = type === "UTF-16 text" && bytes.length < 4 ? undefined : OF_TEXT[type];
   const own = extensionOfName(name);
   const usual = text ? undefined : extensionByContent(bytes);
   if (usual) {
-    // Ogg's types have several extensions, of which the content's own is the best.
+    // A declared type may list several extensions, as Ogg's does. If the content's is one, it wins.
     const claimed = [own, ...declared.includes(usual) ? [] : declared];
     return claimed.find((extension) => extension && allows(usual, extension)) ??
       (usual === "cfb" ? "bin" : usual);

@@ -40,7 +40,8 @@ const FAMILIES = [
   "mid midi",
 ].map((family) => family.split(" "));
 
-// Office wraps an encrypted document of its newer formats in the older container.
+// The formats inside each container. "cfb" is the Compound File Binary of old Office files, which
+// also wraps encrypted documents of the newer formats.
 const BUILT_ON: Record<string, string | undefined> = {
   zip: ON_ZIP,
   cfb: `${COMPOUND} ${WORD} ${EXCEL} ${POWERPOINT}`,
@@ -53,7 +54,7 @@ export function extensionByContent(bytes: Uint8Array): string | undefined {
   return sniffed ? OF_SNIFFED[sniffed] ?? sniffed.split("/")[1] : extensionBySignature(bytes);
 }
 
-/** Whether content whose usual extension is `usual` may have this one. */
+/** Whether `extension` suits content whose usual extension is `usual`, as "jpeg" suits "jpg". */
 export function allows(usual: string, extension: string): boolean {
   const family = BUILT_ON[usual]?.split(" ") ?? FAMILIES.find((family) => family.includes(usual));
   return extension === usual || !!family?.includes(extension);

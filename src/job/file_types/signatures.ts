@@ -5,7 +5,7 @@ import { hex } from "../../codecs/hex/presets.ts";
 import { unitsToString } from "../../engine/utf8.ts";
 import { SNIFF_BYTES } from "../../formats/sniff.ts";
 
-/** The first that matches counts, so a format stands before its container. */
+/** The first match wins, so a format is listed before its container: Opus before Ogg. */
 const SIGNATURES: [extension: string, start: RegExp][] = [
   ["wav", /^(?:RIFF|RF64).{4}WAVE/s],
   ["avi", /^RIFF.{4}AVI /s],
@@ -28,7 +28,7 @@ const SIGNATURES: [extension: string, start: RegExp][] = [
   // A count of images, then the first one's size, colours, a reserved byte and its planes.
   ["ico", /^\0\0\x01\0[^\0]\0...[\0\xff][\0\x01]\0/s],
   ["cur", /^\0\0\x02\0[^\0]\0...\0.\0.\0/s],
-  // Its second header has one of a few sizes.
+  // At byte 14 is the size of the DIB header: 12, 40, 52, 56, 64, 108 or 124.
   ["bmp", /^BM.{12}[\x0c(48@l|]\0\0\0/s],
   ["tif", /^(?:II[*+]\0|MM\0[*+])/],
 ];
@@ -42,13 +42,14 @@ const MPEG2_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144,
 function mp3FrameSize([sync, form, rates]: Uint8Array): number {
   // 3 is MPEG-1, 2 is MPEG-2 and 0 is MPEG-2.5.
   const version = form >> 3 & 3;
+  // Eleven sync bits, and Layer III. Version 1 is reserved.
   if (sync !== 0xff || (form & 0xe6) !== 0xe2 || version === 1) return 0;
   const kilobits = (version === 3 ? MPEG1_KILOBITS : MPEG2_KILOBITS)[rates >> 4];
   const size = (version ? 144_000 : 288_000) * kilobits / MP3_SAMPLE_RATES[rates >> 2 & 3];
   return size ? Math.floor(size) + (rates >> 1 & 1) : 0;
 }
 
-/** The size of the AAC frame that starts here, or 0. */
+/** The size of the AAC (ADTS) frame that starts here, or 0. */
 function aacFrameSize([sync, form, , high, middle, low]: Uint8Array): number {
   return sync === 0xff && (form & 0xf6) === 0xf0 ? (high & 3) << 11 | middle << 3 | low >> 5 : 0;
 }
@@ -63,9 +64,10 @@ function startsWithFrames(bytes: Uint8Array, sizeOf: (frame: Uint8Array) => numb
   return true;
 }
 
-/** The old Office formats share a container, whose root entry has the class of the program. */
+/** Old Office files share one container. Its root directory entry has the program's class ID. */
 function compoundExtension(bytes: Uint8Array): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // The header has the directory's sector at 48, and log2 of the sector size at 30.
   const classAt = (view.getUint32(48, true) + 1) * 2 ** view.getUint16(30, true) + 80;
   const classId = hex.encode(bytes.subarray(classAt, classAt + 4));
   return { "06090200": "doc", "20080200": "xls", "10080200": "xls", "108d8164": "ppt" }[classId] ??
@@ -77,6 +79,7 @@ export function extensionBySignature(bytes: Uint8Array): string | undefined {
   const head = unitsToString(bytes.subarray(0, SNIFF_BYTES));
   if (/^\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1.{44}/s.test(head)) return compoundExtension(bytes);
   const hasTag = /^ID3[\x02-\x04]\0.[\0-\x7f]{4}/s.test(head);
+  // An ID3 tag's size has seven bits in each byte.
   const tagSize = bytes.subarray(6, ID3_HEADER_BYTES).reduce((size, byte) => size << 7 | byte, 0);
   const audio = hasTag ? bytes.subarray(ID3_HEADER_BYTES + tagSize) : bytes;
   if (startsWithFrames(audio, aacFrameSize)) return "aac";

@@ -1,10 +1,11 @@
 // Which format a ZIP file is, by the names of its first entries.
 import { unitsToString } from "../../engine/utf8.ts";
 
-const ENTRY = 0x04034b50;
-const DESCRIPTOR = 0x08074b50;
+const LOCAL_HEADER_SIGNATURE = 0x04034b50;
+const DESCRIPTOR_SIGNATURE = 0x08074b50;
 const HEADER_BYTES = 30;
 const DESCRIPTOR_BYTES = 16;
+// The flag of an entry whose size is not in its header, but in a data descriptor after its data.
 const SIZE_FOLLOWS = 8;
 const MAX_ENTRIES = 500;
 
@@ -29,16 +30,21 @@ const OFFICE: [folder: string, plain: string, withMacros: string][] = [
 /** Goes from entry to entry, so that the names in a stored inner archive do not count. */
 function entriesOf(bytes: Uint8Array): Map<string, Uint8Array> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const long = (at: number): number => at + 4 <= bytes.length ? view.getUint32(at, true) : -1;
+  const uint32At = (at: number): number => at + 4 <= bytes.length ? view.getUint32(at, true) : -1;
   const entries = new Map<string, Uint8Array>();
   let at = 0;
-  while (entries.size < MAX_ENTRIES && at + HEADER_BYTES <= bytes.length && long(at) === ENTRY) {
+  while (
+    entries.size < MAX_ENTRIES && at + HEADER_BYTES <= bytes.length &&
+    uint32At(at) === LOCAL_HEADER_SIGNATURE
+  ) {
+    // A local header has its flags at 6, compressed size at 18, name length at 26 and extra length
+    // at 28.
     const nameEnd = at + HEADER_BYTES + view.getUint16(at + 26, true);
     const start = nameEnd + view.getUint16(at + 28, true);
     const sizeFollows = bytes[at + 6] & SIZE_FOLLOWS;
-    let end = sizeFollows ? start : start + long(at + 18);
+    let end = sizeFollows ? start : start + uint32At(at + 18);
     while (sizeFollows && end < bytes.length) {
-      if (long(end) === DESCRIPTOR && long(end + 8) === end - start) break;
+      if (uint32At(end) === DESCRIPTOR_SIGNATURE && uint32At(end + 8) === end - start) break;
       end++;
     }
     entries.set(
