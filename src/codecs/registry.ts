@@ -72,7 +72,8 @@ function readOnlyMap(presets: readonly Preset[]): ReadonlyMap<string, Codec> {
 }
 
 /**
- * Every preset, by its name on the command line.
+ * Every ready-made `Codec`, by its name on the command line. `bech32` and `bech32m` have another
+ * interface, and are not in it.
  *
  * @example
  * ```ts

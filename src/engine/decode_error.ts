@@ -27,7 +27,9 @@ export class DecodeError extends SyntaxError {
   override name = "DecodeError";
   /** What is wrong. */
   declare readonly kind: DecodeErrorKind;
-  /** Where: an index into the text as it was given, counted from the start of a stream. */
+  /**
+   * An index into the text as it was given, string or bytes. In a stream, it counts from the start.
+   */
   declare readonly position: number;
   /** The message without its position, for callers that have a better one. */
   declare readonly reason: string;

@@ -67,7 +67,8 @@ function transformStream(
 }
 
 /**
- * Encodes chunks of bytes or text to chunks of UTF-8, in constant memory.
+ * A transform stream that encodes in constant memory. It takes chunks of bytes or strings, and
+ * gives the encoded text as chunks of UTF-8.
  *
  * @example
  * ```ts
@@ -84,7 +85,10 @@ export class EncodeStream {
   /** Gives the output. */
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
-  /** Takes any codec but `base58` and its relatives, which need their whole input. */
+  /**
+   * Throws a `TypeError` for a codec that needs its whole input at once: `base36`, `base62`, the
+   * base58 codecs, and any from `createRadixCodec` or `createBase58check`.
+   */
   constructor(codec: Codec, options?: EncodeOptions) {
     requireHost("TransformStream", "EncodeStream");
     const scheme = streamableScheme(codec);
@@ -105,7 +109,8 @@ export class EncodeStream {
 }
 
 /**
- * Decodes chunks of text or of its UTF-8 to chunks of bytes, in constant memory.
+ * A transform stream that decodes in constant memory. It takes encoded text, as strings or chunks
+ * of UTF-8, and gives chunks of bytes. Invalid text errors the stream with a `DecodeError`.
  *
  * @example
  * ```ts
@@ -122,7 +127,10 @@ export class DecodeStream {
   /** Gives the output. */
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
-  /** Takes any codec but `base58` and its relatives, which need their whole input. */
+  /**
+   * Throws a `TypeError` for a codec that needs its whole input at once: `base36`, `base62`, the
+   * base58 codecs, and any from `createRadixCodec` or `createBase58check`.
+   */
   constructor(codec: Codec, options?: DecodeOptions) {
     requireHost("TransformStream", "DecodeStream");
     const scheme = streamableScheme(codec);

@@ -16,7 +16,8 @@ function ourselves(method: "encode" | "decodeText", text: string, message: strin
 }
 
 /**
- * Decodes base64 to a binary string as WHATWG's `atob` does, but throws `TypeError`.
+ * Decodes base64 to a binary string, which has one character for each byte. It works as the global
+ * `atob` does, but throws a `TypeError` for invalid text.
  *
  * @example
  * ```ts
@@ -37,7 +38,8 @@ export function atob(text: string): string {
 }
 
 /**
- * Encodes a binary string as WHATWG's `btoa` does, but throws `TypeError`.
+ * Encodes a binary string, which has one character for each byte, as base64. It works as the global
+ * `btoa` does, but throws a `TypeError` for a character above U+00FF.
  *
  * @example
  * ```ts
@@ -58,7 +60,7 @@ export function btoa(binary: string): string {
 }
 
 /**
- * Turns text into the binary string of its UTF-8.
+ * Turns text into a binary string, with one character for each byte of its UTF-8.
  *
  * @example
  * ```ts

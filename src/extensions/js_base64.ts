@@ -41,7 +41,8 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * Encodes text as UTF-8, then as {@linkcode fromUint8Array} does. A lone surrogate becomes U+FFFD.
+ * Encodes text's UTF-8 as base64, or with `urlsafe` as unpadded base64url. A lone surrogate becomes
+ * U+FFFD.
  *
  * @example
  * ```ts
@@ -89,7 +90,8 @@ export function decode(text: string): string {
 }
 
 /**
- * Whether a value is a string that {@linkcode decode} takes, and keeps to one alphabet.
+ * Whether a value is a string that {@linkcode decode} accepts, and does not mix base64's `+/` with
+ * base64url's `-_`.
  *
  * @example
  * ```ts

@@ -9,7 +9,7 @@ import { checkMediaType, dataUrlHeader, isSafeInUrl, UNKNOWN_MEDIA_TYPE } from "
 
 /** Options for {@linkcode blobToDataUrl}. */
 export interface BlobToDataUrlOptions {
-  /** A larger blob is refused with a `RangeError`, unread. */
+  /** A larger blob is rejected with a `RangeError` before it is read. */
   maxBytes?: number;
   /** Called after each slice of the blob, the last time with `loaded` equal to `total`. */
   onProgress?: (loaded: number, total: number) => void;
@@ -26,7 +26,8 @@ function checkSignal(signal?: AbortSignal): void {
 }
 
 /**
- * Makes a base64 data URL from a Blob or File, with its own type or else the sniffed one.
+ * Makes a base64 data URL from a Blob or File. The media type is the blob's own if that is usable,
+ * else the one that {@linkcode sniffMediaType} finds, else `application/octet-stream`.
  *
  * @example
  * ```ts
@@ -64,7 +65,7 @@ export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions):
 }
 
 /**
- * Reads a data URL into a Blob of its type.
+ * Reads a data URL into a Blob of its media type. A malformed URL throws a `DecodeError`.
  *
  * @example
  * ```ts

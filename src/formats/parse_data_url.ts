@@ -11,11 +11,14 @@ import { encodeUtf8 } from "../engine/utf8.ts";
 import { checkListed, checkSignature } from "./allowed_types.ts";
 import { type MediaType, parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";
 
-/** Options for {@linkcode parseDataUrl}. Passing either limit throws a `RangeError`. */
+/** Options for {@linkcode parseDataUrl}. A URL that breaks either limit throws a `RangeError`. */
 export interface ParseDataUrlOptions {
   /** The most bytes that the content may have. */
   maxBytes?: number;
-  /** The media types to take, such as `image/png` or `image/*`. The content must agree too. */
+  /**
+   * The media types to accept, such as `image/png` or `image/*`. The content's signature must not
+   * contradict the declared type.
+   */
   allow?: readonly string[];
 }
 

@@ -34,7 +34,8 @@ export function pemBoundary(which: "BEGIN" | "END", label: string): string {
 }
 
 /**
- * Writes one PEM block, with lines of 64 columns and a final line end.
+ * Writes one PEM block, with lines of 64 columns and a final line end. `label` is what follows
+ * `BEGIN`, such as `CERTIFICATE`; an invalid one throws a `TypeError`.
  *
  * @example
  * ```ts
@@ -104,7 +105,8 @@ function decodeBody(text: string, from: number, to: number): Uint8Array<ArrayBuf
 }
 
 /**
- * Reads every PEM block, and skips the text around them. A damaged block throws a `DecodeError`.
+ * Reads every PEM block, and skips the text around them. A damaged block throws a `DecodeError`, as
+ * does one with headers, such as PGP armour or a legacy encrypted key.
  *
  * @example
  * ```ts

@@ -44,8 +44,8 @@ function isSvg(head: string): boolean {
 }
 
 /**
- * The media type that the content's signature shows: PNG, JPEG, GIF, WebP, AVIF, SVG, PDF, ZIP,
- * gzip, WOFF, WOFF2 or WebAssembly.
+ * The media type that the content's first bytes show, or undefined. It knows PNG, JPEG, GIF, WebP,
+ * AVIF, SVG, PDF, ZIP, gzip, WOFF, WOFF2 and WebAssembly.
  *
  * @example
  * ```ts

@@ -8,9 +8,12 @@ import { sniffMediaType } from "./sniff.ts";
 
 /** Options for {@linkcode toDataUrl}. */
 export interface ToDataUrlOptions {
-  /** The default is `text/plain` for a string; for bytes, their sniffed type. */
+  /**
+   * The default is `text/plain` for a string. For bytes, it is the type that their signature shows,
+   * or else `application/octet-stream`.
+   */
   mediaType?: string;
-  /** How a string is turned into bytes. It is named in the URL. */
+  /** How a string is turned into bytes, by default UTF-8. If given, it is named in the URL. */
   charset?: Charset;
 }
 

@@ -9,7 +9,7 @@ import { lowBitFirst } from "./low_first.ts";
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
 /**
- * Bits, high bit first.
+ * Binary digits, eight for each byte, with the most significant bit first.
  *
  * @example
  * ```ts
@@ -25,7 +25,7 @@ export const base2: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * Bits, low bit first.
+ * Binary digits, eight for each byte, with the least significant bit first.
  *
  * @example
  * ```ts

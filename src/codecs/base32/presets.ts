@@ -20,7 +20,7 @@ function define(name: string, symbols: string, padding?: string, aliases?: Alias
 }
 
 /**
- * Base32 (RFC 4648 §6), padded by default.
+ * Base32 (RFC 4648 §6), in upper case and padded by default. Decoding takes either case.
  *
  * @example
  * ```ts
@@ -37,7 +37,8 @@ export const base32: Codec = /* @__PURE__ */ define(
 );
 
 /**
- * Base32 with the extended hex alphabet (RFC 4648 §7), padded by default.
+ * Base32 with the extended hex alphabet (RFC 4648 §7), in upper case and padded by default.
+ * Decoding takes either case.
  *
  * @example
  * ```ts
@@ -54,7 +55,8 @@ export const base32hex: Codec = /* @__PURE__ */ define(
 );
 
 /**
- * Crockford's base32: unpadded. Decoding reads I and L as 1 and O as 0, and skips hyphens.
+ * Crockford's base32, in upper case and unpadded. Decoding takes either case, reads I and L as 1
+ * and O as 0, and skips hyphens.
  *
  * @example
  * ```ts

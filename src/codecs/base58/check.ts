@@ -9,8 +9,9 @@ import { base58 } from "./presets.ts";
 const CHECKSUM_BYTES = 4;
 
 /**
- * Makes Bitcoin's Base58Check: base58 of the bytes and the first four of their double SHA-256.
- * A version byte is part of the bytes. A typo throws a `DecodeError` of the kind `"checksum"`.
+ * Makes Bitcoin's Base58Check codec from a synchronous SHA-256 function. It writes base58 of the
+ * bytes followed by the first four bytes of their double SHA-256, and cannot stream. Any version
+ * byte is part of the data. A wrong checksum throws a `DecodeError` of the kind `"checksum"`.
  *
  * @example
  * ```ts

@@ -19,7 +19,8 @@ export const base58: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * Base58 as in Flickr's short URLs, with lower case before upper case.
+ * Base58 as in Flickr's short URLs, with lower case before upper case. It holds at most 1 MiB, and
+ * cannot stream.
  *
  * @example
  * ```ts
@@ -35,7 +36,8 @@ export const base58flickr: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * Base58 in the XRP Ledger's alphabet, with no checksum.
+ * Base58 in the XRP Ledger's alphabet, without a checksum. It holds at most 1 MiB, and cannot
+ * stream.
  *
  * @example
  * ```ts

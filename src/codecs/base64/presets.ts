@@ -4,7 +4,8 @@ import { withFixedLines } from "./fixed_lines.ts";
 import { base64Scheme } from "./scheme.ts";
 
 /**
- * Base64 (RFC 4648 §4), padded by default. Decoding follows the WHATWG rule.
+ * Base64 (RFC 4648 §4), padded by default. Decoding follows WHATWG's forgiving rule, as `atob`
+ * does: it skips ASCII whitespace, and padding is optional.
  *
  * @example
  * ```ts
@@ -20,7 +21,8 @@ export const base64: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * Base64 for URLs and file names (RFC 4648 §5), unpadded by default.
+ * Base64 for URLs and file names (RFC 4648 §5), with `-` and `_` in place of `+` and `/`. It is
+ * unpadded by default, and decodes with or without padding.
  *
  * @example
  * ```ts

@@ -4,7 +4,8 @@ import { base85Scheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
 /**
- * Ascii85, with `z` for four zero bytes. It reads `<~ ~>` but does not write it.
+ * Ascii85, as in PDF and PostScript, with `z` for four zero bytes. Decoding accepts the delimiters
+ * `<~` and `~>`; encoding does not write them.
  *
  * @example
  * ```ts
@@ -47,7 +48,7 @@ export const base85: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * ZeroMQ's Z85. The input must be a multiple of four bytes.
+ * ZeroMQ's Z85. Encoding throws a `RangeError` unless the input is a multiple of four bytes.
  *
  * @example
  * ```ts

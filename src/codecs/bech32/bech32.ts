@@ -4,15 +4,62 @@ import { DecodeError, type DecodeErrorKind, showCharacter } from "../../engine/d
 import type { ByteSource } from "../../engine/types.ts";
 import { checkWords, fromWords, toWords } from "./words.ts";
 
-/** A prefix, the digit 1, words of five bits, and a checksum. Its methods do not use `this`. */
+/**
+ * A bech32 codec. Its text is a prefix, the digit 1, data in five-bit "words" (numbers from 0 to
+ * 31), and a checksum. Its methods do not use `this`.
+ */
 export interface Bech32 {
-  /** Writes lower case. A text longer than `limit`, by default 90, throws a `RangeError`. */
+  /**
+   * Encodes a prefix and five-bit words, in lower case. A result longer than `limit` throws a
+   * `RangeError`; the default is 90 characters, and `false` is no limit.
+   *
+   * @example
+   * ```ts
+   * import { bech32 } from "@basewise/codec";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(bech32.encode("fig", bech32.toWords([255])), "fig1luy4jul6");
+   * ```
+   */
   encode(prefix: string, words: ArrayLike<number>, limit?: number | false): string;
-  /** Takes lower or upper case, and gives the prefix in lower. Bad text throws a `DecodeError`. */
+  /**
+   * Verifies the checksum, and returns the prefix, in lower case, and the five-bit words. The text
+   * may be all lower or all upper case. Invalid text throws a `DecodeError`, as does text longer
+   * than `limit`; the default is 90 characters, and `false` is no limit.
+   *
+   * @example
+   * ```ts
+   * import { bech32 } from "@basewise/codec";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(bech32.decode("FIG1LUY4JUL6"), { prefix: "fig", words: [31, 28] });
+   * ```
+   */
   decode(text: string, limit?: number | false): { prefix: string; words: number[] };
-  /** Cuts bytes into words, and fills the last with zeros. */
+  /**
+   * Regroups bytes into five-bit words, and pads the last word with zero bits.
+   *
+   * @example
+   * ```ts
+   * import { bech32 } from "@basewise/codec";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(bech32.toWords([0b11111111]), [0b11111, 0b11100]);
+   * ```
+   */
   toWords(bytes: ByteSource): number[];
-  /** Joins words into bytes. Words that are not whole bytes throw a `DecodeError`. */
+  /**
+   * Regroups five-bit words into bytes. Words that `toWords` could not have given throw a
+   * `DecodeError`.
+   *
+   * @example
+   * ```ts
+   * import { bech32 } from "@basewise/codec";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(bech32.fromWords([0b11111, 0b11100]), new Uint8Array([0b11111111]));
+   * ```
+   */
   fromWords(words: ArrayLike<number>): Uint8Array<ArrayBuffer>;
 }
 

@@ -18,7 +18,9 @@ export interface CodecDescription {
 }
 
 /**
- * Makes a codec for any alphabet whose size is a power of two.
+ * Makes a codec that works as base64 does, for any alphabet whose size is a power of two from 2 to
+ * 256. Another size, or a repeated symbol, throws a `RangeError`. If the alphabet's letters are all
+ * in one case, decoding takes either case.
  *
  * @example
  * ```ts

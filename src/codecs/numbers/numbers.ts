@@ -10,7 +10,8 @@ function digitsOf(alphabet: string): string[] {
 }
 
 /**
- * Writes a whole number, 0 or more, with the alphabet's code points as digits.
+ * Writes a non-negative integer with the alphabet's code points as digits, the first being zero.
+ * From 2^53 up, the value must be a bigint. An invalid value throws a `RangeError`.
  *
  * @example
  * ```ts
@@ -33,7 +34,8 @@ export function encodeNumber(value: number | bigint, alphabet: string): string {
 }
 
 /**
- * Reads a whole number. Every character must be in the alphabet, in the same case.
+ * Reads an integer that {@linkcode encodeNumber} wrote. An empty text, or a character that is not
+ * in the alphabet in the same case, throws a `DecodeError`.
  *
  * @example
  * ```ts

@@ -5,7 +5,8 @@ import type { Codec } from "../../engine/types.ts";
 const MARKS = "-._!*()~'";
 
 /**
- * Every byte but letters and digits as lower-case `%xx`.
+ * Percent-encoding of every byte but ASCII letters and digits, as lower-case `%xx`. Unlike in an
+ * HTML form, `+` does not stand for a space.
  *
  * @example
  * ```ts
@@ -37,7 +38,7 @@ export const uri: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * As {@linkcode uri}, and also `-._!*()~'` as lower-case `%xx`.
+ * Percent-encoding like {@linkcode uri}, which also escapes `-._!*()~'`, as lower-case `%xx`.
  *
  * @example
  * ```ts

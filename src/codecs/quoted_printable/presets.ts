@@ -3,8 +3,11 @@ import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { quotedPrintableScheme } from "./scheme.ts";
 
 /**
- * Quoted-printable (RFC 2045 §6.7), in lines of at most 76 columns. It writes CR and LF as escapes,
- * so any bytes read back exactly. Decoding keeps the line ends of other programs' text as they are.
+ * Quoted-printable (RFC 2045 §6.7). Lines have at most 76 columns, or `wrap`; `wrap: 0` writes one
+ * line. CR and LF are written as escapes, so any bytes read back exactly.
+ *
+ * Decoding removes soft line breaks (`=` at the end of a line), and keeps other line ends as they
+ * are. With `strict`, it accepts only what `encode` writes by default.
  *
  * @example
  * ```ts

@@ -3,7 +3,8 @@ import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { radixScheme } from "./scheme.ts";
 
 /**
- * The input as one number in digits and lower-case letters. It reads upper case too.
+ * Base36: the input as one big number in `0-9a-z`, with a `0` for each leading zero byte. Decoding
+ * takes either case. It holds at most 1 MiB, and cannot stream.
  *
  * @example
  * ```ts
@@ -19,8 +20,9 @@ export const base36: Codec = /* @__PURE__ */ defineCodec(
 );
 
 /**
- * The input as one number in digits, then upper case, then lower case. Some libraries put lower
- * case first: give their alphabet to `createRadixCodec`.
+ * Base62: the input as one big number in `0-9A-Za-z`, with a `0` for each leading zero byte. It
+ * holds at most 1 MiB, and cannot stream. Some libraries put lower case first: give their alphabet
+ * to `createRadixCodec`.
  *
  * @example
  * ```ts
