@@ -8,10 +8,17 @@ import { around, type BodyReader, type Frame, type Wrapper } from "../layer.ts";
 import { Notes } from "../notes.ts";
 import { MAX_HELD, type Reading } from "../request.ts";
 
+/** One line such as `0xdead beef`, whose first group may be an offset, or data like the rest. */
+function isEvenLineAfterPrefix(text: string): boolean {
+  const [, first = "", second] =
+    /^\s*0x([\da-f]{4,16}) ([\da-f]{4,16})(?: [\da-f]{2,16}){0,64}\s*$/i.exec(text) ?? [];
+  return /[^0]/.test(first) && first.length === second.length;
+}
+
 function frameOf({ text }: Excerpt, { codec, byteOrder }: Reading): Frame | undefined {
   const digits = isHex(codec) ? 2 : 8;
   const start = findDump(text, digits);
-  if (start === undefined) return undefined;
+  if (start === undefined || isEvenLineAfterPrefix(text)) return undefined;
   const openReader = (): BodyReader => {
     const notes = new Notes();
     const warn = (reason: string): void => notes.doubt({ reason });
@@ -58,7 +65,8 @@ const AMBIGUOUS_DUMPS: [matches: (text: string) => boolean, reason: string, mayB
     true,
   ],
   [
-    (text) => /^[\da-f]{4,16}(?: [\da-f]{2}){2}/i.test(text.trimStart()),
+    (text) =>
+      /^[\da-f]{4,16}(?: [\da-f]{2}){2}/i.test(text.trimStart()) || isEvenLineAfterPrefix(text),
     "the first group may be a dump's offset; if so, give the whole dump",
     true,
   ],
