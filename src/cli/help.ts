@@ -5,12 +5,12 @@ import { type Flag, FLAGS, spellingsOf } from "./flags.ts";
 const USAGE = `basewise: bytes to text and back
 
 Usage:
-  basewise                          the interactive UI; with piped input, encode it
+  basewise                          open the terminal UI, or encode piped input
   basewise [encode] [FILE] [flags]
   basewise decode [FILE] [flags]
-  basewise inspect [FILE]           what is this text?
-  basewise find [FILE…]             the encoded values in a log or any other text
-  basewise list                     the codecs, each with a sample
+  basewise inspect [FILE]           guess the encoding
+  basewise find [FILE…]             list the encoded values in a log or any text
+  basewise list                     list the codecs, each with a sample
   basewise completions bash|zsh|fish
 `;
 
@@ -21,7 +21,7 @@ const EXAMPLES = `Examples:
   basewise decode --field password secret.yaml
   basewise decode -t hex --to base64 -i c0de01
 
-Exit codes: 0; 1 for bad data or I/O; 2 for bad usage; 130 for Ctrl-C.
+Exit codes: 0 success, 1 bad data or I/O error, 2 bad usage, 130 Ctrl-C.
 find exits as grep does: 0 if it found a value, 1 if not, 2 for an error.
 `;
 
