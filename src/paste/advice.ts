@@ -48,6 +48,14 @@ function isListOfValues(text: string): boolean {
 export function withAdvice(problem: Problem, text: string, { codec, strict }: Reading): Problem {
   const { kind, position, remedies } = problem;
   if (remedies.some(({ plusForSpace }) => plusForSpace)) {
+    // Skipping the dots would hide that characters are missing.
+    if (/\.\.\.|…/.test(text)) {
+      return new Problem(
+        kind,
+        position,
+        "the text has spaces, and dots that may stand for a missing part",
+      );
+    }
     if (isListOfValues(text)) return new Problem(kind, position, SPACED.reason, SPACED.remedies);
     // The text has a plain word in it, as in `password cGVhcg`, so no way of joining it is right.
     if (/(?:^|\s)-{0,2}[A-Z]?[a-z]{5,12}\s/.test(text.slice(0, 200))) problem.remedies = [];

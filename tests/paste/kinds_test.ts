@@ -134,6 +134,7 @@ const CASES: [text: string, expected: string | RegExp | undefined, extra?: Extra
   ["data:;base64,SP8=%0A", fromUtf8(base64.decode("SP8="))],
   ["YWI=Y2Q ", "abcd>", { plusForSpace: true }],
   ["Zm&ln=Zmln", /unexpected "&"/],
+  ["the key is cGx1bSBhbmQgZmlnIGFuZCBw... for now", /a missing part$/],
   ["data:;base64,Pz4 Pz8/", /--plus-for-space/],
   ['data: {"a":"Zmln"}', "fig"],
   [toPem(utf8(LONG), "A").replaceAll("\n", "n"), LONG],
