@@ -273,3 +273,21 @@ onPage("it fits a phone, and works by keyboard alone", async ({ page, shows }) =
   await shows("fig");
   assert(await page.evaluate(() => document.documentElement.scrollWidth <= 320));
 }, { viewport: { width: 320, height: 640 }, colorScheme: "dark" });
+
+onPage(
+  "an error that comes late leaves the user's own selection alone",
+  async ({ page, decode, says }) => {
+    await decode();
+    await page.evaluate(() => {
+      const input = document.getElementById("input");
+      input.value = "Zm*vZmln";
+      input.dispatchEvent(new InputEvent("input", { inputType: "insertFromPaste" }));
+      input.select();
+    });
+    await says("Invalid base64");
+    const selected = await page.getByLabel("Input").evaluate((
+      input,
+    ) => [input.selectionStart, input.selectionEnd]);
+    assert.deepEqual(selected, [0, 8]);
+  },
+);

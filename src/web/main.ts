@@ -70,6 +70,10 @@ function showWorking(): void {
   page.working.hidden = false;
 }
 
+function selection(): string {
+  return `${page.input.selectionStart}-${page.input.selectionEnd}`;
+}
+
 async function update(typing = false): Promise<void> {
   stop();
   const job = currentJob();
@@ -78,6 +82,7 @@ async function update(typing = false): Promise<void> {
   if (file) showWorking();
   else slowTimer = setTimeout(showWorking, SLOW_MS);
   page.progress.value = 0;
+  const selected = selection();
   const result = await worker.run(job, file, (share) => page.progress.value = share);
   stop();
   ({ output } = result);
@@ -85,7 +90,8 @@ async function update(typing = false): Promise<void> {
   if (Object.keys(extras).length) addRemedy("Undo these choices", () => restart());
   if (result.error?.place && !file) {
     const position = indexOfPlace(page.input.value, result.error.place);
-    selectPlace(position, typing);
+    // The user may have selected something else while the job ran.
+    if (selection() === selected) selectPlace(position, typing);
     addRemedy("Go to the place", () => {
       page.input.focus();
       selectPlace(position, false);

@@ -7,7 +7,7 @@ import { EQUALS, isBlank, isLiteral } from "./writer.ts";
 
 export const LINE_WIDTH = 76;
 
-const MISPLACED = `strict text has "=" and CRLF just where a line of ${LINE_WIDTH} is full`;
+const MISPLACED = 'strict text has "=" and CRLF just where a line is full';
 const NEEDLESS = "an escape is needless or in lower case";
 
 // `state.stage` is the column. `state.held` has, by these indices:
