@@ -1,45 +1,59 @@
-// `deno test --doc` runs the manual's TypeScript. This runs its shell examples and its tables.
+// `deno test --doc` runs the manual's TypeScript. This runs its other examples, its links
+// and its tables.
 import { assert, assertEquals } from "@std/assert";
 import * as hexagon from "@hexagon/base64";
 import * as litert from "@litert/encodings";
 import * as arrayBuffer from "base64-arraybuffer";
 import * as jsBase64 from "js-base64";
 import { Buffer } from "node:buffer";
+import denoConfig from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
-import { cliLine, FILES, folderWith, shell } from "./support/cli.ts";
+import { cliLine, FILES, folderWith } from "./support/cli.ts";
+import { at, follow, read, sectionsOf } from "./support/examples.ts";
 import { NO_SHELL } from "./support/system.ts";
-
-const at = (path: string) => new URL(`../${path}`, import.meta.url);
-const read = (path: string) => Deno.readTextFileSync(at(path)).replaceAll("\r\n", "\n");
 
 const PAGES = [
   "README.md",
   ...[...Deno.readDirSync(at("docs"))].map(({ name }) => `docs/${name}`).sort(),
 ].filter((path) => path.endsWith(".md"));
 
-const examplesOf = (page: string) =>
-  [...read(page).matchAll(/^```console\n([^]*?)^```/gm)].map(([, block]) => block);
+const imports = Object.entries(denoConfig.exports)
+  .map(([path, file]) => [`basewise${path.slice(1)}`, at(file).href]);
+const IMPORT_MAP = `data:application/json,${
+  encodeURIComponent(JSON.stringify({ imports: Object.fromEntries(imports) }))
+}`;
+const TOOLS = {
+  basewise: cliLine([], FILES),
+  javaScript: [Deno.execPath(), "run", "--no-config", "-A", `--import-map=${IMPORT_MAP}`],
+};
 
-Deno.test("no shell example is passed over", () => {
-  const commandsIn = (text: string) => text.match(/^[ >]*\$ .*/gm) ?? [];
+Deno.test("no example is passed over", () => {
+  const checked = /^[ >]*\$ .*|console\.log\(.*\/\/.*/gm;
   for (const page of PAGES) {
-    assertEquals(examplesOf(page).flatMap(commandsIn), commandsIn(read(page)), page);
+    const run = sectionsOf(page).flatMap(({ examples }) => examples.map(({ text }) => text));
+    assertEquals(run.join("").match(checked), read(page).match(checked), page);
   }
-  assert(PAGES.flatMap(examplesOf).length > 0);
+  assert(PAGES.flatMap(sectionsOf).length > 0);
 });
 
-for (const page of PAGES) {
-  for (const block of examplesOf(page)) {
-    Deno.test(`${page}: ${block.split("\n")[0]}`, { ignore: NO_SHELL }, async () => {
-      using folder = folderWith();
-      const lines = block.split(/(?<=\n)/);
-      const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
-      const script = `exec 2>&1; basewise() { ${cliLine([], FILES)} "$@"; }\n${commands.join("")}`;
-      const expected = lines.filter((line) => !line.startsWith("$ ")).join("");
-      assertEquals((await shell(script, folder.path)).stdout.trimEnd(), expected.trimEnd());
-    });
-  }
+for (const { name, examples } of PAGES.flatMap(sectionsOf)) {
+  Deno.test(name, { ignore: NO_SHELL }, async () => {
+    using folder = folderWith();
+    await follow(examples, folder.path, TOOLS);
+  });
 }
+
+Deno.test("every link in the manual leads to a page and a heading", () => {
+  const anchorOf = (heading: string) =>
+    heading.replace(/^#+ /, "").toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+  for (const page of [...PAGES, "CONTRIBUTING.md"]) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+      const text = Deno.readTextFileSync(new URL(path, at(page)));
+      const anchors = text.match(/^#+ .*/gm)?.map(anchorOf);
+      assert(!anchor || anchors?.includes(anchor), `${page}: ${link}`);
+    }
+  }
+});
 
 // The other libraries of the page are not on npm, so only our side of their tables runs.
 const PEERS: Record<string, object> = {
