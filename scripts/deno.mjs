@@ -1,5 +1,6 @@
 // Runs a Deno subcommand with the npm adapters: node scripts/deno.mjs SUBCOMMAND [ARGUMENTS]
-// "start" runs the command line, and "test" with no arguments runs deno.json's test task.
+// "start" runs the command line, and "test" or "test:quick" runs that task of deno.json, or with
+// arguments only those tests.
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { join } from "node:path";
@@ -27,8 +28,8 @@ if (subcommand === "start") {
 } else if (subcommand === "doc") {
   // This one takes its imports only from an import map, and would download every npm package.
   args = ["doc", "--import-map=npm/import_map.json", "--no-npm", ...rest];
-} else if (subcommand === "test") {
-  const task = readJson("deno.json").tasks.test.split(" ").slice(2);
+} else if (subcommand in readJson("deno.json").tasks) {
+  const task = readJson("deno.json").tasks[subcommand].split(" ").slice(2);
   args = ["test", config, ...task.filter((word) => !rest.length || word.startsWith("-")), ...rest];
   // The tests start the command line with the same flags.
   options.env.BASEWISE_DENO_FLAGS = config;
