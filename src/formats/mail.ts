@@ -140,17 +140,17 @@ class PartReader {
       charset: parameterOf(headers, "content-type", "charset"),
       mediaType: wordOf(headers, "content-type"),
       fault: this.cutShort,
-      ...encoding === QUOTED_PRINTABLE
-        ? this.quotedPrintableBody(headers, boundary, isFirst)
-        : { text: this.source.slice(headers.end, boundary?.start) },
+      ...encoding === "base64"
+        ? { text: this.source.slice(headers.end, boundary?.start) }
+        : this.textBody(headers, boundary, isFirst),
     });
   }
 
   /**
-   * Finds the body's exact end. Unlike base64, quoted-printable may hold lines that look like
+   * Finds the body's exact end. Unlike base64, any other body may hold lines that look like
    * boundaries, and its line ends and spaces are data.
    */
-  private quotedPrintableBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
+  private textBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
     const { source, margin, opener } = this;
     const isWholeMail = isFirst && !opener &&
       [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
@@ -163,7 +163,8 @@ class PartReader {
     let text = source.slice(headers.end, boundary?.start);
     if (margin) text = text.replace(new RegExp(`^${margin}`, "gm"), () => "");
     // The line end before a boundary belongs to the boundary.
-    if (boundary) text = text.slice(0, text.text.length - finalLineEndOf(text.text).length);
+    const lineEnd = boundary ? finalLineEndOf(text.text, encodingOf(headers)) : "";
+    text = text.slice(0, text.text.length - lineEnd.length);
     const nextMail = boundary ? -1 : text.text.search(NEXT_MAIL);
     const fault = nextMail < 0
       ? this.cutShort
@@ -173,8 +174,9 @@ class PartReader {
 }
 
 /** The line end that a text ends in, if any, with the `=` of a soft line break. */
-function finalLineEndOf(text: string): string {
-  return /(?:=[ \t]*)?\r?\n$|$/.exec(text.slice(-100))![0];
+function finalLineEndOf(text: string, encoding?: string): string {
+  const lineEnd = encoding === QUOTED_PRINTABLE ? /(?:=[ \t]*)?\r?\n$|$/ : /\r?\n$|$/;
+  return lineEnd.exec(text.slice(-100))![0];
 }
 
 /** Undefined unless the text starts with the headers of a mail, a part or an HTTP message. */

@@ -67,6 +67,8 @@ export interface Layer {
   cutShort?: Problem;
   /** Set where the scanner found the children, in text that has no known form. */
   isFound?: boolean;
+  /** Set where a child that is `aside` may have been meant, so a note says which one was taken. */
+  namesChoice?: boolean;
   /** Set where names match in any letter case. The keys are then in lower case. */
   ignoresCase?: boolean;
 }

@@ -184,7 +184,7 @@ export class Walk {
       return bytes;
     }
     const only = onlyValue(main) ?? this.onlyEncoded(source, main, layer, scope);
-    if (layer.isFound || main.length > 1) {
+    if (layer.isFound || layer.namesChoice || main.length > 1) {
       const name = typeof only.key === "string" ? printable(labelOf(only)) : undefined;
       this.notes.taken = {
         position: only.text.origin(0),

@@ -42,6 +42,12 @@ const CASES: [args: string[], stdin: string, stdout: string, stderr?: RegExp, co
   [["-dt", "hex"], "0x6669 6773", "", /may be a dump's offset.*--join/, 1],
   [["-dt", "hex", "--join"], "0x6669 6773", "figs", /hex prefixes/],
   [["-dt", "hex"], "0x0010 66 69 67", "fig", /does not start at offset 0/],
+  [
+    ["-d"],
+    "--b\nContent-Transfer-Encoding: base64\n\nZmln\n--b\nContent-Type: a/b; name=a.csv\n\na\n--b--\n",
+    "fig",
+    /took the value at line 4/,
+  ],
   [["--charset", "utf-16le"], "ok", "bwBrAA==\n"],
   [["--charset", "latin1"], "€", "", /cannot be written in latin1/, 1],
   [["-d", "--charset", "utf-8"], "b2v/", "", /not utf-8 text, at byte 2/, 1],

@@ -142,6 +142,9 @@ Deno.test("a header of Q words, B words and plain text reads as postal-mime read
 
 const QUOTED = "Content-Transfer-Encoding: quoted-printable\n\n";
 const BLOCK = "-----BEGIN A-----\ncGx1=\nbXM=3D\n-----END A-----\n";
+const PLAIN_FILE = "Content-Type: text/csv; name=a.csv\n\na,b=\n";
+const fileOf = (text: string) =>
+  `Content-Type: a/b; name=a.bin\nContent-Transfer-Encoding: base64\n\n${text}`;
 const multipart = (...parts: string[]) =>
   `Content-Type: multipart/mixed; boundary=b\n\n${
     parts.map((part) => `--b\n${part}\n`).join("")
@@ -166,6 +169,11 @@ const CASES: [text: string, expected: string | RegExp, options?: Options][] = [
   [`From: a\n${QUOTED}token=3DcGx1bSBmaWcg=\naGFydmVzdA=3D=3D\n`, "plum fig harvest", {
     field: "token",
   }],
+  [multipart(PLAIN_FILE), /^a,b=\n \| .*as it stands/, { field: "a.csv" }],
+  [multipart(PLAIN_FILE), /no base64 part/],
+  [multipart(fileOf("Zmln"), fileOf("b2s=")), /--field: 1, 2$/],
+  [multipart(fileOf("Zmln"), fileOf("b2s=")), "ok", { field: "2" }],
+  [multipart(fileOf("Zmln"), fileOf("Zmln")), "fig", { field: "a.bin" }],
   ['From: "=?utf-8?q?Ren=C3=A9e?=" <r@example.org>', '"Renée" <r@example.org>'],
   ["=?utf-8?Q?=E5=B0?= =?utf-8?B?jw==?= a\n\tb", "小 a\tb"],
   ["Subject: =?utf-8?Q?a=4?=", /^line 1, column 21: .*cut short/],

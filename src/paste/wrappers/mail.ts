@@ -14,6 +14,8 @@ import { Notes } from "../notes.ts";
 
 const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
+const UNENCODED = [undefined, "7bit", "8bit", "binary"];
+
 /** A child whose bytes are known already. */
 function decodedChild(text: Excerpt, bytes: Uint8Array): Child {
   const openReader = () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes });
@@ -32,21 +34,22 @@ function childOfPart({ encoding, text, fault, doubt, charset, mediaType }: Part)
   const common = { doubt, charset, mediaType, ...fault && { fault: () => fault } };
   if (encoding === "base64") return { text, encoded: true, proof: BASE64_PART, ...common };
   if (encoding === QUOTED_PRINTABLE) return { ...quotedPrintableChild(text), ...common };
-  const reason = "this part of the mail is not in base64 or quoted-printable";
-  return {
-    text,
-    encoded: false,
-    aside: true,
-    fault: () => fault ?? text.problem("character", 0, reason),
-  };
+  if (UNENCODED.includes(encoding)) return { text, encoded: false, ...common };
+  const reason = "this part of the mail has a transfer encoding that basewise does not read";
+  return { text, encoded: false, fault: () => fault ?? text.problem("character", 0, reason) };
 }
 
 /**
  * Names each part by its file name, or else by a number: the base64 parts count from 1, and the
- * quoted-printable parts follow. An unencoded part without a file name is dropped.
+ * quoted-printable parts follow. So do parts that differ but share a name. An unencoded part
+ * without a file name is dropped.
  */
 function namedChildren(parts: readonly Part[], children: readonly Child[]): Child[] {
   const base64Count = parts.filter(({ encoding }) => encoding === "base64").length;
+  const textByName = new Map(parts.map(({ name, text }) => [name, text.text]));
+  const sharedNames = new Set(
+    parts.filter(({ name, text }) => textByName.get(name) !== text.text).map(({ name }) => name),
+  );
   let lastBase64 = 0;
   let lastQuoted = base64Count;
   return parts.flatMap(({ name, encoding }, at) => {
@@ -55,7 +58,7 @@ function namedChildren(parts: readonly Part[], children: readonly Child[]): Chil
     if (encoding === QUOTED_PRINTABLE) number = ++lastQuoted;
     // If the mail has a base64 part, that is the wanted value, and not the quoted-printable text.
     const aside = encoding !== (base64Count ? "base64" : QUOTED_PRINTABLE);
-    const key = name ?? number;
+    const key = sharedNames.has(name) ? number ?? name : name ?? number;
     return key === undefined ? [] : { ...children[at], key, aside };
   });
 }
@@ -87,14 +90,19 @@ export const mail: Wrapper = {
     if (!isEncoded && source.text.includes(PEM_BEGIN)) return undefined;
     const doubts = encrypted ? [{ reason: "the content is encrypted" }] : [];
     if (body) return { ...around(body), doubts };
-    if (!isEncoded) {
-      throw cutShort ??
-        source.problem("character", 0, "the mail has no base64 part, and none in quoted-printable");
-    }
     const all = parts.map(childOfPart);
     const children = namedChildren(parts, all);
+    if (!isEncoded) {
+      const reason = "the mail has no base64 part, and none in quoted-printable";
+      const problem = cutShort ?? source.problem("character", 0, reason);
+      if (!children.length) throw problem;
+      // An unencoded attachment is given only when it is asked for by name.
+      const refusal: Child = { key: "text", text: source, encoded: true, fault: () => problem };
+      return { children: [refusal, ...children], cutShort };
+    }
     if (has("base64") || !all.some(({ text }) => text.text.includes(PEM_BEGIN))) {
-      return { children, doubts, cutShort };
+      const namesChoice = children.some(({ aside, key }) => aside && typeof key === "string");
+      return { children, doubts, cutShort, namesChoice };
     }
     const others = children.map((child) => ({ ...child, aside: true }));
     return { children: [wholeText(parts, all), ...others], doubts, cutShort };
