@@ -75,8 +75,10 @@ export function showCharacter(code: number): string {
 }
 
 /** Names a character that has no place in the text, and its likely cause. */
-export function unexpected(code: number): string {
+export function unexpected(code: number, codec: string): string {
   const clue = code >= 0 &&
-    Object.keys(CAUSES).find((set) => set.includes(String.fromCodePoint(code)));
+    Object.keys(CAUSES).find((set) =>
+      CAUSES[set] !== codec && set.includes(String.fromCodePoint(code))
+    );
   return `unexpected ${showCharacter(code)}${clue ? ` (${CAUSES[clue]}?)` : ""}`;
 }

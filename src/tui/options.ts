@@ -1,9 +1,10 @@
 // Everything that is not asked before the result.
+import { traitsOf } from "../engine/known_codecs.ts";
 import { CHARSET_NAMES, labelsOf } from "../job/charsets/labels.ts";
 import { checkSettings, columnsOf } from "../job/check.ts";
 import { type Job, SETTINGS, type Settings, UsageError } from "../job/job.ts";
 import { plainMessageOf } from "../job/remedies.ts";
-import { usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
+import { codecOf, usualPadding, variantOf, VARIANTS } from "../job/variants.ts";
 import { type Choice, choose } from "./prompts.ts";
 import {
   type Ask,
@@ -68,6 +69,7 @@ function choicesFor(terminal: Terminal, plan: Plan): Choice<Ask>[] {
           "Columns in a line (empty for the usual)",
           (line) => ({ wrap: line ? columnsOf(line) : undefined }),
         ),
+        `${traitsOf(codecOf(plan)).wrap ?? "none"}`,
       )
       : [],
     ...row(

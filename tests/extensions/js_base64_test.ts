@@ -53,3 +53,7 @@ Deno.test("atob and btoa throw js-base64's errors", () => {
   assertThrows(() => ours.atob("ZA="), TypeError, "malformed base64.");
   assertThrows(() => ours.btoa("小"), TypeError, "invalid character found");
 });
+
+Deno.test("an error does not suggest the codec that is being read", () => {
+  assertThrows(() => ours.decode("Zg==Zg=="), ours.DecodeError, 'unexpected "=", at index 2');
+});

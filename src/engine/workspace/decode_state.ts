@@ -40,7 +40,7 @@ export class DecodeState {
   }
 
   failCharacter(code: number): never {
-    this.fail("character", unexpected(code));
+    this.fail("character", unexpected(code, this.name));
   }
 
   failLength(): never {

@@ -29,8 +29,8 @@ const LETTER_SHARES: [letters: string, share: number][] = [
 
 // Scores are integers, in sixteenths of a bit, so that the sieve's kernel gets identical sums.
 const PER_BIT = 16;
-/** Any key, file or compressed text has a stretch that scores this much. Few names do. */
-export const RANDOM_STRETCH = 13 * PER_BIT;
+/** 13 bits. Any key, file or compressed text has a stretch that scores this much. Few names do. */
+export const RANDOM_STRETCH = 208;
 
 export interface Scores {
   /** Each symbol's index in `KINDS`. */

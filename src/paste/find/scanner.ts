@@ -49,8 +49,8 @@ export interface Scanning extends Judging {
 type Hit = Omit<Span, "start"> & { start: number };
 
 // A result depends on at most this much text to each side. Keeping that much makes the results
-// independent of where the chunks split.
-const CONTEXT = SECRET_REACH + 0x1000;
+// independent of where the chunks split. A bare sum would stay in every bundle.
+const CONTEXT = /* @__PURE__ */ (() => SECRET_REACH + 0x1000)();
 const STEP = 0x20000;
 // A value over `maxLength` is judged by this many of its first symbols.
 const HEAD_SYMBOLS = 4096;
