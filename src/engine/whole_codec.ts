@@ -3,8 +3,7 @@
 import { defineAlphabet, FOREIGN } from "./alphabet.ts";
 import { checkCount, checkOutput, checkString, isUint8Array } from "./arguments.ts";
 import { bytesToString, resolveCharset, toBytes } from "./charset.ts";
-import { concat } from "./concat.ts";
-import type { Converter } from "./converter.ts";
+import { convert, type Converter } from "./converter.ts";
 import { DecodeError, succeeds } from "./decode_error.ts";
 import { registerCodec, traitsOf } from "./known_codecs.ts";
 import { checkDecodedSize, checkRoom } from "./limits.ts";
@@ -83,10 +82,6 @@ export function defineWholeCodec(scheme: WholeScheme): Codec {
   return registerCodec(codec, () => scheme);
 }
 
-function convertWhole(converter: Converter, input: Uint8Array): Uint8Array<ArrayBuffer> {
-  return concat([converter.write(input).slice(), converter.end()]);
-}
-
 export function defineGrammarCodec(grammar: Grammar): Codec {
   return defineWholeCodec({
     name: grammar.name,
@@ -97,8 +92,8 @@ export function defineGrammarCodec(grammar: Grammar): Codec {
     // Its converters refuse what is too long.
     checkWholeSize() {},
     maxSymbols: grammar.maxSymbols,
-    encode: (bytes) => decodeUtf8(convertWhole(grammar.openEncoder(), bytes)),
-    decode: (text, strict) => convertWhole(grammar.openDecoder(strict), encodeUtf8(text)),
+    encode: (bytes) => decodeUtf8(convert(bytes, grammar.openEncoder())),
+    decode: (text, strict) => convert(encodeUtf8(text), grammar.openDecoder(strict)),
   });
 }
 

@@ -10,11 +10,6 @@ export async function* through(chunks: Chunks, converter: Converter): AsyncGener
   yield converter.end();
 }
 
-/** Runs one whole input through a converter. */
-export function convert(bytes: Uint8Array, converter: Converter): Uint8Array {
-  return concat([new Uint8Array(converter.write(bytes)), converter.end()]);
-}
-
 /** Passes the non-empty chunks on, and records their start and size in `sample`. */
 export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {

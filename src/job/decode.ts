@@ -1,5 +1,5 @@
 import { hex } from "../codecs/hex/presets.ts";
-import type { Converter } from "../engine/converter.ts";
+import { convert, type Converter } from "../engine/converter.ts";
 import { LineConverter } from "../formats/line_converter.ts";
 import { Problem } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
@@ -12,7 +12,7 @@ import { WholeCharacters } from "../engine/whole_characters.ts";
 import { watchAddresses } from "./addresses.ts";
 import { notingControlCodes } from "./charsets/control_codes.ts";
 import { charsetOf } from "./check.ts";
-import { type Chunks, convert, lookAhead, sampled, through } from "./chunks.ts";
+import { type Chunks, lookAhead, sampled, through } from "./chunks.ts";
 import { loadPeeler, peeled } from "./deep.ts";
 import { encodeChunks, lineEncoder } from "./encode.ts";
 import { checksumHint, otherCodec, payloadHint } from "./hints.ts";

@@ -1,4 +1,5 @@
 import { type LinesConverter, openEncoder, openLinesEncoder } from "../engine/chunked.ts";
+import { convert } from "../engine/converter.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
@@ -6,7 +7,7 @@ import { FinalLineEndDropper } from "../formats/final_line_end.ts";
 import type { LineWork } from "../formats/line_converter.ts";
 import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { type Chunks, convert, lookAhead, through } from "./chunks.ts";
+import { type Chunks, lookAhead, through } from "./chunks.ts";
 import type { Job, Settings } from "./job.ts";
 import type { Report } from "./report.ts";
 import { addsLineEnd, codecOf, loadCodec, paddingOf } from "./variants.ts";
