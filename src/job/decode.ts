@@ -54,8 +54,9 @@ async function offersDeclaredCharset(job: Job, report: Report): Promise<boolean>
 
 /** The decoded bytes. Throws if they are a listing of several values and the job needs just one. */
 function bytesFor(job: Job, { bytes, values }: Decoded): Uint8Array {
+  if (!values) return bytes;
   const needsOne = job.to !== undefined || job.inflate || (charsetOf(job) ?? "utf-8") !== "utf-8";
-  if (!values || !needsOne) return bytes;
+  if (!needsOne) return bytes;
   throw Object.assign(new Problem("ambiguous", 0, "the text holds several values"), { values });
 }
 
