@@ -1,10 +1,11 @@
 // Bytes as a list of numbers, for the front ends.
 import type { Codec } from "../../engine/types.ts";
 import { defineGrammarCodec } from "../../engine/whole_codec.ts";
+import { onlyAsWritten } from "../bracketed/as_written.ts";
 import { BracketedReader, openerOf, refusing } from "../bracketed/reader.ts";
 import { LIST_BRACKETS } from "./brackets.ts";
 import { Numbers } from "./numbers.ts";
-import { listWriter, MAX_CHARACTERS_PER_BYTE, onlyAsWritten } from "./written_form.ts";
+import { LIST_FORM, listWriter, MAX_CHARACTERS_PER_BYTE } from "./written_form.ts";
 
 const refuse = /* @__PURE__ */ refusing("decimal");
 
@@ -27,6 +28,6 @@ export const decimal: Codec = /* @__PURE__ */ defineGrammarCodec({
       (opened) => new Numbers(opened, refuse, onDoubt),
       refuse,
     );
-    return strict ? onlyAsWritten(reader, refuse) : reader;
+    return strict ? onlyAsWritten(LIST_FORM, reader, refuse) : reader;
   },
 });

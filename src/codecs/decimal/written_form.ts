@@ -1,9 +1,8 @@
 // `[102, 105, 103]`: JSON, Python and Rust read it, and its bracket shows that it is whole.
 import { ByteBuffer } from "../../engine/byte_buffer.ts";
 import type { Converter } from "../../engine/converter.ts";
-import { showCharacter } from "../../engine/decode_error.ts";
-import { encodeUtf8, readUtf8 } from "../../engine/utf8.ts";
-import type { Refuse } from "../bracketed/reader.ts";
+import { encodeUtf8 } from "../../engine/utf8.ts";
+import type { WrittenForm } from "../bracketed/as_written.ts";
 import { isDigit } from "./numbers.ts";
 
 const [SPACE, COMMA, ZERO, OPENER, CLOSER] = [32, 44, 48, 91, 93];
@@ -41,19 +40,7 @@ function mayFollow(previous: number | undefined, code: number): boolean {
     isDigit(previous) && (code === COMMA || code === CLOSER);
 }
 
-/** Lets a reader see only the written form. */
-export function onlyAsWritten(reader: Converter, refuse: Refuse): Converter {
-  let previous: number | undefined;
-  let position = 0;
-  return {
-    write(chunk) {
-      for (let at = 0; at < chunk.length; previous = chunk[at++]) {
-        if (mayFollow(previous, chunk[at])) continue;
-        refuse("character", position + at, `unexpected ${showCharacter(readUtf8(chunk, at))}`);
-      }
-      position += chunk.length;
-      return reader.write(chunk);
-    },
-    end: () => position ? reader.end() : refuse("length", 0, "the text is empty"),
-  };
-}
+export const LIST_FORM: WrittenForm = {
+  allows: (code, _position, previous) => mayFollow(previous, code),
+  refusesEmpty: true,
+};

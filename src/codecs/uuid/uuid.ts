@@ -1,11 +1,11 @@
 // Sixteen bytes as an identifier, for the front ends. The two codecs differ only in byte order.
 import { ByteBuffer } from "../../engine/byte_buffer.ts";
 import { type Converter, NO_BYTES } from "../../engine/converter.ts";
-import { showCharacter } from "../../engine/decode_error.ts";
 import type { Codec } from "../../engine/types.ts";
-import { encodeUtf8, readUtf8 } from "../../engine/utf8.ts";
+import { encodeUtf8 } from "../../engine/utf8.ts";
 import { defineGrammarCodec, type Doubt } from "../../engine/whole_codec.ts";
-import { BracketedReader, type Brackets, type Refuse, refusing } from "../bracketed/reader.ts";
+import { onlyAsWritten } from "../bracketed/as_written.ts";
+import { BracketedReader, type Brackets, refusing } from "../bracketed/reader.ts";
 import { hex } from "../hex/presets.ts";
 import { Digits, HYPHENS_AFTER, UUID_BYTES } from "./digits.ts";
 
@@ -63,20 +63,9 @@ function identifierWriter(name: string, reorder: (bytes: Uint8Array) => Uint8Arr
   };
 }
 
-/** Lets a reader see only the written form. */
-function onlyAsWritten(reader: Converter, refuse: Refuse): Converter {
-  let position = 0;
-  return {
-    write(chunk) {
-      for (let at = 0; at < chunk.length; at++, position++) {
-        const allowed = { "x": "0123456789abcdef", "-": "-" }[WRITTEN_FORM[position]] ?? "";
-        if (allowed.includes(String.fromCharCode(chunk[at]))) continue;
-        refuse("character", position, `unexpected ${showCharacter(readUtf8(chunk, at))}`);
-      }
-      return reader.write(chunk);
-    },
-    end: () => reader.end(),
-  };
+function allows(code: number, position: number): boolean {
+  const allowed = { "x": "0123456789abcdef", "-": "-" }[WRITTEN_FORM[position]] ?? "";
+  return allowed.includes(String.fromCharCode(code));
 }
 
 function defineIdentifier(name: string, reorder: (bytes: Uint8Array) => Uint8Array): Codec {
@@ -100,7 +89,7 @@ function defineIdentifier(name: string, reorder: (bytes: Uint8Array) => Uint8Arr
           }),
         refuse,
       );
-      return strict ? onlyAsWritten(reader, refuse) : reader;
+      return strict ? onlyAsWritten({ allows }, reader, refuse) : reader;
     },
   });
 }
