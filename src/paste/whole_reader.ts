@@ -21,3 +21,8 @@ export function wholeReader(read: (text: Excerpt, notes: Notes) => Uint8Array): 
     },
   };
 }
+
+/** A reader for a text whose bytes are known already. */
+export function knownReader(bytes: Uint8Array): BodyReader {
+  return { notes: new Notes(), write: () => NO_BYTES, end: () => bytes };
+}

@@ -1,6 +1,5 @@
 // What the scanner finds, as a layer: the last resort for a text that no wrapper explains.
 import { bytesToString } from "../../engine/charset.ts";
-import { NO_BYTES } from "../../engine/converter.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
@@ -13,7 +12,7 @@ import { isSameFamily } from "../find/finder.ts";
 import { randomBits } from "../find/randomness.ts";
 import { Scanner, type Span } from "../find/scanner.ts";
 import type { Child, Layer } from "../layer.ts";
-import { Notes } from "../notes.ts";
+import { knownReader } from "../whole_reader.ts";
 import { UNVERIFIED } from "./credentials.ts";
 
 // How many encoded values deep a name is looked for.
@@ -39,7 +38,7 @@ function childOf(
     key: name ?? `#${index + 1}`,
     text,
     encoded: true,
-    openReader: () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes }),
+    openReader: () => knownReader(bytes),
     fault: edges !== "unproven" ? undefined : () => text.problem("ambiguous", 0, UNPROVEN),
     doubt: part ? UNVERIFIED : edges === "likely" ? UNCERTAIN_EDGES : undefined,
   };

@@ -1,6 +1,5 @@
 import { quotedPrintable } from "../../codecs/quoted_printable/presets.ts";
 import { loneSurrogateIn } from "../../engine/charset.ts";
-import { NO_BYTES } from "../../engine/converter.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
 import { type HeaderPiece, parseEncodedWords } from "../../formats/encoded_words.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
@@ -10,7 +9,7 @@ import { orProblem, Problem } from "../../formats/problem.ts";
 import { unquote } from "../../formats/quoted_printable.ts";
 import { isBase64 } from "../families.ts";
 import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
-import { Notes } from "../notes.ts";
+import { knownReader } from "../whole_reader.ts";
 
 const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
@@ -18,8 +17,7 @@ const UNENCODED = [undefined, "7bit", "8bit", "binary"];
 
 /** A child whose bytes are known already. */
 function decodedChild(text: Excerpt, bytes: Uint8Array): Child {
-  const openReader = () => ({ notes: new Notes(), write: () => NO_BYTES, end: () => bytes });
-  return { text, encoded: true, openReader };
+  return { text, encoded: true, openReader: () => knownReader(bytes) };
 }
 
 /** A quoted-printable child. Its `text` is already decoded, so a search in it meets no escapes. */
