@@ -5,12 +5,12 @@ const MAY_IMPORT = {
   extensions: ["codecs", "engine"],
   entries: ["extensions", "codecs", "engine"],
   formats: ["codecs", "engine"],
-  paste: ["formats", "codecs", "engine"],
-  job: ["paste", "formats", "codecs", "engine"],
-  host: ["job", "paste", "formats", "codecs", "engine"],
-  cli: ["host", "job", "paste", "formats", "codecs", "engine"],
-  tui: ["host", "job", "paste", "formats", "codecs", "engine"],
-  web: ["job", "paste", "formats", "codecs", "engine"],
+  tree: ["formats", "codecs", "engine"],
+  job: ["tree", "formats", "codecs", "engine"],
+  host: ["job", "tree", "formats", "codecs", "engine"],
+  cli: ["host", "job", "tree", "formats", "codecs", "engine"],
+  tui: ["host", "job", "tree", "formats", "codecs", "engine"],
+  web: ["job", "tree", "formats", "codecs", "engine"],
 };
 
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
@@ -28,7 +28,7 @@ module.exports = {
         "^src/(?:engine/workspace/|codecs/.*(?:scheme|shortcut|writer|lenient|strict|groups|direct_encoding|kernels|host_base64|generated/))",
     }),
     rule("the-library-needs-no-package", {
-      path: "^(?:mod|src/(?:engine|codecs|extensions|entries|formats|paste)/)",
+      path: "^(?:mod|src/(?:engine|codecs|extensions|entries|formats|tree)/)",
     }, { pathNot: "^src/" }),
     rule("the-library-has-no-front-end", { path: "^mod" }, {
       path: "^src/(?:job|host|cli|tui|web)/",

@@ -48,11 +48,15 @@ export { parsePem, type PemBlock, toPem } from "./src/formats/pem.ts";
 export { sniffMediaType } from "./src/formats/sniff.ts";
 export { toDataUrl, type ToDataUrlOptions } from "./src/formats/to_data_url.ts";
 
-export type { Candidate } from "./src/paste/candidate.ts";
-export { decodePasted, type DecodePastedOptions, type Pasted } from "./src/paste/decode_pasted.ts";
+export type { Candidate } from "./src/tree/inspect/candidate.ts";
+export {
+  decodePasted,
+  type DecodePastedOptions,
+  type Pasted,
+} from "./src/tree/decode/decode_pasted.ts";
 export {
   type EncodedValue,
   findEncoded,
   type FindEncodedOptions,
-} from "./src/paste/find/find_encoded.ts";
-export { inspect } from "./src/paste/inspect.ts";
+} from "./src/tree/find/find_encoded.ts";
+export { inspect } from "./src/tree/inspect/inspect.ts";

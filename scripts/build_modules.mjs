@@ -19,7 +19,7 @@ import { root } from "./tools.mjs";
 const PROGRAM = { "bin/basewise": "./npm/program.ts" };
 // js-base64 builds on base64, and the root on all.
 const FAMILIES = ["base64", "base32", "hex", "base58"];
-const READER = join(root, "src/paste/");
+const READER = join(root, "src/tree/");
 const PACKAGE = "\0package:";
 // A transpiled `import library from "basewise"` reads this.
 const DEFAULT_EXPORT = 'Object.defineProperty(exports, "default", { value: exports });';

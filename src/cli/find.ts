@@ -11,7 +11,7 @@ import { findStage, searchedCodec } from "../job/find.ts";
 import { fileNameOfFound, foundRow, textOfFound, viewOfFound } from "../job/found_view.ts";
 import type { Input } from "../job/job.ts";
 import { messageOf } from "../job/wording.ts";
-import type { Found } from "../paste/find/finder.ts";
+import type { Found } from "../tree/find/finder.ts";
 import type { Search } from "./command.ts";
 import { say } from "./run_flags.ts";
 

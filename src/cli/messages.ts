@@ -3,7 +3,7 @@ import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
 import { flagOf, type Job } from "../job/job.ts";
 import { usableRemedies } from "../job/remedies.ts";
 import { quote } from "../job/shell_command.ts";
-import { sentenceOf } from "../paste/wording.ts";
+import { sentenceOf } from "../tree/wording.ts";
 
 function asFlag(remedy: Remedy): string {
   const [[setting, value]] = Object.entries(remedy);

@@ -15,7 +15,7 @@ export interface Field extends Path {
   /** Set where the format says that there is no value. */
   isNull?: boolean;
   /** Set for a field that is decoded only if asked for by name, such as a Secret's `kind`. */
-  aside?: boolean;
+  onlyByName?: boolean;
   /**
    * A short name, matched before any path: `password` for a Kubernetes Secret's `data.password`.
    */

@@ -100,7 +100,7 @@ class JsonField implements Field {
   constructor(
     readonly parent: Path | undefined,
     readonly key: string | number,
-    readonly aside: boolean,
+    readonly onlyByName: boolean,
     private source: Excerpt,
     private start: number,
     private end: number,

@@ -21,7 +21,7 @@ export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
     if (!attribute) return undefined;
     const [start, key, secondColon] = attribute;
     const text = unfolded.slice(line.start + start.length, endOf(line));
-    const field: Field = { key, text, encoded: !!secondColon, aside: !secondColon };
+    const field: Field = { key, text, encoded: !!secondColon, onlyByName: !secondColon };
     // With only a `dn` as evidence, the text could be YAML, where `name: …` may be encoded.
     if (
       !isProven && !isWordLike(text.text) && /^\S{4,}$/.test(text.text) && codec.isValid(text.text)
@@ -30,7 +30,7 @@ export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
         "this has two readings: plain text, as in LDIF, or encoded; give the value alone";
       Object.assign(field, {
         encoded: true,
-        aside: false,
+        onlyByName: false,
         fault: () => text.problem("ambiguous", 0, reason),
       });
     }

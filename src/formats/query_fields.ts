@@ -23,9 +23,9 @@ function parametersIn(source: Excerpt, from: number, to: number): Field[] {
     const text = source.slice(start + Math.min(nameLength + 1, pair.length), start + pair.length);
     // Without "=", a word such as `?debug` is a flag. Anything else may be the encoded value
     // itself.
-    const aside = nameLength === pair.length &&
+    const onlyByName = nameLength === pair.length &&
       (pair.length < 3 || isWordLike(pair.replace(/-/g, "_")));
-    fields.push({ key: undoPercents(name).text, text, encoded: true, aside });
+    fields.push({ key: undoPercents(name).text, text, encoded: true, onlyByName });
   }
   return fields;
 }

@@ -4,10 +4,10 @@ import { LineConverter } from "../formats/line_converter.ts";
 import { Problem } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { fileEncodingReader } from "../paste/file_encoding.ts";
-import { advised, LineReader } from "../paste/read.ts";
-import { type Decoded, TextReader } from "../paste/reader.ts";
-import type { Request } from "../paste/request.ts";
+import { fileEncodingReader } from "../tree/file_encoding.ts";
+import { LineReader, withTestedAdvice } from "../tree/decode/pasted_text.ts";
+import { type Decoded, TextReader } from "../tree/decode/text_reader.ts";
+import type { Request } from "../tree/request.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
 import { watchAddresses } from "./addresses.ts";
 import { notingControlCodes } from "./charsets/control_codes.ts";
@@ -71,7 +71,7 @@ async function* readText(
   const { text } = reader;
   const decoded = await withYaml(
     request,
-    () => text === undefined ? reader.end() : advised(text, request, () => reader.end()),
+    () => text === undefined ? reader.end() : withTestedAdvice(text, request, () => reader.end()),
   );
   report.notes.add(decoded.notes);
   report.values = decoded.values;

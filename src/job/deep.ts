@@ -1,7 +1,7 @@
 // `--deep`: keeps decoding and decompressing a payload for as long as it is provably encoded.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { MAX_LAYERS, peel } from "../paste/find/peel.ts";
-import { MAX_HELD } from "../paste/request.ts";
+import { MAX_LAYERS, peel } from "../tree/peel.ts";
+import { MAX_HELD } from "../tree/request.ts";
 import type { Chunks } from "./chunks.ts";
 import type { Report } from "./report.ts";
 import { loadInflate } from "./unpack.ts";

@@ -1,8 +1,8 @@
 // Searches a stream of any size for encoded values.
 import type { Codec } from "../engine/types.ts";
-import { fileEncodingReader } from "../paste/file_encoding.ts";
-import { Finder, type Found, isSearchable } from "../paste/find/finder.ts";
-import { Sieve } from "../paste/find/sieve.ts";
+import { fileEncodingReader } from "../tree/file_encoding.ts";
+import { Finder, type Found, isSearchable } from "../tree/find/finder.ts";
+import { Sieve } from "../tree/find/sieve.ts";
 import type { Chunks } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";
 import { loadInflate } from "./unpack.ts";

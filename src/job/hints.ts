@@ -5,8 +5,8 @@ import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
-import { describeContent } from "../paste/content.ts";
-import { compressionOf, decodedAgain } from "../paste/find/peel.ts";
+import { describeContent } from "../tree/content.ts";
+import { compressionOf, decodedAgain } from "../tree/peel.ts";
 import { SURE } from "./candidates.ts";
 import type { Job } from "./job.ts";
 import { CHECKSUMMED, loadCodec, variantOf } from "./variants.ts";
@@ -66,7 +66,7 @@ export async function otherCodec(job: Job, input: Sample): Promise<Remedy | unde
   const [checksummed] = (await checksumHint(job, input))?.remedies ?? [];
   if (checksummed || !input.whole || job.field !== undefined || job.strict) return checksummed;
   if (variantOf(job).name !== decimal.name && isByteList(input)) return { type: decimal.name };
-  const inspector = new (await import("../paste/inspector.ts")).Inspector(PRESETS);
+  const inspector = new (await import("../tree/inspect/inspector.ts")).Inspector(PRESETS);
   inspector.write(input.bytes);
   const [best] = inspector.end();
   // Damaged text is often valid in a larger alphabet, where it decodes to noise. And a text that

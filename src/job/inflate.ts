@@ -1,7 +1,7 @@
 import { LimitedBytesTransformStream } from "@std/streams/limited-bytes-transform-stream";
 import { Problem } from "../formats/problem.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { compressionOf } from "../paste/find/peel.ts";
+import { compressionOf } from "../tree/peel.ts";
 import { type Chunks, lookAhead } from "./chunks.ts";
 import { encodedAgain } from "./hints.ts";
 

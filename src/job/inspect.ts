@@ -1,8 +1,8 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { Problem } from "../formats/problem.ts";
-import type { Candidate } from "../paste/candidate.ts";
-import type { Found } from "../paste/find/finder.ts";
-import { Inspector } from "../paste/inspector.ts";
+import type { Candidate } from "../tree/inspect/candidate.ts";
+import type { Found } from "../tree/find/finder.ts";
+import { Inspector } from "../tree/inspect/inspector.ts";
 import { doubtAbout, formatCandidates } from "./candidates.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage } from "./find.ts";

@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../engine/utf8.ts";
-import type { Candidate } from "../paste/candidate.ts";
+import type { Candidate } from "../tree/inspect/candidate.ts";
 import type { Report } from "./report.ts";
 
 /**

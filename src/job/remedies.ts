@@ -1,7 +1,7 @@
 // A job's problem and remarks, for a front end that has menus or buttons where the command line has
 // flags.
 import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
-import { effectOf, sentenceOf } from "../paste/wording.ts";
+import { effectOf, sentenceOf } from "../tree/wording.ts";
 import { checkSettings } from "./check.ts";
 import { type Job, type Settings, UsageError } from "./job.ts";
 import type { Report } from "./report.ts";

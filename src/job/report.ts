@@ -1,7 +1,7 @@
 import type { NamedValue, Remark } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { Notes } from "../paste/notes.ts";
+import { Notes } from "../tree/notes.ts";
 
 /**
  * All that a job reports besides its output. It fills as the job runs, and is valid after an error.

@@ -1,7 +1,7 @@
 // Decompresses a value in memory, with pako. Most tries are on bytes that only might be compressed,
 // so a failure must be cheap, and the same on every host; `DecompressionStream` is neither.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import type { Inflate } from "../paste/find/peel.ts";
+import type { Inflate } from "../tree/peel.ts";
 
 class TooLarge extends Error {}
 

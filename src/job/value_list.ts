@@ -2,8 +2,8 @@
 import { succeeds } from "../engine/decode_error.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { type NamedValue, Problem } from "../formats/problem.ts";
-import { isBase64 } from "../paste/families.ts";
-import { type Found, isSearchable } from "../paste/find/finder.ts";
+import { isBase64 } from "../tree/families.ts";
+import { type Found, isSearchable } from "../tree/find/finder.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage, openFinder } from "./find.ts";
 import type { Job } from "./job.ts";

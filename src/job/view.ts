@@ -2,7 +2,7 @@
 import { hex } from "../codecs/hex/presets.ts";
 import type { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { describeContent, textOf } from "../paste/content.ts";
+import { describeContent, textOf } from "../tree/content.ts";
 import type { Job } from "./job.ts";
 import { addsLineEnd } from "./variants.ts";
 import { formatSize } from "./wording.ts";

@@ -2,8 +2,8 @@
 import type { Event } from "js-yaml";
 import { DecodeError } from "../engine/decode_error.ts";
 import type { YamlCollection, YamlNode, YamlParser } from "../formats/yaml_fields.ts";
-import type { Request } from "../paste/request.ts";
-import { YamlNeeded } from "../paste/wrappers/documents.ts";
+import type { Request } from "../tree/request.ts";
+import { YamlNeeded } from "../tree/wrappers/documents.ts";
 
 type JsYaml = typeof import("js-yaml");
 

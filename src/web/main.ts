@@ -2,7 +2,7 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Job, Settings } from "../job/job.ts";
 import { formatSize } from "../job/wording.ts";
-import { indexOfPlace } from "../paste/places.ts";
+import { indexOfPlace } from "../tree/places.ts";
 import { download } from "./deliver.ts";
 import { page } from "./elements.ts";
 import { forgetPlace, markRange, selectPlace, watchTyping } from "./error_place.ts";

@@ -12,7 +12,7 @@ import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
 import { asksForChoice, listValues } from "../job/value_list.ts";
 import { addsLineEnd, codecOf } from "../job/variants.ts";
-import { sentenceOf } from "../paste/wording.ts";
+import { sentenceOf } from "../tree/wording.ts";
 import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
 import { type Answer, NOT_SURE, type Result, type Slice, type Task } from "./result.ts";
 

@@ -4,10 +4,10 @@ import { concat } from "../../src/engine/concat.ts";
 import { WholeCharacters } from "../../src/engine/whole_characters.ts";
 import { Problem, type Remark } from "../../src/formats/problem.ts";
 import { loadYaml } from "../../src/job/yaml.ts";
-import { fileEncodingReader } from "../../src/paste/file_encoding.ts";
-import { advised } from "../../src/paste/read.ts";
-import { type Decoded, TextReader } from "../../src/paste/reader.ts";
-import type { Request } from "../../src/paste/request.ts";
+import { fileEncodingReader } from "../../src/tree/file_encoding.ts";
+import { withTestedAdvice } from "../../src/tree/decode/pasted_text.ts";
+import { type Decoded, TextReader } from "../../src/tree/decode/text_reader.ts";
+import type { Request } from "../../src/tree/request.ts";
 
 export type Options = Omit<Request, "codec">;
 
@@ -54,7 +54,9 @@ export function read(chunks: Uint8Array[], name?: string, options?: Options): Re
     const pieces = chunks.map((chunk) => reader.write(encoding.write(chunk)).slice());
     pieces.push(reader.write(encoding.end()).slice());
     const { text } = reader;
-    const last = text === undefined ? reader.end() : advised(text, request, () => reader.end());
+    const last = text === undefined
+      ? reader.end()
+      : withTestedAdvice(text, request, () => reader.end());
     return { ...last, bytes: concat([...pieces, last.bytes]) };
   });
 }

@@ -3,10 +3,10 @@ import { assert, assertEquals } from "@std/assert";
 import { base64, DecodeError, decodePasted } from "../../mod.ts";
 import { Excerpt } from "../../src/formats/excerpt.ts";
 import { toRawText } from "../../src/formats/raw_text.ts";
-import { dropsFinalLineEnd, isVerbatim } from "../../src/paste/families.ts";
-import { readPasted } from "../../src/paste/read.ts";
-import { HEAD_BYTES } from "../../src/paste/stream.ts";
-import { Walk } from "../../src/paste/walker.ts";
+import { dropsFinalLineEnd, goesStraightToCodec } from "../../src/tree/families.ts";
+import { readPasted } from "../../src/tree/decode/pasted_text.ts";
+import { HEAD_BYTES } from "../../src/tree/decode/stream.ts";
+import { Walk } from "../../src/tree/decode/walker.ts";
 import { utf8 } from "./bytes.ts";
 import { type Options, read, requestOf, type Result, resultOf } from "./paste.ts";
 import { Random } from "./random.ts";
@@ -35,7 +35,7 @@ export function checkStreamed(text: string, name?: string, options?: Options) {
   const whole = resultOf(request, () => {
     const walk = new Walk(request);
     const content = (dropsFinalLineEnd(request) ? text.replace(/\r?\n$/, "") : text)
-      .replace(isVerbatim(request) ? "" : /^\ufeff/, "");
+      .replace(goesStraightToCodec(request) ? "" : /^\ufeff/, "");
     return { bytes: walk.read(new Excerpt(content)), notes: walk.notes };
   });
   const streamed = read(random.cut(utf8(text), random.pick([999, 70_000, 1e6])), name, options);
@@ -50,7 +50,7 @@ export function checkStreamed(text: string, name?: string, options?: Options) {
 }
 
 function checkGrown(text: string, expected: Result, name?: string, options?: Options) {
-  if (!isVerbatim(requestOf(name, options)) && text[0] !== "\ufeff") {
+  if (!goesStraightToCodec(requestOf(name, options)) && text[0] !== "\ufeff") {
     const blank = "\n".repeat(HEAD_BYTES);
     for (const grown of [blank + text, text + blank]) {
       assertAgree(read([utf8(grown)], name, options), expected, "among blank lines", text);

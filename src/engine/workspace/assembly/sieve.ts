@@ -1,6 +1,6 @@
 // @kernel
 // Finds the spots in a text where an encoded value may stand. It may name too many, but must name
-// each that `paste/find/evidence.ts` or `declared.ts` would take.
+// each that `tree/scanner/evidence.ts` or `declared.ts` would take.
 import { OUTPUT } from "../layout";
 import { SIEVE_KINDS, SIEVE_SCORES, SIEVE_VALUES, WIDE_SPOT } from "../sieve_layout";
 import { symbolsAt } from "./symbols";

@@ -1,0 +1,129 @@
+// Valid text that was probably not meant for this codec. It is decoded, with a warning.
+import { traitsOf } from "../../engine/known_codecs.ts";
+import type { Codec } from "../../engine/types.ts";
+import type { Remark, Remedy } from "../../formats/problem.ts";
+import { textOf } from "../content.ts";
+import { isBase64, isForeign, isHex } from "../families.ts";
+import { isWordLike } from "../../formats/names.ts";
+
+/** How much of a text's start and end is checked for lookalikes. */
+export const LOOKALIKE_SAMPLE = 0x400;
+
+interface Lookalike {
+  /** Matches at the start of a text. `$` stands for its end. */
+  pattern: RegExp;
+  appliesTo(codec: Codec): boolean;
+  reason: string;
+  remedy?(match: RegExpExecArray): Remedy;
+}
+
+const LOOKALIKES: readonly Lookalike[] = [
+  {
+    pattern:
+      /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,})$/,
+    appliesTo: () => true,
+    reason: "the text looks like a placeholder for a missing or hidden value",
+  },
+  {
+    pattern: /b?(?:".*"|'.*'|`.*`)$/,
+    appliesTo: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
+    reason: "the quotes are symbols of this codec, and were decoded too; " +
+      "remove them if they only quote the text",
+  },
+  {
+    pattern: /([A-Z][A-Z_]{2,})=[^=\s]/,
+    appliesTo: (codec) => traitsOf(codec).alphabet.symbols.includes("=".charCodeAt(0)),
+    reason: "the text starts like NAME=value, and the name was decoded too",
+    remedy: ([, field]) => ({ field }),
+  },
+  {
+    pattern: /[A-Za-z][a-z_]+ *-{8,}[^-]/,
+    appliesTo: (codec) => !isForeign(codec, "-"),
+    reason: "the text starts like a table's heading, which was decoded too",
+  },
+  {
+    pattern: /[\w+/]{76}\+ [\w+/]/,
+    appliesTo: (codec) => !isForeign(codec, "+"),
+    reason: 'each "+" at the end of a line was decoded too, but looks like psql\'s mark for a ' +
+      "value that goes on; give the table with its heading",
+  },
+  {
+    pattern: /[A-Z]?[a-z]{7,15} \S/,
+    appliesTo: isBase64,
+    reason: "the text starts with a word, which was decoded too",
+  },
+  {
+    pattern: /sha(?:1|256|384|512)[-:]/,
+    appliesTo: (codec) => !isForeign(codec, "sha-"),
+    reason: "the text starts like the name of a hash, which was decoded too",
+    remedy: () => ({ type: "base64" }),
+  },
+  {
+    pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){8,}|(?:[\dA-F]{2}){8,})$/,
+    appliesTo: (codec) => !isHex(codec) && !isForeign(codec, "w"),
+    reason: "the text looks like hex",
+    remedy: () => ({ type: "hex" }),
+  },
+  {
+    pattern: /[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/,
+    appliesTo: (codec) => !isForeign(codec, "w") && (isBase64(codec) || !isForeign(codec, "-")),
+    reason: "the text looks like a UUID",
+    remedy: () => ({ type: "hex" }),
+  },
+];
+
+const byCodec = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
+
+/** The lookalikes that apply to a codec, anchored with `^`. A percent codec has none. */
+function lookalikesFor(codec: Codec): Lookalike[] {
+  if (!byCodec.has(codec)) {
+    const possible = LOOKALIKES.filter(({ appliesTo }) =>
+      !traitsOf(codec).literal && appliesTo(codec)
+    );
+    const anchored = ({ source }: RegExp): RegExp => new RegExp(`^${source}`);
+    byCodec.set(codec, possible.map((entry) => ({ ...entry, pattern: anchored(entry.pattern) })));
+  }
+  return byCodec.get(codec)!;
+}
+
+export function lookalikesOf(text: string, codec: Codec): Remark[] {
+  const trimmed = text.trim();
+  const join = (part: string): string => part.replace(/[\r\n]+/g, "");
+  // Of a long text, keep the start and the last two characters, which show any closing quote.
+  const sample = trimmed.length <= 2 * LOOKALIKE_SAMPLE
+    ? join(trimmed)
+    : join(trimmed.slice(0, LOOKALIKE_SAMPLE)).slice(0, 500) + join(trimmed.slice(-8)).slice(-2);
+  const doubts: Remark[] = [];
+  // jq prints a line of `null` for each record that lacks the value.
+  if (
+    sample !== "null" && /^null\r?$/m.test(trimmed.slice(0, LOOKALIKE_SAMPLE) + trimmed.slice(-8))
+  ) {
+    doubts.push({ reason: "a line looks like a placeholder for a missing value" });
+  }
+  for (const { pattern, reason, remedy } of lookalikesFor(codec)) {
+    const match = pattern.exec(sample);
+    if (match) doubts.push({ reason, remedies: remedy && [remedy(match)] });
+  }
+  return doubts;
+}
+
+/** A pattern for the line feed before any lookalike line whose warning is not yet in `known`. */
+export function newLookalikeFinder(
+  codec: Codec,
+  known: ReadonlyMap<string, Remark>,
+): RegExp | undefined {
+  const open = lookalikesFor(codec).filter(({ reason }) => !known.has(reason));
+  const sources = open.map(({ pattern }) => pattern.source.slice(1));
+  return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
+}
+
+/**
+ * Warns if a value that was picked automatically looks like plain words: `Unauthorized` is valid
+ * base64, but decodes to noise.
+ */
+export function plainWordDoubt(text: string, bytes: Uint8Array): Remark | undefined {
+  const isWord = (word: string): boolean => isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word);
+  const isPhrase = text.length <= 64 && text.split(/[-_ /]/).every(isWord);
+  if (!isPhrase || textOf(bytes, true, "utf-8")?.match(/^[\s -~]{3,}$/)) return undefined;
+  return { reason: "the value looks like a plain word, and may not be encoded at all" };
+}

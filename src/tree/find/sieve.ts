@@ -1,0 +1,115 @@
+// Nearly all lines of a long text hold no value. The sieve drops those while they are still bytes,
+// and gives the scanner only the lines around each spot where one may stand.
+import { ByteBuffer } from "../../engine/byte_buffer.ts";
+import { countLineEnds, findsSpots, SPOT_MARGIN, spotsIn } from "../../engine/spots.ts";
+import { decodeUtf8 } from "../../engine/utf8.ts";
+import { wholeLength } from "../../engine/whole_characters.ts";
+import { LF } from "../places.ts";
+import { symbolValues } from "../scanner/evidence.ts";
+import { RANDOM_STRETCH, scoreTables } from "../scanner/randomness.ts";
+import type { Scanner } from "../scanner/scanner.ts";
+import { SECRET_REACH } from "../scanner/secrets.ts";
+
+// Enough for a value's name, a mail part's headers, or a wrapped value's last line.
+const MARGIN = 600;
+// A line this long is passed on as it comes.
+const LONG_LINE = 0x40000;
+
+export class Sieve {
+  /** The text from the offset `base` on. All offsets count from the text's start. */
+  private held = new ByteBuffer();
+  private base = 0;
+  /** How far the text has been passed on or dropped, and how far it has been searched for spots. */
+  private passed = 0;
+  private searched = 0;
+  /** The ranges still to pass to the scanner, sorted and without overlaps. */
+  private wanted: [from: number, to: number][] = [];
+  private tables = { ...scoreTables(), values: symbolValues(), randomStretch: RANDOM_STRETCH };
+
+  constructor(private scanner: Pick<Scanner, "add" | "skip">) {}
+
+  /** Takes UTF-8 in whole characters. */
+  write(chunk: Uint8Array): void {
+    const { held } = this;
+    held.add(chunk);
+    this.search(this.base + held.length - SPOT_MARGIN);
+    // Hold back the latest lines: a `kind: Secret` further on would make them relevant.
+    this.settle(this.searched - SECRET_REACH);
+    const read = this.passed - SPOT_MARGIN - this.base;
+    if (read <= 0) return;
+    held.reserve(0).copyWithin(0, read, held.length);
+    held.length -= read;
+    this.base += read;
+  }
+
+  /** Passes on all that is held. */
+  flush(): void {
+    const end = this.base + this.held.length;
+    this.search(end);
+    this.want(end - SECRET_REACH, end);
+    this.settle(end);
+    this.pass(end, true);
+  }
+
+  private range(from: number, to: number): Uint8Array {
+    return this.held.reserve(0).subarray(from - this.base, to - this.base);
+  }
+
+  private search(to: number): void {
+    const { base, searched } = this;
+    if (to <= searched) return;
+    this.searched = to;
+    if (!findsSpots()) return this.want(searched, to);
+    const bytes = this.range(base, base + this.held.length);
+    for (const { at, isWide } of spotsIn(bytes, searched - base, to - base, this.tables)) {
+      const margin = isWide ? SECRET_REACH : MARGIN;
+      this.want(base + at - margin, base + at + margin);
+    }
+  }
+
+  /** Adds a range to `wanted`, merging it with any that it touches. */
+  private want(from: number, to: number): void {
+    const { wanted } = this;
+    while (wanted.length && wanted[wanted.length - 1][1] >= from) {
+      const [lastFrom, lastTo] = wanted.pop()!;
+      [from, to] = [Math.min(from, lastFrom), Math.max(to, lastTo)];
+    }
+    wanted.push([from, to]);
+  }
+
+  /** Passes on or drops the text before `limit`. */
+  private settle(limit: number): void {
+    const { wanted } = this;
+    let done = 0;
+    for (const [from, to] of wanted) {
+      if (from >= limit) break;
+      this.dropLinesBefore(from);
+      this.pass(Math.min(to, limit));
+      if (to > limit) break;
+      done++;
+    }
+    wanted.splice(0, done);
+    this.dropLinesBefore(limit);
+    if (limit - this.passed > LONG_LINE) this.pass(limit);
+  }
+
+  /** Drops whole lines only. The rest of a line that was begun is passed on. */
+  private dropLinesBefore(limit: number): void {
+    const { passed, base } = this;
+    if (limit <= passed || !findsSpots()) return;
+    const end = passed + this.range(passed, limit).lastIndexOf(LF) + 1;
+    if (end === passed) return;
+    if (passed) this.pass(passed + this.range(passed - 1, end).indexOf(LF));
+    this.scanner.skip(countLineEnds(this.range(base, end), this.passed - base, end - base));
+    this.passed = end;
+  }
+
+  private pass(to: number, all = false): void {
+    if (to <= this.passed) return;
+    const bytes = this.range(this.passed, to);
+    const whole = all ? bytes : bytes.subarray(0, wholeLength(bytes, "utf-8"));
+    const text = decodeUtf8(whole);
+    this.scanner.add(this.passed ? text : text.replace(/^\ufeff/, ""));
+    this.passed += whole.length;
+  }
+}

@@ -1,0 +1,129 @@
+import { quotedPrintable } from "../../codecs/quoted_printable/presets.ts";
+import { loneSurrogateIn } from "../../engine/charset.ts";
+import { encodeUtf8 } from "../../engine/utf8.ts";
+import { type HeaderPiece, parseEncodedWords } from "../../formats/encoded_words.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { parseMail, type Part, QUOTED_PRINTABLE } from "../../formats/mail.ts";
+import { PEM_BEGIN } from "../../formats/pem.ts";
+import { orProblem, Problem } from "../../formats/problem.ts";
+import { unquote } from "../../formats/quoted_printable.ts";
+import { isBase64 } from "../families.ts";
+import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
+import { knownReader } from "../body/whole_reader.ts";
+
+const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
+
+const UNENCODED = [undefined, "7bit", "8bit", "binary"];
+
+/** A child whose bytes are known already. */
+function decodedChild(text: Excerpt, bytes: Uint8Array): Child {
+  return { text, encoded: true, openReader: () => knownReader(bytes) };
+}
+
+/** A quoted-printable child. Its `text` is already decoded, so a search in it meets no escapes. */
+function quotedPrintableChild(source: Excerpt): Child {
+  const unquoted = orProblem(() => unquote(source));
+  return unquoted instanceof Problem
+    ? { text: source.slice(0, 0), encoded: true, fault: () => unquoted }
+    : { ...decodedChild(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
+}
+
+function childOfPart({ encoding, text, fault, doubt, charset, mediaType }: Part): Child {
+  const common = { doubt, charset, mediaType, ...fault && { fault: () => fault } };
+  if (encoding === "base64") return { text, encoded: true, proof: BASE64_PART, ...common };
+  if (encoding === QUOTED_PRINTABLE) return { ...quotedPrintableChild(text), ...common };
+  if (UNENCODED.includes(encoding)) return { text, encoded: false, ...common };
+  const reason = "this part of the mail has a transfer encoding that basewise does not read";
+  return { text, encoded: false, fault: () => fault ?? text.problem("character", 0, reason) };
+}
+
+/**
+ * Names each part by its file name, or else by a number: the base64 parts count from 1, and the
+ * quoted-printable parts follow. So do parts that differ but share a name. An unencoded part
+ * without a file name is dropped.
+ */
+function namedChildren(parts: readonly Part[], children: readonly Child[]): Child[] {
+  const base64Count = parts.filter(({ encoding }) => encoding === "base64").length;
+  const textByName = new Map(parts.map(({ name, text }) => [name, text.text]));
+  const sharedNames = new Set(
+    parts.filter(({ name, text }) => textByName.get(name) !== text.text).map(({ name }) => name),
+  );
+  let lastBase64 = 0;
+  let lastQuoted = base64Count;
+  return parts.flatMap(({ name, encoding }, at) => {
+    let number: number | undefined;
+    if (encoding === "base64") number = ++lastBase64;
+    if (encoding === QUOTED_PRINTABLE) number = ++lastQuoted;
+    // If the mail has a base64 part, that is the wanted value, and not the quoted-printable text.
+    const onlyByName = encoding !== (base64Count ? "base64" : QUOTED_PRINTABLE);
+    const key = sharedNames.has(name) ? number ?? name : name ?? number;
+    return key === undefined ? [] : { ...children[at], key, onlyByName };
+  });
+}
+
+/** All the parts as one text, in which to look for PEM. */
+function wholeText(parts: readonly Part[], children: readonly Child[]): Child {
+  const lineEnd = (text: Excerpt): Excerpt =>
+    new Excerpt("\n", () => text.origin(text.text.length));
+  return {
+    key: "text",
+    text: Excerpt.join(children.flatMap(({ text }) => [text, lineEnd(text)])),
+    encoded: true,
+    step: QUOTED_PRINTABLE,
+    fault: children.find(({ fault }, at) => fault && parts[at].encoding === QUOTED_PRINTABLE)
+      ?.fault,
+  };
+}
+
+export const mail: Wrapper = {
+  name: "mail headers",
+  kind: "document",
+  holds: (codec) => isBase64(codec) || codec === quotedPrintable,
+  open(source, _reading, untrimmed) {
+    const found = parseMail(untrimmed);
+    if (!found) return undefined;
+    const { parts, body, encrypted, cutShort } = found;
+    const has = (wanted: string): boolean => parts.some(({ encoding }) => encoding === wanted);
+    const isEncoded = has("base64") || has(QUOTED_PRINTABLE);
+    if (!isEncoded && source.text.includes(PEM_BEGIN)) return undefined;
+    const doubts = encrypted ? [{ reason: "the content is encrypted" }] : [];
+    if (body) return { ...around(body), doubts };
+    const all = parts.map(childOfPart);
+    const children = namedChildren(parts, all);
+    if (!isEncoded) {
+      const reason = "the mail has no base64 part, and none in quoted-printable";
+      const problem = cutShort ?? source.problem("character", 0, reason);
+      if (!children.length) throw problem;
+      // An unencoded attachment is given only when it is asked for by name.
+      const refusal: Child = { key: "text", text: source, encoded: true, fault: () => problem };
+      return { children: [refusal, ...children], cutShort };
+    }
+    if (has("base64") || !all.some(({ text }) => text.text.includes(PEM_BEGIN))) {
+      const namesChoice = children.some(({ onlyByName, key }) =>
+        onlyByName && typeof key === "string"
+      );
+      return { children, doubts, cutShort, namesChoice };
+    }
+    const others = children.map((child) => ({ ...child, onlyByName: true }));
+    return { children: [wholeText(parts, all), ...others], doubts, cutShort };
+  },
+};
+
+function childOfPiece({ encoding, text, charset }: HeaderPiece): Child {
+  if (encoding === "B") return { text, encoded: true, charset };
+  if (encoding === "Q") return { ...quotedPrintableChild(text), charset };
+  const stray = loneSurrogateIn(text.text);
+  if (stray >= 0) text.fail("charset", stray, "the header is not UTF-8 text");
+  return { ...decodedChild(text, encodeUtf8(text.text)), charset: "utf-8" };
+}
+
+/** A mail header with RFC 2047 encoded words, such as `=?UTF-8?B?b2s=?=`. */
+export const encodedWords: Wrapper = {
+  name: "encoded words",
+  kind: "value",
+  holds: isBase64,
+  open(source) {
+    const pieces = parseEncodedWords(source);
+    return pieces && { children: pieces.map(childOfPiece) };
+  },
+};

@@ -1,0 +1,54 @@
+// Which wrapper stands around a text.
+import { grammarOf } from "../../engine/whole_codec.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
+import { Problem } from "../../formats/problem.ts";
+import { goesStraightToCodec } from "../families.ts";
+import type { Layer, Proof, Wrapper } from "../layer.ts";
+import { isPlain } from "../body/plain.ts";
+import type { ReadOptions } from "../request.ts";
+import { ownGrammar } from "./own_grammar.ts";
+import { WRAPPERS } from "./table.ts";
+
+export interface Opened {
+  wrapper: Wrapper;
+  /** A `Problem` if no wrapper opens the text, but this wrapper recognised it as damaged. */
+  layer: Layer | Problem;
+}
+
+/** The wrappers that a text may be in. `byName` is set while a name is being looked up. */
+export function wrappersFor(
+  text: string,
+  reading: ReadOptions,
+  { flat }: Proof,
+  byName: boolean,
+): Wrapper[] {
+  const verbatim = goesStraightToCodec(reading);
+  const grammar = grammarOf(reading.codec);
+  if (!byName && (verbatim || !grammar && isPlain(text, reading.codec))) return [];
+  // `[1, 2]` is a list of bytes before it is JSON.
+  const isValue = flat || !byName && grammar?.starts(text.trimStart());
+  return WRAPPERS.filter((wrapper) => {
+    const { kind, holds } = wrapper;
+    if (holds && !holds(reading.codec)) return false;
+    if (verbatim) return kind === "document";
+    return isValue ? kind === "escape" || wrapper === ownGrammar : !byName || kind !== "value";
+  });
+}
+
+/** The first wrapper that opens the text. If none does, the first that saw it damaged. */
+export function openLayer(
+  source: Excerpt,
+  reading: ReadOptions,
+  wrappers: readonly Wrapper[],
+): Opened | undefined {
+  if (!wrappers.length) return undefined;
+  const trimmed = source.trim();
+  let damage: Opened | undefined;
+  for (const wrapper of wrappers) {
+    if (damage && wrapper === ownGrammar) break;
+    const layer = wrapper.open(trimmed, reading, source);
+    if (layer instanceof Problem) damage ??= { wrapper, layer };
+    else if (layer) return { wrapper, layer };
+  }
+  return damage;
+}
