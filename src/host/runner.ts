@@ -2,7 +2,6 @@
 import type { Job } from "../job/job.ts";
 import type { Report } from "../job/report.ts";
 import { runJob } from "../job/run.ts";
-import { decompress } from "./decompress.ts";
 import type { Host } from "./host.ts";
 import { showProgress } from "./progress.ts";
 import type { Sink } from "./sink.ts";
@@ -47,7 +46,7 @@ export async function runOnHost(
     const mayBlock = sink.isStandardOutput;
     const bulk = progress ? BULK_BYTES_WITH_BAR : BULK_BYTES;
     await allOrNothing(sink, async () => {
-      for await (const chunk of runJob(job, source.chunks, report, decompress)) {
+      for await (const chunk of runJob(job, source.chunks, report)) {
         if (sink.isTerminal) stopProgress?.();
         if (mayBlock && report.input.size + report.output.size > bulk) host.block?.();
         await sink.write(chunk, report.isOneLine);

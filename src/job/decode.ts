@@ -15,8 +15,8 @@ import { charsetOf } from "./check.ts";
 import { type Chunks, lookAhead, sampled, through } from "./chunks.ts";
 import { loadPeeler, peeled } from "./deep.ts";
 import { encodeChunks, lineEncoder } from "./encode.ts";
-import { checksumHint, otherCodec, payloadHint } from "./hints.ts";
-import { type Decompress, inflate } from "./inflate.ts";
+import { checksumHint, encodedAgain, otherCodec, payloadHint } from "./hints.ts";
+import { inflated } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import { eachLine } from "./lines.ts";
 import type { Report } from "./report.ts";
@@ -104,17 +104,25 @@ async function* readLines(
   await offersDeclaredCharset(job, report);
 }
 
+async function unpacked(chunks: Chunks): Promise<Chunks> {
+  const [start, all] = await lookAhead(chunks, SNIFF_BYTES);
+  if (!start.length) throw new Error("there is nothing to inflate");
+  const again = encodedAgain(start, start.length < SNIFF_BYTES);
+  if (!again) return inflated(start, all);
+  const reason = `${again.reason}, and so not compressed data yet`;
+  throw new Problem("character", 0, reason, again.remedies);
+}
+
 async function* readPayload(
   job: Job,
   request: Request,
   text: Chunks,
   report: Report,
-  decompress: Decompress,
 ): AsyncGenerator<Uint8Array> {
   const payload = new Sample(SNIFF_BYTES);
   let chunks: Chunks = readText(job, request, text, report);
   if (request.finishListed) chunks = peeled(chunks, request.finishListed);
-  if (job.inflate) chunks = inflate(chunks, decompress);
+  if (job.inflate) chunks = await unpacked(chunks);
   chunks = sampled(chunks, payload);
   const payloadText = await loadPayloadText(job, report);
   if (payloadText) chunks = through(chunks, payloadText());
@@ -134,14 +142,13 @@ export async function* decodeStage(
   job: Job,
   input: Chunks,
   report: Report,
-  decompress: Decompress,
 ): AsyncGenerator<Uint8Array> {
   const request = await requestOf(job, report);
   const text = through(input, job.strict ? new WholeCharacters("utf-8") : fileEncodingReader());
   try {
     yield* job.lines
       ? readLines(job, request, text, report)
-      : readPayload(job, request, text, report, decompress);
+      : readPayload(job, request, text, report);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     report.values = error.values;

@@ -4,7 +4,7 @@ import { MAX_LAYERS, peel } from "../tree/peel.ts";
 import { MAX_HELD } from "../tree/request.ts";
 import type { Chunks } from "./chunks.ts";
 import type { Report } from "./report.ts";
-import { loadInflate } from "./unpack.ts";
+import { loadInflate } from "./inflate.ts";
 
 type Peeler = (bytes: Uint8Array) => Uint8Array;
 

@@ -5,7 +5,7 @@ import { Finder, type Found, isSearchable } from "../tree/find/finder.ts";
 import { Sieve } from "../tree/find/sieve.ts";
 import type { Chunks } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";
-import { loadInflate } from "./unpack.ts";
+import { loadInflate } from "./inflate.ts";
 import { codecOf } from "./variants.ts";
 
 export const MAX_VALUE_MIB = 8;

@@ -1,77 +1,89 @@
-import { LimitedBytesTransformStream } from "@std/streams/limited-bytes-transform-stream";
-import { Problem } from "../formats/problem.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
-import { compressionOf } from "../tree/peel.ts";
-import { type Chunks, lookAhead } from "./chunks.ts";
-import { encodedAgain } from "./hints.ts";
+// Decompression, with pako. Most tries are on bytes that only might be compressed, so a failure must
+// be cheap, and the same on every host; `DecompressionStream` is neither.
+import { ByteBuffer } from "../engine/byte_buffer.ts";
+import { NO_BYTES } from "../engine/converter.ts";
+import { type Compression, compressionOf, type Inflate } from "../tree/peel.ts";
+import type { Chunks } from "./chunks.ts";
 
-export type Compression = "gzip" | "deflate" | "deflate-raw";
+type Pako = typeof import("pako");
 
-/**
- * The host's own decompressor. It must fail on truncated or damaged data, and on trailing bytes.
- */
-export type Decompress = (
-  format: Compression,
-) => Promise<
-  { writable: WritableStream<Uint8Array<ArrayBuffer>>; readable: ReadableStream<Uint8Array> }
->;
-
-// Guards against decompression bombs: deflate expands up to a thousandfold, and 1 GiB takes
-// seconds.
+// Guards against decompression bombs: deflate expands up to a thousandfold.
 const MAX_INFLATED_GIB = 1;
+// A stream is fed in slices of this size, so that no step gives more than a few MiB.
+const SLICE_BYTES = 0x2000;
+// The window is 32 KiB in each format. zlib's convention tells them apart by this number.
+const WINDOW_BITS = { gzip: 31, zlib: 15, deflate: -15 };
+const FOLLOWED = "other data follows its end";
 
-const FORMATS = { gzip: "gzip", zlib: "deflate", deflate: "deflate-raw" } as const;
+class TooLarge extends Error {}
 
-export async function* inflate(chunks: Chunks, decompress: Decompress): AsyncGenerator<Uint8Array> {
-  const [start, all] = await lookAhead(chunks, SNIFF_BYTES);
-  if (!start.length) throw new Error("there is nothing to inflate");
-  const again = encodedAgain(start, start.length < SNIFF_BYTES);
-  if (again) {
-    throw new Problem(
-      "character",
-      0,
-      `${again.reason}, and so not compressed data yet`,
-      again.remedies,
-    );
+class Inflater {
+  readonly output = new ByteBuffer();
+  private member?: InstanceType<Pako["Inflate"]>;
+  private input = { avail_in: 0 };
+
+  /** More than `room` bytes of output throw `TooLarge`. */
+  constructor(private pako: Pako, private format: Compression, private room: number) {}
+
+  /** Adds to `output`. Returns what is wrong with the data, if anything is. */
+  write(chunk: Uint8Array, isLast: boolean): string | undefined {
+    if (this.member?.ended && chunk.length) {
+      if (this.format !== "gzip") return FOLLOWED;
+      this.member = undefined;
+    }
+    const member = this.member ??= this.openMember(chunk.length);
+    member.push(chunk, isLast);
+    if (member.err) return member.msg === "buffer error" ? "it is cut short" : member.msg;
+    return member.ended && this.input.avail_in ? FOLLOWED : undefined;
   }
-  const format = compressionOf(start);
-  const { writable, readable } = await decompress(FORMATS[format]);
-  const writer = writable.getWriter();
-  let readFailure: unknown;
-  // A failure of the decompressor shows on its readable side.
-  const ignore = (): void => {};
-  const feeding = (async (): Promise<void> => {
+
+  private openMember(size: number): InstanceType<Pako["Inflate"]> {
+    const chunkSize = Math.min(0x10000, 256 + 8 * size);
+    const member = new this.pako.Inflate({ windowBits: WINDOW_BITS[this.format], chunkSize });
+    member.onStart = (input) => this.input = input;
+    member.onData = (bytes) => {
+      if ((this.room -= bytes.length) < 0) throw new TooLarge();
+      this.output.add(bytes);
+    };
+    return member;
+  }
+}
+
+export async function loadInflate(): Promise<Inflate> {
+  const pako = await import("pako");
+  return (bytes, format, maxBytes) => {
+    const inflater = new Inflater(pako, format, maxBytes);
     try {
-      for await (const chunk of all) {
-        if (
-          chunk.length && await writer.write(new Uint8Array(chunk)).then(() => false, () => true)
-        ) return;
-      }
-      await writer.close().catch(ignore);
+      const fault = inflater.write(bytes, true);
+      return fault === undefined ? inflater.output.lend() : { fault };
     } catch (error) {
-      readFailure = error;
-      await writer.abort(error).catch(ignore);
+      if (error instanceof TooLarge) return "too large";
+      throw error;
     }
-  })();
-  const limit = new LimitedBytesTransformStream(MAX_INFLATED_GIB * 2 ** 30, { error: true });
-  const reader = readable.pipeThrough(limit).getReader();
+  };
+}
+
+/** Decompresses a stream that starts with the bytes `start`. */
+export async function* inflated(start: Uint8Array, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const format = compressionOf(start);
+  const inflater = new Inflater(await import("pako"), format, MAX_INFLATED_GIB * 2 ** 30);
+  const step = (slice: Uint8Array, isLast: boolean): Uint8Array => {
+    const fault = inflater.write(slice, isLast);
+    if (fault === undefined) return inflater.output.lend();
+    const name = format === "deflate" ? "raw deflate" : format;
+    throw new Error(`the decoded data is not whole ${name} data: ${fault}`);
+  };
   try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
-    await feeding;
-  } catch (error) {
-    if (readFailure) throw readFailure;
-    if (error instanceof RangeError) {
-      throw new RangeError(
-        `the data inflates to over ${MAX_INFLATED_GIB} GiB; pipe it to a decompressor instead`,
-      );
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+        yield step(chunk.subarray(at, at + SLICE_BYTES), false);
+      }
     }
-    throw new Error(
-      `the decoded data is not whole ${format === "deflate" ? "raw deflate" : format} data: ${
-        (error as Error).message
-      }`,
+    yield step(NO_BYTES, true);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    throw new RangeError(
+      `the data inflates to over ${MAX_INFLATED_GIB} GiB; pipe it to a decompressor instead`,
     );
-  } finally {
-    await reader.cancel().catch(ignore);
   }
-  if (readFailure) throw readFailure;
 }

@@ -7,12 +7,12 @@ import { isContent, judge } from "./scanner/evidence.ts";
 
 export type Compression = "gzip" | "zlib" | "deflate";
 
-/** Gives nothing unless the bytes are whole and undamaged, and "too large" past `maxBytes`. */
+/** Gives the fault of bytes that are not whole and undamaged, and "too large" past `maxBytes`. */
 export type Inflate = (
   bytes: Uint8Array,
   format: Compression,
   maxBytes: number,
-) => Uint8Array | "too large" | undefined;
+) => Uint8Array | "too large" | { fault: string };
 
 export interface Peeling {
   /** Without it, peeling stops at compressed data. */
@@ -46,6 +46,7 @@ function unpacked(bytes: Uint8Array, { inflate, room }: Peeling): Step {
   const layer = compressionOf(bytes);
   const result = inflate?.(bytes, layer, room);
   if (result === undefined || result === "too large") return result;
+  if ("fault" in result) return undefined;
   // gzip and zlib have checksums. Random bytes can be valid raw deflate, so check what that gives.
   return layer !== "deflate" || isContent(result) ? { layer, bytes: result } : undefined;
 }

@@ -4,7 +4,6 @@ import { Problem } from "../formats/problem.ts";
 import { doubtAbout } from "../job/candidates.ts";
 import { checkSettings } from "../job/check.ts";
 import type { Chunks } from "../job/chunks.ts";
-import type { Decompress } from "../job/inflate.ts";
 import type { Job } from "../job/job.ts";
 import { readingsOf } from "../job/readings.ts";
 import { type Offer, offersFor, plainMessageOf } from "../job/remedies.ts";
@@ -25,8 +24,6 @@ interface Outcome {
   blob?: Blob;
   error?: unknown;
 }
-
-const decompress: Decompress = (format) => Promise.resolve(new DecompressionStream(format));
 
 function answer(message: Answer): void {
   (globalThis as unknown as Worker).postMessage(message);
@@ -52,7 +49,7 @@ async function run(job: Job, input: Chunks): Promise<Outcome> {
   const pieces: Blob[] = [];
   try {
     checkSettings(job.action, job);
-    for await (const chunk of runJob(job, input, report, decompress)) {
+    for await (const chunk of runJob(job, input, report)) {
       // A blob copies the chunk, and the browser may keep it on disk.
       pieces.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     }
