@@ -1,6 +1,7 @@
 // Each function undoes one level of one kind of escape, so `%2541` becomes `%41`. A malformed
 // escape stays as it is.
 import { uri } from "../codecs/percent/presets.ts";
+import { lazily } from "../engine/lazily.ts";
 import { decodeUtf8 } from "../engine/utf8.ts";
 import { Excerpt } from "./excerpt.ts";
 
@@ -51,6 +52,35 @@ export function undoReferences(text: Excerpt): Excerpt {
   );
 }
 
+export function undoColours(text: Excerpt): Excerpt {
+  // deno-lint-ignore no-control-regex
+  return text.replace(/\x1b(?:\[[\d;:]{0,40}[mK]|\(B)/g, () => "");
+}
+
+/** How the escapes of symbols and of padding start. Such an escape can hide a run of symbols. */
+export const SYMBOL_ESCAPES: string =
+  "\\/ \\= \\u00 \\x2 \\x3 %0 %2 %3 %4 %5 %6 %7 &# &amp;# &plus; &sol; &equals; =3D";
+
+// One escape that matters to a search, with any that hide its first character, as in `%252B`.
+const NESTED_ESCAPE =
+  /(?:\\|%5[Cc]){1,8}(?:u00[\dA-Fa-f]{2}|x(?:2[BbFf]|3[Dd])|%2[2Ff]|[nrt"'/=\r\n])|%(?:25){0,3}[02-7][\dA-Fa-f]|&(?:amp;){0,3}#?\w{1,6};/g;
+
+/** Undoes the escapes of every kind that may stand in or around encoded text, however nested. */
+export function undoAllEscapes(source: Excerpt): Excerpt {
+  const meanings = new Map<string, string>();
+  const meaningOf = (escape: string): string => {
+    const { text } = undoBackslashes(undoPercents(undoReferences(new Excerpt(escape))));
+    return text === escape ? text : meaningOf(text);
+  };
+  return (source.text.includes("\x1b") ? undoColours(source) : source).replace(
+    NESTED_ESCAPE,
+    (escape) => {
+      if (!meanings.has(escape)) meanings.set(escape, meaningOf(escape));
+      return meanings.get(escape)!;
+    },
+  );
+}
+
 /** The index of the first `closer` at or after `from` that no backslash escapes, or -1. */
 export function closingIndex(text: string, closer: string, from: number): number {
   for (let at = text.indexOf(closer, from); at >= 0; at = text.indexOf(closer, at + 1)) {
@@ -66,6 +96,9 @@ export function jsonString(quoted: Excerpt): Excerpt {
   const written = quoted.slice(1, quoted.text.length - 1);
   if (!written.text.includes("\\")) return written;
   // Each escape gives one code unit, so any one character in its place maps positions correctly.
-  const withPlaceholders = (): Excerpt => written.replace(/\\(?:u.{4}|.)/g, () => "?");
-  return new Excerpt(JSON.parse(quoted.text), (index) => withPlaceholders().origin(index));
+  const placeholders = lazily(() => written.replace(/\\(?:u.{4}|.)/g, () => "?"));
+  return new Excerpt(
+    JSON.parse(quoted.text),
+    (index, isEnd) => placeholders().origin(index, isEnd),
+  );
 }

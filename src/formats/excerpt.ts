@@ -1,20 +1,56 @@
 import { DecodeError, type DecodeErrorKind } from "../engine/decode_error.ts";
+import { lazily } from "../engine/lazily.ts";
 import { movedTo, Problem, type Remedy } from "./problem.ts";
 
 type Replacer = (match: string, ...groups: string[]) => string;
 
+/**
+ * Maps an index to one in the user's text. Where something was removed, a start maps to after it,
+ * and an end (`isEnd`) to before it.
+ */
+export type Origin = (index: number, isEnd?: boolean) => number;
+
+/** A replacement's range in the new text, and the range that it replaced. */
+type Change = [start: number, end: number, oldStart: number, oldEnd: number];
+
+/** The first index below `length` that passes a test which all later ones pass too. */
+export function firstWhere(length: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = low + high >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function changesIn(text: string, pattern: RegExp, replacer: Replacer): Change[] {
+  const changes: Change[] = [];
+  let shift = 0;
+  for (const match of text.matchAll(pattern)) {
+    const [old, at] = [match[0], match.index!];
+    const written = replacer(old, ...match.slice(1));
+    if (written !== old) {
+      changes.push([at + shift, at + shift + written.length, at, at + old.length]);
+    }
+    shift += written.length - old.length;
+  }
+  return changes;
+}
+
 /** A part of the user's text, perhaps rewritten, that still knows where each character came from. */
 export class Excerpt {
-  /**
-   * `origin` maps an index here to one in the user's text. It runs only for errors, so may be slow.
-   */
-  constructor(
-    readonly text: string,
-    readonly origin: (index: number) => number = (index) => index,
-  ) {}
+  constructor(readonly text: string, readonly origin: Origin = (index) => index) {}
+
+  /** Where it starts and ends in the user's text. */
+  get range(): [start: number, end: number] {
+    const start = this.origin(0);
+    return [start, Math.max(start, this.origin(this.text.length, true))];
+  }
 
   slice(from: number, to?: number): Excerpt {
-    return new Excerpt(this.text.slice(from, to), (index) => this.origin(from + index));
+    const origin: Origin = (index, isEnd) => this.origin(from + index, isEnd);
+    return new Excerpt(this.text.slice(from, to), origin);
   }
 
   trim(): Excerpt {
@@ -24,26 +60,26 @@ export class Excerpt {
 
   /** `pattern` is global. A replacement has the origin of what it replaced. */
   replace(pattern: RegExp, replacer: Replacer): Excerpt {
-    return new Excerpt(this.text.replace(pattern, replacer), (index) => {
-      let shift = 0;
-      for (const match of this.text.matchAll(pattern)) {
-        const start = match.index! - shift;
-        if (index < start) break;
-        const { length } = replacer(match[0], ...match.slice(1));
-        if (index < start + length) return this.origin(match.index!);
-        shift += match[0].length - length;
-      }
-      return this.origin(index + shift);
+    const text = this.text.replace(pattern, replacer);
+    if (text === this.text) return this;
+    const changes = lazily(() => changesIn(this.text, pattern, replacer));
+    return new Excerpt(text, (index, isEnd) => {
+      const all = changes();
+      const character = isEnd ? index - 1 : index;
+      const [, end = 0, oldStart = 0, oldEnd = 0] = all[
+        firstWhere(all.length, (at) => all[at][0] > character) - 1
+      ] ?? [];
+      if (character >= end) return this.origin(oldEnd + index - end, isEnd);
+      return this.origin(isEnd ? oldEnd : oldStart, isEnd);
     });
   }
 
   static join(parts: readonly Excerpt[]): Excerpt {
-    return new Excerpt(parts.map(({ text }) => text).join(""), (index) => {
-      let at = 0;
-      while (at < parts.length - 1 && index >= parts[at].text.length) {
-        index -= parts[at++].text.length;
-      }
-      return parts[at].origin(index);
+    let length = 0;
+    const ends = parts.map(({ text }) => length += text.length);
+    return new Excerpt(parts.map(({ text }) => text).join(""), (index, isEnd) => {
+      const at = firstWhere(parts.length - 1, (at) => ends[at] > (isEnd ? index - 1 : index));
+      return parts[at].origin(index - (ends[at - 1] ?? 0), isEnd);
     });
   }
 
