@@ -3,10 +3,11 @@
 import type { Codec } from "../engine/types.ts";
 import { continues } from "./continuation.ts";
 import { closingIndex, undoBackslashes } from "./escapes.ts";
-import type { Excerpt } from "./excerpt.ts";
+import { Excerpt } from "./excerpt.ts";
 import type { Field, Path } from "./field.ts";
-import { endOf, indentOf, type Line, lineAt } from "./lines.ts";
+import { endOf, indentOf, type Line, lineAt, USUAL_WIDTHS } from "./lines.ts";
 import { isWordLike } from "./names.ts";
+import type { Remark } from "./problem.ts";
 
 /** The codec that the values are in. */
 export interface Values {
@@ -15,10 +16,10 @@ export interface Values {
   mayHold(character: string): boolean;
 }
 
-// `NAME=`, perhaps after a keyword such as `export`. A name starts with a digit only as in
-// `2FA_KEY`.
+// `NAME=` or `NAME+=`, perhaps after a keyword such as `export`. A name starts with a digit only as
+// in `2FA_KEY`.
 const ASSIGNMENT =
-  /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?((?:[A-Za-z_$]|\d[A-Z]+_)[\w.$-]{0,99})[ \t]*=(?!=)[ \t]*/;
+  /^[ \t]*(?:(?:export|set|const|let|var|declare -x)[ \t]+)?((?:[A-Za-z_$]|\d[A-Z]+_)[\w.$-]{0,99})[ \t]*(\+?)=(?!=)[ \t]*/;
 // Any other name, as in `//host/:_auth=…` or `last name = …`. Damaged encoded text has this form
 // too, so it is accepted only below an ordinary assignment or a section heading.
 const LOOSE_ASSIGNMENT = /^[ \t]*([^\s=;](?:[^=;]{0,198}[^\s=;])?)[ \t]*=(?!=)[ \t]*(?=\S)/;
@@ -28,8 +29,6 @@ const SECTION = /^[ \t]*\[([^[\]]{1,100})\][ \t]*(?:[#;].*)?$/;
 // An INI option without a value, such as MySQL's `skip-networking`.
 const BARE_OPTION = /^[ \t]*[a-z]+(?:[-_][a-z]+)+[ \t]*$/;
 const SYMBOLS = /^[\w+/-]+=*$/;
-// The shortest line that common encoders wrap at by default.
-const WRAPPED_WIDTH = 60;
 
 export function withoutComment(value: Excerpt, start = /[ \t]#/): Excerpt {
   const comment = value.text.search(start);
@@ -38,10 +37,19 @@ export function withoutComment(value: Excerpt, start = /[ \t]#/): Excerpt {
 
 interface Value {
   text: Excerpt;
-  /** Where the next line starts. */
+  /** Where the next line or statement starts. */
   next: number;
+  doubt?: Remark;
   /** Set if dialects would read the value differently: where, and why. */
   ambiguity?: [index: number, reason: string];
+}
+
+/** In INI, a `;` after a value starts a comment. In a script, it starts another statement. */
+function statementAfter(rest: Line): Pick<Value, "next" | "doubt"> {
+  const [, semicolon, statement] = /^([ \t]*;)[ \t]*((?!#|\/\/)\S.*)/.exec(rest.text) ?? [];
+  if (ASSIGNMENT.test(statement ?? "")) return { next: rest.start + semicolon.length };
+  const reason = "a statement follows the value, and was left out";
+  return { next: rest.next, doubt: semicolon === ";" ? { reason } : undefined };
 }
 
 class EnvParser {
@@ -84,10 +92,23 @@ class EnvParser {
       ? this.readQuoted(start)
       : this.readBare(line, start, isIni);
     if (!value) return undefined;
-    const { text, ambiguity } = value;
+    const { text, ambiguity, doubt } = value;
     const fault = ambiguity && (() => source.problem("ambiguous", ...ambiguity));
-    this.fields.push({ parent: this.section, key: match[1], text, encoded: true, fault });
+    const field = { parent: this.section, key: match[1], text, encoded: true, fault, doubt };
+    if (match[2]) this.append(field);
+    else this.fields.push(field);
     return value.next;
+  }
+
+  /** `NAME+=` adds to the latest value of that name. */
+  private append(field: Field): void {
+    const { fields } = this;
+    const at = fields.map(({ key }) => key).lastIndexOf(field.key);
+    if (at < 0) fields.push({ ...field, doubt: { reason: "the value is added to one not shown" } });
+    else {
+      const text = Excerpt.join([fields[at].text, field.text]);
+      fields[at] = { ...fields[at], text, fault: fields[at].fault ?? field.fault };
+    }
   }
 
   private readQuoted(start: number): Value | undefined {
@@ -102,14 +123,15 @@ class EnvParser {
       return quote === "`" ? this.readBare(line, start, false) : undefined;
     }
     const written = source.slice(start + 1, end);
-    if (quote !== '"') return { text: written, next: rest.next };
+    const following = statementAfter(rest);
+    if (quote !== '"') return { text: written, ...following };
     // In double quotes, dotenv expands only \n and \r, while a shell keeps those and expands
     // others.
     const escape = written.text.search(values.mayHold("\n") ? /\\(?![nr])/ : /\\/);
     const reason = "this backslash may be an escape or a part of the value; give the value alone";
     return {
       text: undoBackslashes(written, true),
-      next: rest.next,
+      ...following,
       ambiguity: escape >= 0 && values.mayHold("\\") ? [start + 1 + escape, reason] : undefined,
     };
   }
@@ -147,7 +169,7 @@ class EnvParser {
       const next = lineAt(text, last.next);
       const line = next.text.trim();
       if (!SYMBOLS.test(line) || piece && !SYMBOLS.test(piece.replace(/\\$/, "A"))) break;
-      const looksWrapped = piece.length >= WRAPPED_WIDTH || indentOf(next) > indentOf(first);
+      const looksWrapped = piece.length >= USUAL_WIDTHS[0] || indentOf(next) > indentOf(first);
       const verdict = piece.endsWith("\\")
         ? "yes"
         : continues(symbols, line, looksWrapped, this.values.codec);

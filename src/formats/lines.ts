@@ -1,3 +1,6 @@
+/** The widths at which common encoders wrap by default: xxd, PEM, OpenSSH, Apache and MIME. */
+export const USUAL_WIDTHS: readonly number[] = [60, 64, 70, 72, 76];
+
 export interface Line {
   /** Without its line end. */
   text: string;
