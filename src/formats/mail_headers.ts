@@ -3,9 +3,10 @@
 import { base64 } from "../codecs/base64/presets.ts";
 import { quotedPrintable } from "../codecs/quoted_printable/presets.ts";
 import { concat } from "../engine/concat.ts";
+import { succeeds } from "../engine/decode_error.ts";
 import { hostDecoderFor } from "../engine/host_types.ts";
-import { decodeUtf8, unitsToString } from "../engine/utf8.ts";
-import { fromQ } from "./encoded_words.ts";
+import { decodeUtf8, encodeUtf8, unitsToString } from "../engine/utf8.ts";
+import { piecesOf } from "./encoded_words.ts";
 import { Excerpt } from "./excerpt.ts";
 import { type Line, linesOf } from "./lines.ts";
 import { percentDecode } from "./parse_data_url.ts";
@@ -24,8 +25,6 @@ const HEADER = /^([!-9;-~]{1,100})[ \t]*:/;
 // `; name*0*="value"`. Captures the name, RFC 2231's section number and its `*` for percent
 // escapes, then the value, quoted or bare.
 const PARAMETER = /;\s*([^\s=;*]+)(?:\*(\d{1,3}))?(\*?)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
-// `=?charset?B?content?=`, with any whitespace up to a following encoded word.
-const ENCODED_WORD = /=\?([\w-]{1,60})(?:\*[\w-]+)?\?([BQ])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
 const MAX_HEADER_LENGTH = 8000;
 
 /** The header block at `start`. `margin` is the indent of a mail that was pasted with one. */
@@ -89,22 +88,24 @@ export function parameterOf(
   return decodeInCharset(charset, percentDecode(joined.slice(start.length)));
 }
 
-function bytesOfWord(encoding: string, content: string): Uint8Array | undefined {
-  const [codec, text] = /b/i.test(encoding)
-    ? [base64, content]
-    : [quotedPrintable, fromQ(new Excerpt(content)).text];
-  return codec.isValid(text) ? codec.decode(text) : undefined;
-}
-
-/** Adjacent encoded words are decoded together, as a character may be split between two. */
-function decodeEncodedWords(text: string): string {
-  return text.replace(new RegExp(`(?:${ENCODED_WORD.source})+`, "gi"), (run) => {
-    const words = [...run.matchAll(ENCODED_WORD)];
-    const pieces = words.map(([, , encoding, content]) => bytesOfWord(encoding, content));
-    return pieces.every(Boolean)
-      ? decodeInCharset(words[0][1], concat(pieces as Uint8Array[]))
-      : run;
+/** A name with encoded words. Adjacent ones are decoded together, as they may split a character. */
+function decodeEncodedWords(name: string): string {
+  let decoded = name;
+  succeeds(() => {
+    const pieces = piecesOf(new Excerpt(name));
+    const runs: { charset?: string; bytes: Uint8Array[] }[] = [];
+    for (const { charset, encoding, text: { text } } of pieces) {
+      if (!runs.length || runs[runs.length - 1].charset !== charset) {
+        runs.push({ charset, bytes: [] });
+      }
+      const codec = encoding === "B" ? base64 : quotedPrintable;
+      runs[runs.length - 1].bytes.push(encoding ? codec.decode(text) : encodeUtf8(text));
+    }
+    decoded = runs.map(({ charset = "", bytes }) => decodeInCharset(charset, concat(bytes))).join(
+      "",
+    );
   });
+  return decoded;
 }
 
 export function fileNameOf(headers: Headers): string | undefined {
