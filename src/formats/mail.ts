@@ -1,5 +1,6 @@
 // RFC 5322 and MIME, as far as finding the parts that are in base64 or quoted-printable.
 import type { Excerpt } from "./excerpt.ts";
+import { MAX_NESTING } from "./field.ts";
 import { type Line, lineAt } from "./lines.ts";
 import { fileNameOf, type Headers, headersAt, parameterOf, wordOf } from "./mail_headers.ts";
 import type { Problem, Remark } from "./problem.ts";
@@ -74,7 +75,9 @@ class PartReader {
         this.cutShort = source.problem("length", text.length, reason);
       }
       if (!isMultipart(headers)) this.add(headers, boundary, headers === first);
-      if (!boundary) return;
+      if (!boundary || !isMultipart(headers) && this.isWholeMail(headers === first, headers)) {
+        return;
+      }
       const name = boundary.text.trim().slice(2);
       const closes = name.endsWith("--") && !this.boundaries.has(name);
       // The mail's closing boundary. Another mail may follow, with boundaries of its own.
@@ -91,11 +94,13 @@ class PartReader {
    * Steps into any attached mail, records a multipart's boundary, and returns the inner headers.
    */
   private enter(headers: Headers, isFirst: boolean): Headers {
-    while (
-      wordOf(headers, "content-type") === "message/rfc822" && encodingOf(headers) !== "base64"
-    ) {
-      headers = this.headersAt(headers.end);
+    const isMail = (): boolean =>
+      wordOf(headers, "content-type") === "message/rfc822" && encodingOf(headers) !== "base64";
+    // An attached mail is a part too. Each costs a search for its end, so only the outer ones count.
+    if (isMail() && fileNameOf(headers) && this.boundaries.size < MAX_NESTING) {
+      this.add(headers, this.nextBoundary(headers.end), isFirst);
     }
+    while (isMail()) headers = this.headersAt(headers.end);
     const boundary = isMultipart(headers) && parameterOf(headers, "content-type", "boundary");
     if (boundary) this.boundaries.add(boundary);
     if (boundary && isFirst) this.outermost = boundary;
@@ -146,15 +151,19 @@ class PartReader {
     });
   }
 
+  /** Whether the headers are a mail's own, whose body has no parts, and not those of a fragment. */
+  private isWholeMail(isFirst: boolean, headers: Headers): boolean {
+    return isFirst && !this.opener && encodingOf(headers) !== "base64" &&
+      [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
+  }
+
   /**
    * Finds the body's exact end. Unlike base64, any other body may hold lines that look like
    * boundaries, and its line ends and spaces are data.
    */
   private textBody(headers: Headers, next: Line | undefined, isFirst: boolean): Part {
-    const { source, margin, opener } = this;
-    const isWholeMail = isFirst && !opener &&
-      [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
-    let boundary = isWholeMail ? undefined : next;
+    const { source, margin } = this;
+    let boundary = this.isWholeMail(isFirst, headers) ? undefined : next;
     // An undeclared line that ends in "---" is content: a horizontal rule, or a PEM BEGIN or END
     // line.
     while (boundary && !this.isDeclared(boundary) && /---\s*$/.test(boundary.text)) {
@@ -163,8 +172,10 @@ class PartReader {
     let text = source.slice(headers.end, boundary?.start);
     if (margin) text = text.replace(new RegExp(`^${margin}`, "gm"), () => "");
     // The line end before a boundary belongs to the boundary.
-    const lineEnd = boundary ? finalLineEndOf(text.text, encodingOf(headers)) : "";
-    text = text.slice(0, text.text.length - lineEnd.length);
+    // After a soft line break's "=", it gives no byte, and it keeps any space before that.
+    const isSoft = encodingOf(headers) === QUOTED_PRINTABLE &&
+      /=[ \t]*\r?\n$/.test(text.text.slice(-100));
+    if (boundary && !isSoft) text = withoutLineEnd(text);
     const nextMail = boundary ? -1 : text.text.search(NEXT_MAIL);
     const fault = nextMail < 0
       ? this.cutShort
@@ -173,14 +184,29 @@ class PartReader {
   }
 }
 
-/** The line end that a text ends in, if any, with the `=` of a soft line break. */
-function finalLineEndOf(text: string, encoding?: string): string {
-  const lineEnd = encoding === QUOTED_PRINTABLE ? /(?:=[ \t]*)?\r?\n$|$/ : /\r?\n$|$/;
-  return lineEnd.exec(text.slice(-100))![0];
+function withoutLineEnd(source: Excerpt): Excerpt {
+  return source.slice(0, source.text.length - /\r?\n$|$/.exec(source.text.slice(-2))![0].length);
+}
+
+/** The parts of a mail, or of all the mails in an mbox file. */
+export function parseMail(source: Excerpt): Mail | undefined {
+  const starts = /^\s*From /.test(source.text)
+    ? [...source.text.matchAll(new RegExp(NEXT_MAIL, "gm"))].map(({ index }) => index!)
+    : [];
+  if (starts.length < 2) return parseOneMail(source);
+  // An empty line parts the mails.
+  const mails = starts.flatMap((start, at) =>
+    parseOneMail(withoutLineEnd(source.slice(start, starts[at + 1]))) ?? []
+  );
+  return {
+    parts: mails.flatMap(({ parts }) => parts),
+    encrypted: mails.some(({ encrypted }) => encrypted),
+    cutShort: mails.find(({ cutShort }) => cutShort)?.cutShort,
+  };
 }
 
 /** Undefined unless the text starts with the headers of a mail, a part or an HTTP message. */
-export function parseMail(source: Excerpt): Mail | undefined {
+function parseOneMail(source: Excerpt): Mail | undefined {
   const { text } = source;
   const start = text.search(/\S|$/);
   const first = lineAt(text, start);
