@@ -7,6 +7,7 @@ import { succeeds } from "../../engine/decode_error.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
+import { isBase64 } from "../families.ts";
 import type { Notes } from "../notes.ts";
 import { SPARE_BITS } from "../body/pieces.ts";
 import type { ReadOptions, Request } from "../request.ts";
@@ -63,6 +64,14 @@ export function withAdvice(
     if (isListOfValues(text)) return new Problem(kind, position, SPACED.reason, SPACED.remedies);
     // The text has a plain word in it, as in `password cGVhcg`, so no way of joining it is right.
     if (/(?:^|\s)-{0,2}[A-Z]?[a-z]{5,12}\s/.test(text.slice(0, 200))) problem.remedies = [];
+  }
+  // Some programs pad with dots, commas or tildes, which need no escape in a URL.
+  const [, symbols, marks] = /^([\w+/-]+)(\.{1,2}|,{1,2}|~{1,2})$/.exec(text.trim()) ?? [];
+  if (
+    marks && isBase64(codec) && (symbols.length + marks.length) % 4 === 0 && isFinished(symbols)
+  ) {
+    const reason = `${problem.reason}, which may stand for padding`;
+    return new Problem(kind, position, reason, [{ ignoreGarbage: true }]);
   }
   if (kind === "character" && !strict && hasOnlyNoise(text, codec)) {
     problem.remedies = [{ ignoreGarbage: true }];
