@@ -5,24 +5,38 @@ import type { ByteSource } from "../engine/types.ts";
 /** How much of the content the signatures look at. SVG may have a long prologue. */
 export const SNIFF_BYTES = 4096;
 
-const SIGNATURES: [mediaType: string, label: string, matches: (head: string) => boolean][] = [
-  ["image/png", "PNG", (head) => head.startsWith("\x89PNG\r\n\x1a\n")],
-  ["image/jpeg", "JPEG", (head) => head.startsWith("\xff\xd8\xff")],
-  ["image/gif", "GIF", (head) => /^GIF8[79]a/.test(head)],
-  ["image/webp", "WebP", (head) => /^RIFF.{4}WEBP/s.test(head)],
-  ["image/avif", "AVIF", isAvif],
-  ["image/svg+xml", "SVG", isSvg],
-  ["application/pdf", "PDF", (head) => head.startsWith("%PDF-")],
+/** `start` is what each file of the type starts with. `matches` is any further test. */
+type Signature = [
+  mediaType: string,
+  label: string,
+  start: string,
+  matches?: (head: string) => boolean,
+];
+
+const SIGNATURES: Signature[] = [
+  ["image/png", "PNG", "\x89PNG\r\n\x1a\n"],
+  ["image/jpeg", "JPEG", "\xff\xd8\xff"],
+  ["image/gif", "GIF", "GIF8", (head) => /^GIF8[79]a/.test(head)],
+  ["image/webp", "WebP", "RIFF", (head) => head.startsWith("WEBP", 8)],
+  ["image/avif", "AVIF", "", isAvif],
+  ["image/svg+xml", "SVG", "", isSvg],
+  ["application/pdf", "PDF", "%PDF-"],
   [
     "application/zip",
     "ZIP",
-    (head) => ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(head.slice(0, 4)),
+    "PK",
+    (head) => ["\x03\x04", "\x05\x06", "\x07\x08"].includes(head.slice(2, 4)),
   ],
-  ["application/gzip", "gzip", (head) => head.startsWith("\x1f\x8b\x08")],
-  ["font/woff", "WOFF", (head) => head.startsWith("wOFF")],
-  ["font/woff2", "WOFF2", (head) => head.startsWith("wOF2")],
-  ["application/wasm", "WebAssembly", (head) => head.startsWith("\0asm")],
+  ["application/gzip", "gzip", "\x1f\x8b\x08"],
+  ["font/woff", "WOFF", "wOFF"],
+  ["font/woff2", "WOFF2", "wOF2"],
+  ["application/wasm", "WebAssembly", "\0asm"],
 ];
+
+/** The first two bytes of each known file. SVG is text, and AVIF starts with zeros as text may. */
+export function signatureStarts(): string[] {
+  return SIGNATURES.flatMap(([, , start]) => start ? start.slice(0, 2) : []);
+}
 
 /** The `ftyp` box lists four-character brands from byte 8, except for a version number at 12. */
 function isAvif(head: string): boolean {
@@ -58,7 +72,9 @@ function isSvg(head: string): boolean {
  */
 export function sniffMediaType(bytes: ByteSource): string | undefined {
   const head = unitsToString(viewBytes(bytes).subarray(0, SNIFF_BYTES));
-  return SIGNATURES.find(([, , matches]) => matches(head))?.[0];
+  return SIGNATURES.find(([, , start, matches]) =>
+    head.startsWith(start) && (matches?.(head) ?? true)
+  )?.[0];
 }
 
 /** The everyday name of a media type that has a signature. */

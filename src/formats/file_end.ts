@@ -1,0 +1,74 @@
+// Files that record their own end. One that lacks it has been cut short.
+import { unitsToString } from "../engine/utf8.ts";
+import type { Remark } from "./problem.ts";
+import { signatureLabel, sniffMediaType } from "./sniff.ts";
+
+/** A file's end is looked for in this many of its last bytes, as some programs write after it. */
+export const END_REACH = 0x1000;
+// No signature of a file that records its end is longer, nor DER's two outer headers.
+export const START_BYTES = 16;
+// Deflate cannot expand by more (zlib's technical notes).
+const MAX_DEFLATE_RATIO = 1032;
+// The smallest key, Ed25519's, has 44 bytes. Anything much shorter is DER only by chance.
+const MIN_DER_BYTES = 24;
+
+const [INTEGER, OID, SEQUENCE] = [2, 6, 0x30];
+
+/** The size that a key or certificate in DER gives itself. Undefined for any other bytes. */
+export function derSize(start: Uint8Array): number | undefined {
+  const [tag, form, high, low] = start;
+  if (tag !== SEQUENCE) return undefined;
+  // The second byte is the length itself, or 0x81 or 0x82 for a length in the next 1 or 2 bytes.
+  const header = form < 0x80 ? 2 : 2 + form - 0x80;
+  const size = header + [form, high, high << 8 | low][header - 2];
+  // Text such as "0.0" starts like two short sequences, so a third element must follow those.
+  const first = start[header] === SEQUENCE && form < 0x80 ? start[header + 2] : start[header];
+  const isNested = first === INTEGER || first === OID || first === SEQUENCE && form > 0x80;
+  return isNested && size >= MIN_DER_BYTES ? size : undefined;
+}
+
+/** How many bytes follow the file's end, given its last bytes as text; negative if it has none. */
+type Surplus = (tail: string) => number;
+
+/** For a file whose last record starts with `mark`, and is `size` bytes long. */
+function afterRecord(mark: string, size: number): Surplus {
+  return (tail) => tail.includes(mark) ? tail.length - tail.lastIndexOf(mark) - size : -1;
+}
+
+const SURPLUS: Record<string, Surplus> = {
+  PNG: /* @__PURE__ */ afterRecord("IEND", 8),
+  ZIP: /* @__PURE__ */ afterRecord("PK\x05\x06", 22),
+  // A thumbnail has an end mark too, but the picture's own scan (FF DA) starts after that.
+  JPEG: (tail) => afterRecord("\xff\xd9", 2)(tail.slice(tail.lastIndexOf("\xff\xda") + 1)),
+};
+
+/** The kind of file that starts so, if it is a known one. */
+export function fileKindOf(start: Uint8Array): string | undefined {
+  return derSize(start) === undefined ? signatureLabel(sniffMediaType(start)) : "DER";
+}
+
+/** Undefined for bytes that record no end. gzip's end can only be ruled out, and never proven. */
+function surplusOf(start: Uint8Array, end: Uint8Array, size: number): number | undefined {
+  const kind = fileKindOf(start);
+  if (kind === "DER") return size - derSize(start)!;
+  if (kind !== "gzip") return SURPLUS[kind!]?.(unitsToString(end.subarray(-END_REACH)));
+  // The last four bytes are the unpacked size, low byte first.
+  const unpacked = end.subarray(-4).reduceRight((sum, byte) => sum * 256 + byte, 0);
+  return unpacked > MAX_DEFLATE_RATIO * size ? -1 : undefined;
+}
+
+/** Whether bytes are a file that ends exactly where they do. */
+export function isWholeFile(bytes: Uint8Array): boolean {
+  return surplusOf(bytes.subarray(0, START_BYTES), bytes, bytes.length) === 0;
+}
+
+/** A warning for a file that lacks its end. For a stream, give its last bytes and its size too. */
+export function missingEnd(
+  bytes: Uint8Array,
+  end = bytes,
+  size = bytes.length,
+): Remark | undefined {
+  const start = bytes.subarray(0, START_BYTES);
+  if ((surplusOf(start, end, size) ?? 0) >= 0) return undefined;
+  return { reason: `the ${fileKindOf(start)} data lacks its end, so it may be cut short` };
+}
