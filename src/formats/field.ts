@@ -12,6 +12,10 @@ export interface Field extends Path {
   readonly text: Excerpt;
   /** False where the format says that the value is not encoded, as for a JSON number. */
   encoded: boolean;
+  /** Set where the format says that the value is standard base64, as for a Secret's `data`. */
+  isDeclared?: boolean;
+  /** Set for an object or a list. It is no value, but a name may mean it. */
+  isHolder?: boolean;
   /** Set where the format says that there is no value. */
   isNull?: boolean;
   /** Set for a field that is decoded only if asked for by name, such as a Secret's `kind`. */
@@ -26,7 +30,7 @@ export interface Field extends Path {
   doubt?: Remark;
 }
 
-/** The fields of a document whose own key passes a test. */
+/** The fields of a document whose own key passes a test, those that hold others included. */
 export type Selector = (test: (key: string) => boolean) => Iterable<Field>;
 
 /** Deeper structures are refused: each level lengthens every name below it. */
