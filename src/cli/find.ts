@@ -11,14 +11,14 @@ import { findStage, searchedCodec } from "../job/find.ts";
 import { fileNameOfFound, foundRow, textOfFound, viewOfFound } from "../job/found_view.ts";
 import type { Input } from "../job/job.ts";
 import { messageOf } from "../job/wording.ts";
-import type { Found } from "../tree/find/finder.ts";
+import type { Placed } from "../tree/find/window.ts";
 import type { Search } from "./command.ts";
 import { say } from "./run_flags.ts";
 
 const BATCH_LENGTH = 0x8000;
 
-function jsonRow(found: Found, file?: string, saved?: string): string {
-  const { start: { line, column }, name, layers, outerLayers, size } = found;
+function jsonRow(found: Placed, file?: string, saved?: string): string {
+  const { place: { line, column }, name, layers, outerLayers, size, warning } = found;
   const { type, limit } = viewOfFound(found);
   const text = textOfFound(found);
   const row = {
@@ -31,6 +31,7 @@ function jsonRow(found: Found, file?: string, saved?: string): string {
     type,
     text,
     limit,
+    warning,
     saved,
   };
   // What `printable` writes are JSON's own escapes.
@@ -59,6 +60,7 @@ async function searchOne(
         const saved = found.limit === "size"
           ? undefined
           : await extractor?.save(fileNameOfFound(found), found.bytes);
+        if (saved && found.warning) say(host, `warning: ${saved}: ${found.warning}`);
         rows += search.json ? jsonRow(found, file, saved) : foundRow(found, file);
         if (rows.length > BATCH_LENGTH) await write();
       }

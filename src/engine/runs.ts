@@ -1,10 +1,8 @@
 // Where runs of base64's symbols, of either alphabet, may start in any text.
-import binary from "./workspace/generated/runs.ts";
-import { lazyModule } from "./workspace/kernel.ts";
+import { kernel } from "./spots.ts";
 import { INPUT, OUTPUT, WINDOW } from "./workspace/layout.ts";
 import { loadText, memory } from "./workspace/memory.ts";
-
-const kernel = /* @__PURE__ */ lazyModule<{ findRuns(from: number, to: number): number }>(binary);
+import { RULES } from "./workspace/sieve_layout.ts";
 
 const LONG_RUN = 16;
 // A shorter text does not repay the copy.
@@ -24,9 +22,14 @@ function load(text: string): number {
 
 /**
  * The starts of the runs of 16 symbols or more, and of those of 6 or more that end in padding, in
- * order. Some may come twice, and some may be neither.
+ * order. Those that `rules` rule out may be left out. Some may come twice, and some may be neither.
  */
-export function runStarts(text: string, from: number, to: number): number[] {
+export function runStarts(
+  text: string,
+  from: number,
+  to: number,
+  rules: () => Uint8Array,
+): number[] {
   const starts: number[] = [];
   const simd = to - from >= MIN_KERNEL_TEXT && kernel();
   if (!simd) {
@@ -34,6 +37,7 @@ export function runStarts(text: string, from: number, to: number): number[] {
     for (const { index } of runs) if (from + index! < to) starts.push(from + index!);
     return starts;
   }
+  memory.set(rules(), RULES);
   const found = new Uint16Array(memory.buffer, OUTPUT);
   // Each window goes on into the next, as far as it takes to see a run.
   for (let at = from; at < to; at += WINDOW) {

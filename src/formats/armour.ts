@@ -60,14 +60,3 @@ export function crc24(bytes: Uint8Array): number {
   }
   return crc;
 }
-
-/**
- * Whether data of `size` bytes starts with a DER SEQUENCE header that declares a different size, as
- * a truncated certificate does. Only lengths in the one- and two-byte long forms are checked.
- */
-export function breaksDerLength(bytes: Uint8Array, size: number): boolean {
-  const [tag, form, high, low] = bytes;
-  // 0x30 is SEQUENCE. 0x81 and 0x82 say that the length follows in one or two bytes.
-  if (tag !== 0x30 || form !== 0x81 && form !== 0x82) return false;
-  return size !== (form === 0x81 ? 3 + high : 4 + (high << 8 | low));
-}

@@ -27,6 +27,7 @@ const TO_CLOSER = 2;
 const STRING_STOP = /["\\\0-\x1f]/g;
 const ESCAPE = /["\\/bfnrt]|u[\dA-Fa-f]{4}/y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+const NUMBERS = /\[\s*(?:-?\d[-+.,\deE\s]*)?\]/y;
 const LINE_END = /[\r\n]|$/g;
 
 class JsonParser {
@@ -36,7 +37,7 @@ class JsonParser {
   /** Whether the latest string has an escape. */
   private escaped = false;
 
-  constructor(private source: Excerpt) {
+  constructor(private source: Excerpt, private readsArrays: boolean) {
     this.text = source.text;
     this.index = new JsonIndex(source);
   }
@@ -112,10 +113,12 @@ class JsonParser {
 
   private readValue(parent: number, key: string | number, depth: number): void {
     const first = this.peek();
-    if (isOpener(first)) return this.readContainer(this.index.add(parent, key), depth + 1);
     const start = this.at;
     if (first === QUOTE) this.skipString();
-    else if (!this.skip(LITERAL)) {
+    else if (isOpener(first)) {
+      const isValue = this.readsArrays && this.skip(NUMBERS);
+      if (!isValue) return this.readContainer(this.index.add(parent, key), depth + 1);
+    } else if (!this.skip(LITERAL)) {
       this.fail("a value should stand here; a string needs double quotes");
     }
     this.index.add(parent, key, start, this.at);
@@ -149,7 +152,10 @@ function isOpener(code: number): boolean {
   return code === OPEN_OBJECT || code === OPEN_ARRAY;
 }
 
-/** The values of a JSON object or array. Damage after its first bracket throws a `Problem`. */
-export function jsonFields(source: Excerpt): Selector | undefined {
-  return new JsonParser(source).parse();
+/**
+ * The values of a JSON object or array. Damage after its first bracket throws a `Problem`. With
+ * `readsArrays`, an inner array of numbers is one value.
+ */
+export function jsonFields(source: Excerpt, readsArrays = false): Selector | undefined {
+  return new JsonParser(source, readsArrays).parse();
 }

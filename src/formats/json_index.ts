@@ -53,7 +53,6 @@ export class JsonIndex {
     const namePasses = this.names.map(test);
     const indexPasses: boolean[] = [];
     for (let node = 0; node < this.length; node += NODE_SIZE) {
-      if (!nodes[node + END]) continue;
       const key = nodes[node + KEY];
       if (key < 0 ? namePasses[~key] : indexPasses[key] ??= test(`${key}`)) {
         yield this.fieldAt(node);
@@ -81,6 +80,7 @@ export class JsonIndex {
     const { nodes, source } = this;
     const [parent, key] = [this.parentOf(node), this.keyOf(node)];
     const [start, end] = [nodes[node + START], nodes[node + END]];
+    if (!end) return { parent, key, text: source.slice(0, 0), encoded: false, isHolder: true };
     if (end > 0) {
       const isLine = nodes[node + PARENT] !== ROOT && nodes[nodes[node + PARENT] + END] < 0;
       return new JsonField(parent, key, isLine, source, start, end);
@@ -105,7 +105,7 @@ class JsonField implements Field {
     private start: number,
     private end: number,
   ) {
-    this.encoded = source.text[start] === '"';
+    this.encoded = source.text[start] === '"' || source.text[start] === "[";
   }
 
   get isNull(): boolean {

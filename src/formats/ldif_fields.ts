@@ -21,7 +21,13 @@ export function ldifFields(source: Excerpt, codec: Codec): Field[] | undefined {
     if (!attribute) return undefined;
     const [start, key, secondColon] = attribute;
     const text = unfolded.slice(line.start + start.length, endOf(line));
-    const field: Field = { key, text, encoded: !!secondColon, onlyByName: !secondColon };
+    const field: Field = {
+      key,
+      text,
+      encoded: !!secondColon,
+      onlyByName: !secondColon,
+      isDeclared: !!secondColon,
+    };
     // With only a `dn` as evidence, the text could be YAML, where `name: …` may be encoded.
     if (
       !isProven && !isWordLike(text.text) && /^\S{4,}$/.test(text.text) && codec.isValid(text.text)

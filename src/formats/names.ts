@@ -1,18 +1,38 @@
-// Telling a name from an encoded value, where the text alone allows both: `cGx1bQo=` is a padded
-// value, and also a variable that is set to nothing.
+// Telling a name or a word from an encoded value, where the text alone allows both: `cGx1bQo=` is a
+// padded value, and also a variable that is set to nothing.
 import { base32 } from "../codecs/base32/presets.ts";
 import { base64, base64url } from "../codecs/base64/presets.ts";
+import { randomBits } from "./randomness.ts";
 
 // TOKEN, token, apiKey, API_KEY and api_key, each perhaps with a number.
 const WORDS =
   /^(?:[A-Z][A-Z_]+|[A-Z]?[a-z][a-z_]+(?:[A-Z][a-z]+)*|[A-Z\d]+_[A-Z\d_]+|[a-z\d]+_[a-z\d_]+)\d*$/;
 
+// Scores of `randomBits`. Nearly all names stay below the first. Without the form of words, only a
+// score below the second shows a name.
+const RANDOM_BITS = 6;
+const NAME_BITS = -4;
+// A name this long seldom has letters of both cases and digits, whatever it scores.
+const LONG_NAME = 16;
+
+/** Whether it has the form of words, as `token`, `apiKey` and `API_KEY` have. */
 export function isWordLike(name: string): boolean {
   return WORDS.test(name);
 }
 
 export function looksRandom(name: string): boolean {
-  return name.length >= 16 && [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(name));
+  if (!/[a-z]/.test(name) || !/[A-Z]/.test(name)) return false;
+  return name.length >= LONG_NAME && /\d/.test(name) || randomBits(name) > RANDOM_BITS;
+}
+
+/** Whether symbols are a word, a name, a path or a number, and so no part of a value. */
+export function isOtherText(symbols: string): boolean {
+  const words = symbols.replace(/^[-+/_]+|[-/_]+$/g, "");
+  if (/^[\d-]*(?:T?\d+Z?)?$/.test(words)) return true;
+  // "AA" is a zero byte.
+  if (!/[aeiouy]/i.test(words) || /AA|\+/.test(words)) return false;
+  const isOneCase = /^(?:[A-Z]?[a-z_/-]+|[A-Z_]+)\d*$/.test(words);
+  return randomBits(words) < (isOneCase ? RANDOM_BITS / 2 : NAME_BITS);
 }
 
 /** Whether the `name` in `name=` may instead be an encoded value, with the `=` as its padding. */

@@ -124,6 +124,8 @@ export interface DataUrlStart {
   /** The length of the header, with its comma. */
   length: number;
   isBase64: boolean;
+  /** What the header says of the content. */
+  declared: { charset?: string; mediaType?: string };
 }
 
 /**
@@ -132,14 +134,18 @@ export interface DataUrlStart {
  */
 export function dataUrlStart(text: string): DataUrlStart | undefined {
   if (!/^data:/i.test(text)) return undefined;
-  const length = text.indexOf(",") + 1;
-  if (!length) return undefined;
-  const header = text.slice("data:".length, length - 1).replace(DROPPED_BY_URLS, "");
+  const comma = text.indexOf(",");
+  if (comma < 0) return undefined;
+  const header = text.slice("data:".length, comma).replace(DROPPED_BY_URLS, "");
   const { type, isBase64 } = parseHeader(header.trim());
-  if (isBase64) return { length, isBase64 };
-  const miswritten = MISWRITTEN_HEADER.exec(text)?.[0];
-  if (miswritten) return { length: miswritten.length, isBase64: true };
-  return type && header[0] !== " " ? { length, isBase64 } : undefined;
+  const miswritten = isBase64 ? undefined : MISWRITTEN_HEADER.exec(text)?.[0];
+  if (!isBase64 && !miswritten && (!type || header[0] === " ")) return undefined;
+  // A header that names no type has the standard's default, which declares nothing.
+  const declared = {
+    charset: /charset/i.test(header) ? type?.parameters.get("charset") : undefined,
+    mediaType: /^\s*(?:;|$)/.test(header) ? undefined : type?.essence,
+  };
+  return { length: miswritten?.length ?? comma + 1, isBase64: isBase64 || !!miswritten, declared };
 }
 
 /**

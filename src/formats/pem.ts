@@ -14,6 +14,7 @@ export interface PemBlock {
 
 export const PEM_COLUMNS = 64;
 export const PEM_BEGIN = "-----BEGIN ";
+export const PEM_END = "-----END ";
 export const PEM_DASHES = "-----";
 /** RFC 7468 sets no limit, but having one keeps the search for a label's end short. */
 const MAX_LABEL_LENGTH = 200;

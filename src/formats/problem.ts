@@ -49,6 +49,8 @@ export class Problem extends DecodeError {
   place?: Place;
   /** Set if the text holds several values, and the user must pick one. */
   values?: readonly NamedValue[];
+  /** Set if it is about some values of a listing: the listing of the others. */
+  rest?: Uint8Array;
 
   constructor(
     kind: DecodeErrorKind,

@@ -39,11 +39,23 @@ export function fromRawText(text: string, room?: Uint8Array): Uint8Array {
   if (loneSurrogateIn(text) < 0) {
     return room ? room.subarray(0, encodeUtf8Into(text, room)) : encodeUtf8(text);
   }
-  const bytes = room ?? new Uint8Array(3 * text.length);
+  return writeRawText(text, () => 0xff, room);
+}
+
+/** The very bytes that `toRawText` was given. */
+export function originalBytesOf(text: string): Uint8Array {
+  return writeRawText(text, (surrogate) => surrogate - STRAY_BYTE_BASE);
+}
+
+function writeRawText(
+  text: string,
+  byteFor: (surrogate: number) => number,
+  bytes: Uint8Array = new Uint8Array(3 * text.length),
+): Uint8Array {
   let length = 0;
   for (const character of text) {
     const code = character.codePointAt(0)!;
-    if (isSurrogate(code)) bytes[length++] = 0xff;
+    if (isSurrogate(code)) bytes[length++] = byteFor(code);
     else length = writeUtf8(bytes, length, code);
   }
   return bytes.subarray(0, length);

@@ -1,13 +1,16 @@
 // The values of a YAML text. The parser is passed in: it is a package, which only the front ends
 // load.
-import { Excerpt } from "./excerpt.ts";
+import { lazily } from "../engine/lazily.ts";
+import { Excerpt, firstWhere, type Origin } from "./excerpt.ts";
 import { type Field, MAX_NESTING, type Path } from "./field.ts";
-import { linesOf, lineStartAt } from "./lines.ts";
+import { linesOf } from "./lines.ts";
 
 export interface YamlScalar {
   value: string;
-  /** Its index in the text. */
+  /** Its range in the text, without any quotes or a block's header. */
   start: number;
+  end: number;
+  quote?: '"' | "'";
   /** Whether it has no quotes and is no block, so that `null` or `1` is not a string. */
   plain: boolean;
   tag?: string;
@@ -81,6 +84,29 @@ function originalOf(standIn: string): string {
   return String.fromCharCode((code >= 0xf700 ? 0xdc00 : 0) | code & 0xff);
 }
 
+const BLANKS = /[ \t\r\n]+/g;
+// An escape in double quotes. The first group is one that gives a blank or nothing, and the second
+// one that gives two code units.
+const ESCAPE =
+  /\\(?:([ntr\s]|(?:x|u00|U000000)(?:20|0[9ADad]))|(U(?!0000).{8})|x..|u.{4}|U.{8}|.)/g;
+
+/**
+ * Maps a scalar's value to its written text. Indents and folding change only blanks, so once each
+ * escape counts as what it gives, the other characters of the two match one for one.
+ */
+function originOf(value: string, written: Excerpt, quote?: string): Origin {
+  const withoutBlanks = lazily(() => {
+    const unescaped = quote === '"'
+      ? written.replace(ESCAPE, (_, blank, pair) => blank ? " " : pair ? "??" : "?")
+      : written.replace(/''/g, (doubled) => quote ? "'" : doubled);
+    return [new Excerpt(value), unescaped].map((text) => text.replace(BLANKS, () => ""));
+  });
+  return (index, isEnd) => {
+    const [own, other] = withoutBlanks();
+    return other.origin(firstWhere(own.text.length, (at) => own.origin(at) >= index), isEnd);
+  };
+}
+
 class FieldCollector {
   readonly fields: Field[] = [];
   private visitsLeft: number;
@@ -95,6 +121,8 @@ class FieldCollector {
 
   visit(node: YamlNode, path: Path | undefined, depth: number): void {
     if (!("entries" in node)) return void this.fields.push({ ...path!, ...this.valueOf(node) });
+    const text = this.source.slice(0, 0);
+    if (path) this.fields.push({ ...path, text, encoded: false, isHolder: true });
     for (const [key, child] of this.entriesOf(node, depth)) {
       const name = typeof key === "string" ? this.restore(key) : key;
       this.visit(child, { parent: path, key: name }, depth + 1);
@@ -122,16 +150,10 @@ class FieldCollector {
     return own;
   }
 
-  private valueOf({ value, start, plain, tag }: YamlScalar): Pick<Field, "text" | "encoded"> {
-    const { source } = this;
-    const restored = this.restore(value);
-    // Positions are found by searching for the value's line. If escapes or folding changed that
-    // line, the value's start is used.
-    const text = new Excerpt(restored, (index) => {
-      const lineStart = lineStartAt(restored, index);
-      const found = source.text.indexOf(restored.slice(lineStart, index + 1), start);
-      return source.origin(found < 0 ? start : found + index - lineStart);
-    });
+  private valueOf(scalar: YamlScalar): Pick<Field, "text" | "encoded"> {
+    const { start, end, quote, plain, tag } = scalar;
+    const value = this.restore(scalar.value);
+    const text = new Excerpt(value, originOf(value, this.source.slice(start, end), quote));
     // A tag such as `!Ref` or `!!int` says that the value is not a string.
     if (tag !== undefined) return { text, encoded: STRING_TAG.test(tag) };
     return plain ? plainScalar(text, this.readsDigits) : { text, encoded: true };

@@ -12,6 +12,11 @@ export function doubtAbout([best]: Candidate[]): string | undefined {
   }
 }
 
+/** The `type` setting that decodes a candidate. A data URL is read under the default type. */
+export function typeOf({ codec, wrappers }: Candidate): string {
+  return wrappers.includes("data URL") ? "base64" : codec;
+}
+
 export function formatCandidates(candidates: Candidate[]): string {
   const doubt = doubtAbout(candidates);
   const rows = candidates.map(({ codec, wrappers, size, content, preview, confidence }) => [

@@ -7,10 +7,11 @@ import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { fileEncodingReader } from "../tree/file_encoding.ts";
 import { LineReader, withTestedAdvice } from "../tree/decode/pasted_text.ts";
 import { type Decoded, TextReader } from "../tree/decode/text_reader.ts";
-import type { Request } from "../tree/request.ts";
+import { MAX_HELD, type Request } from "../tree/request.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
 import { watchAddresses } from "./addresses.ts";
 import { notingControlCodes } from "./charsets/control_codes.ts";
+import { charsetNamed } from "./charsets/labels.ts";
 import { charsetOf } from "./check.ts";
 import { type Chunks, lookAhead, sampled, through } from "./chunks.ts";
 import { loadPeeler, peeled } from "./deep.ts";
@@ -19,9 +20,9 @@ import { checksumHint, encodedAgain, otherCodec, payloadHint } from "./hints.ts"
 import { inflated } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import { eachLine } from "./lines.ts";
+import { UNLOADED, withPackages } from "./packages.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, paddingOf, targetOf } from "./variants.ts";
-import { withYaml } from "./yaml.ts";
 
 // A result up to this long is written whole or, after an error, not at all.
 const WITHHELD_BYTES = 0x10000;
@@ -31,7 +32,8 @@ async function requestOf(job: Job, report: Report): Promise<Request> {
   const codec = await loadCodec(job, watchAddresses(job, report));
   const repairs = { strict, ignoreGarbage, plusForSpace, join, byteOrder };
   const finishListed = job.deep ? await loadPeeler(report) : undefined;
-  return { finishListed, codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
+  const reading = { ...UNLOADED, maxInflated: MAX_HELD, finishListed };
+  return { ...reading, codec, padding: paddingOf(job), ...repairs, field, dataUrl, pem, lines };
 }
 
 /** If the job names a charset, a factory of converters from it to UTF-8: one for each payload. */
@@ -53,7 +55,17 @@ async function offersDeclaredCharset(job: Job, report: Report): Promise<boolean>
 }
 
 /** The decoded bytes. Throws if they are a listing of several values and the job needs just one. */
-function bytesFor(job: Job, { bytes, values }: Decoded): Uint8Array {
+function bytesFor(job: Job, { bytes, values, notes }: Decoded): Uint8Array {
+  const charsets = [...notes.charsets.values()].filter(({ beyondAscii }) => beyondAscii.size);
+  if (
+    job.charset !== undefined && new Set(charsets.map(({ label }) => charsetNamed(label))).size > 1
+  ) {
+    throw new Problem(
+      "charset",
+      0,
+      "the pieces of the text are in different charsets, so no one charset fits",
+    );
+  }
   if (!values) return bytes;
   const needsOne = job.to !== undefined || job.inflate || (charsetOf(job) ?? "utf-8") !== "utf-8";
   if (!needsOne) return bytes;
@@ -69,14 +81,13 @@ async function* readText(
   const reader = new TextReader(request);
   for await (const chunk of input) yield reader.write(chunk);
   const { text } = reader;
-  const decoded = await withYaml(
+  const decoded = await withPackages(
     request,
     () => text === undefined ? reader.end() : withTestedAdvice(text, request, () => reader.end()),
   );
   report.notes.add(decoded.notes);
   report.values = decoded.values;
-  const hint = await checksumHint(job, report.input);
-  if (hint) report.notes.doubt(hint);
+  report.notes.doubt(await checksumHint(job, report.input));
   yield bytesFor(job, decoded);
 }
 
@@ -99,7 +110,7 @@ async function* readLines(
     encode || job.deep || payloadText ? finish : undefined,
   );
   const lines = new LineConverter(reader);
-  yield* eachLine(input, lines, () => withYaml(request, () => lines.drain()));
+  yield* eachLine(input, lines, () => withPackages(request, () => lines.drain()));
   report.notes.add(reader.notes);
   await offersDeclaredCharset(job, report);
 }
@@ -151,6 +162,7 @@ export async function* decodeStage(
       : readPayload(job, request, text, report);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
+    if (error.rest && !job.lines && job.to === undefined) yield error.rest;
     report.values = error.values;
     const codec = !error.values && !error.remedies.length && await otherCodec(job, report.input);
     if (codec) error.remedies = [codec];

@@ -1,6 +1,7 @@
 // `--deep`: keeps decoding and decompressing a payload for as long as it is provably encoded.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { MAX_LAYERS, peel } from "../tree/peel.ts";
+import { missingEnd } from "../formats/file_end.ts";
+import { MAX_LAYERS, peel } from "../tree/layers.ts";
 import { MAX_HELD } from "../tree/request.ts";
 import type { Chunks } from "./chunks.ts";
 import type { Report } from "./report.ts";
@@ -13,9 +14,10 @@ const LIMIT = `${MAX_HELD >> 20} MiB`;
 export async function loadPeeler(report: Report): Promise<Peeler> {
   const inflate = await loadInflate();
   return (payload) => {
-    const { layers, bytes, limit } = peel(payload, { inflate, room: MAX_HELD });
+    const { layers, bytes, limit, damage } = peel(payload, { inflate, room: MAX_HELD });
     if (limit === "expansion") throw new RangeError(`the data expands to over ${LIMIT}`);
     if (limit) throw new RangeError(`the data has over ${MAX_LAYERS} layers`);
+    report.notes.doubt(damage ?? missingEnd(bytes));
     if (layers.length) report.hint({ reason: `also took off ${layers.join(" → ")}` });
     return bytes;
   };

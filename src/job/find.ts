@@ -1,8 +1,10 @@
 // Searches a stream of any size for encoded values.
+import { base64 } from "../codecs/base64/presets.ts";
 import type { Codec } from "../engine/types.ts";
+import { isSearchable } from "../tree/families.ts";
 import { fileEncodingReader } from "../tree/file_encoding.ts";
-import { Finder, type Found, isSearchable } from "../tree/find/finder.ts";
 import { Sieve } from "../tree/find/sieve.ts";
+import { type Placed, Window } from "../tree/find/window.ts";
 import type { Chunks } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";
 import { loadInflate } from "./inflate.ts";
@@ -22,9 +24,13 @@ export function searchedCodec({ type }: Settings): Codec | undefined {
   return codec;
 }
 
-export async function openFinder(codec?: Codec): Promise<Finder> {
-  const limits = { maxLength: MAX_VALUE_MIB << 20, maxInflated: MAX_INFLATED_MIB << 20 };
-  return new Finder({ codec, inflate: await loadInflate(), ...limits });
+export async function openWindow(codec?: Codec): Promise<Window> {
+  const request = {
+    codec: codec ?? base64,
+    decompress: await loadInflate(),
+    maxInflated: MAX_INFLATED_MIB << 20,
+  };
+  return new Window(request, !!codec, MAX_VALUE_MIB << 20);
 }
 
 /** Whether a promise is still pending at a deadline. */
@@ -41,14 +47,13 @@ async function isPendingAt(promise: Promise<unknown>, deadline: number): Promise
 }
 
 /** The values in batches, each of which must be used up before the next is asked for. */
-export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<Iterable<Found>> {
-  const finder = await openFinder(codec);
-  const { scanner } = finder;
+export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<Iterable<Placed>> {
+  const window = await openWindow(codec);
   const encoding = fileEncodingReader();
   const chunks = (async function* (): AsyncGenerator<Uint8Array> {
     yield* input;
   })();
-  const sieve = new Sieve(scanner);
+  const sieve = new Sieve(window);
   // When the current wait began, and the bytes since. Timing only the gaps between chunks would
   // miss a steady trickle.
   let waiting: { since: number; size: number } | undefined;
@@ -56,17 +61,17 @@ export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<I
     const coming = chunks.next();
     if (waiting && await isPendingAt(coming, waiting.since + PAUSE_MS)) {
       sieve.flush();
-      yield finder.valuesOf(scanner.flush());
+      yield window.search("paused");
       waiting = undefined;
     }
     const { value, done } = await coming;
     sieve.write(done ? encoding.end() : encoding.write(value));
     if (done) break;
-    yield finder.valuesOf(scanner.search());
+    yield window.search("more");
     if (!waiting || (waiting.size += value.length) > STEADY_INPUT_BYTES) {
       waiting = { since: Date.now(), size: 0 };
     }
   }
   sieve.flush();
-  yield finder.valuesOf(scanner.end());
+  yield window.search("ended");
 }

@@ -1,19 +1,17 @@
 // A found value, as every front end describes it.
 import { bytesToString } from "../engine/charset.ts";
+import { derSize } from "../formats/file_end.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { printable } from "../formats/printable.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { describeContent, textOf } from "../tree/content.ts";
-import { isDer } from "../tree/scanner/evidence.ts";
-import type { Found } from "../tree/find/finder.ts";
-import { MAX_LAYERS } from "../tree/peel.ts";
+import type { Found } from "../tree/find/found.ts";
+import type { Placed } from "../tree/find/window.ts";
+import { MAX_LAYERS } from "../tree/layers.ts";
 import { extensionOfDecoded } from "./file_types/decoded_file.ts";
 import { extensionOfName } from "./file_types/extension.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
 import { formatSize } from "./wording.ts";
-
-/** A found value without its position. */
-type Value = Omit<Found, "start" | "end">;
 
 export interface FoundView {
   /** `"text"`, `"JSON"`, a format such as `"PNG"`, or `"binary"`. */
@@ -53,12 +51,12 @@ export function viewOfContent(
   const { kind, preview } = describeContent(sample, whole);
   const text = kind === "text" ? textOf(sample, whole, "utf-8") : undefined;
   const type = text === undefined
-    ? kind === "binary" && isDer(bytes) ? "DER" : kind
+    ? kind === "binary" && derSize(bytes) === size ? "DER" : kind
     : TEXT_TYPES.find(([start]) => start.test(text))?.[1] ?? kind;
   return { type, preview };
 }
 
-export function viewOfFound({ bytes, size, layers, limit }: Value): FoundView {
+export function viewOfFound({ bytes, size, layers, limit }: Found): FoundView {
   return {
     ...viewOfContent(bytes, size),
     layers: layers.join(" → "),
@@ -67,12 +65,12 @@ export function viewOfFound({ bytes, size, layers, limit }: Value): FoundView {
 }
 
 /** All of a value as text, if it is text. */
-export function textOfFound({ bytes, limit }: Value): string | undefined {
+export function textOfFound({ bytes, limit }: Found): string | undefined {
   return limit === "size" ? undefined : textOf(bytes, true, "utf-8");
 }
 
 /** A file name for a value, with no character that is special to a file system or a shell. */
-export function fileNameOfFound(found: Value): { stem: string; extension: string } {
+export function fileNameOfFound(found: Found): { stem: string; extension: string } {
   const { type } = viewOfFound(found);
   // The ranges beyond ASCII keep the letters of other scripts.
   const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
@@ -89,7 +87,7 @@ export function fileNameOfFound(found: Value): { stem: string; extension: string
 }
 
 /** A JWT's dates, and whether it is in force at `now`. */
-export function datesOf({ part, bytes }: Value, now = Date.now()): string[] {
+export function datesOf({ part, bytes }: Found, now = Date.now()): string[] {
   const claims = part === "payload" && parseJson(bytesToString(bytes, "utf-8") ?? "");
   if (!claims || typeof claims !== "object") return [];
   return JWT_DATES.flatMap(([claim, label]) => {
@@ -120,8 +118,8 @@ export function indented(json: string): string {
 }
 
 /** One line of `basewise find`. A value inside another stands under it. */
-export function foundRow(found: Found, file?: string): string {
-  const { start: { line, column }, name = "-", depth, size } = found;
+export function foundRow(found: Placed, file?: string): string {
+  const { place: { line, column }, name = "-", depth, size, warning } = found;
   const { type, preview, layers, limit } = viewOfFound(found);
   const place = depth
     ? `${"  ".repeat(depth)}└`
@@ -132,6 +130,7 @@ export function foundRow(found: Found, file?: string): string {
     formatSize(size).padStart(10),
     type.padEnd(6),
     limit ? `(${limit})` : preview,
+    ...warning ? [`(warning: ${warning})`] : [],
   ];
   return `${cells.join("  ")}\n`;
 }

@@ -3,10 +3,11 @@ import { decimal } from "../codecs/decimal/decimal.ts";
 import { codecs, PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
+import { compressionOf, looksCompressed } from "../formats/compression.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
 import { describeContent } from "../tree/content.ts";
-import { compressionOf, decodedAgain } from "../tree/peel.ts";
+import { decodedAgain } from "../tree/layers.ts";
 import { SURE } from "./candidates.ts";
 import type { Job } from "./job.ts";
 import { CHECKSUMMED, loadCodec, variantOf } from "./variants.ts";
@@ -21,7 +22,7 @@ export function encodedAgain(start: Uint8Array, whole: boolean): Remark | undefi
   // Of a longer payload, 1024 symbols are tested: whole groups in base64, base32 and hex.
   const text = whole ? start : encodeUtf8(decodeUtf8(start).replace(/\r?\n/g, "").slice(0, 1024));
   const again = decodedAgain(text, { room: 0 });
-  if (!again || again === "too large") return undefined;
+  if (!again) return undefined;
   return { reason: `the result is encoded again, in ${again.layer}`, remedies: [{ deep: true }] };
 }
 
@@ -30,11 +31,8 @@ export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefi
   const again = !job.deep && encodedAgain(bytes, whole);
   if (again) return again;
   const { kind } = describeContent(bytes, whole);
-  // zlib's two-byte header often occurs by chance, so only the usual first byte, 0x78, counts.
-  const isZlib = kind === "binary" && bytes.length > 8 && bytes[0] === 0x78 &&
-    compressionOf(bytes) === "zlib";
-  if (kind === "gzip" || isZlib) {
-    const reason = `the bytes look like ${isZlib ? "zlib" : kind}`;
+  if (kind !== "text" && looksCompressed(bytes)) {
+    const reason = `the bytes look like ${compressionOf(bytes)}`;
     return job.inflate || job.deep ? undefined : { reason, remedies: [{ inflate: true }] };
   }
   if (kind !== "UTF-16 text" || job.charset !== undefined || bytes.length < 4) return undefined;

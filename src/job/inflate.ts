@@ -2,7 +2,8 @@
 // be cheap, and the same on every host; `DecompressionStream` is neither.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { NO_BYTES } from "../engine/converter.ts";
-import { type Compression, compressionOf, type Inflate } from "../tree/peel.ts";
+import { type Compression, compressionOf } from "../formats/compression.ts";
+import type { Inflate } from "../tree/layers.ts";
 import type { Chunks } from "./chunks.ts";
 
 type Pako = typeof import("pako");

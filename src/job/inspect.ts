@@ -1,25 +1,34 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { Problem } from "../formats/problem.ts";
 import type { Candidate } from "../tree/inspect/candidate.ts";
-import type { Found } from "../tree/find/finder.ts";
+import type { Placed } from "../tree/find/window.ts";
 import { Inspector } from "../tree/inspect/inspector.ts";
 import { doubtAbout, formatCandidates } from "./candidates.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage } from "./find.ts";
 import { datesOf, foundRow } from "./found_view.ts";
+import { loadInflate } from "./inflate.ts";
 import type { Job } from "./job.ts";
+import type { Report } from "./report.ts";
 import { loadCodec, VARIANTS } from "./variants.ts";
 import { loadYaml } from "./yaml.ts";
 
 const MAX_SHOWN = 20;
 
-export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uint8Array> {
+export async function* inspectStage(
+  job: Job,
+  input: Chunks,
+  report: Report,
+): AsyncGenerator<Uint8Array> {
   const rows = VARIANTS.filter(({ rarity }) => rarity !== Infinity).map(async (variant) => ({
     ...variant,
     codec: await loadCodec({ type: variant.name }),
   }));
-  const inspector = new Inspector(await Promise.all(rows), await loadYaml());
-  const found: Found[] = [];
+  const inspector = new Inspector(await Promise.all(rows), {
+    parseYaml: await loadYaml(),
+    decompress: await loadInflate(),
+  });
+  const found: Placed[] = [];
   let count = 0;
   const inspected = async function* (): AsyncGenerator<Uint8Array> {
     for await (const chunk of input) {
@@ -39,14 +48,14 @@ export async function* inspectStage(job: Job, input: Chunks): AsyncGenerator<Uin
   }
   // The inspector must see whatever input the search did not read.
   while (!(await chunks.next()).done);
-  const candidates = inspector.end();
+  const candidates = report.candidates = inspector.end();
   yield encodeUtf8(
-    job.json ? `${JSON.stringify(candidates, null, 2)}\n` : report(candidates, found, count),
+    job.json ? `${JSON.stringify(candidates, null, 2)}\n` : listing(candidates, found, count),
   );
 }
 
 /** The candidate codecs for the whole text, and the values found in it if they add anything. */
-function report(candidates: Candidate[], found: Found[], count: number): string {
+function listing(candidates: Candidate[], found: Placed[], count: number): string {
   const isDoubtful = !!doubtAbout(candidates);
   const saysMore = isDoubtful || found.some(({ layers, depth }) => depth || layers.length > 1) ||
     found.filter(({ part }) => part !== "payload").length > 1;

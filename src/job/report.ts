@@ -1,6 +1,7 @@
 import type { NamedValue, Remark } from "../formats/problem.ts";
 import { Sample } from "../formats/sample.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
+import type { Candidate } from "../tree/inspect/candidate.ts";
 import { Notes } from "../tree/notes.ts";
 
 /**
@@ -16,6 +17,8 @@ export class Report {
   readonly notes: Notes = new Notes();
   /** The values that the output lists, or that an error asks the user to choose from. */
   values?: readonly NamedValue[];
+  /** The readings that `inspect` found, likeliest first. */
+  candidates: Candidate[] = [];
   private hints = new Map<string, Remark>();
 
   /** `keep` is how much of the output to hold. */

@@ -13,7 +13,9 @@ export function chunksOf(input: Input): Uint8Array[] | undefined {
 // The other two stages load on demand, to keep encoding's start-up short.
 async function stageOf(job: Job, input: Chunks, report: Report): Promise<Chunks> {
   if (job.action === "encode") return encodeStage(job, input, report);
-  if (job.action === "inspect") return (await import("./inspect.ts")).inspectStage(job, input);
+  if (job.action === "inspect") {
+    return (await import("./inspect.ts")).inspectStage(job, input, report);
+  }
   return (await import("./decode.ts")).decodeStage(job, input, report);
 }
 

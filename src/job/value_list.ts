@@ -2,19 +2,17 @@
 import { succeeds } from "../engine/decode_error.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { type NamedValue, Problem } from "../formats/problem.ts";
-import { isBase64 } from "../tree/families.ts";
-import { type Found, isSearchable } from "../tree/find/finder.ts";
+import { isBase64, isSearchable } from "../tree/families.ts";
+import type { Found } from "../tree/find/found.ts";
+import type { Placed } from "../tree/find/window.ts";
 import type { Chunks } from "./chunks.ts";
-import { findStage, openFinder } from "./find.ts";
+import { findStage, openWindow } from "./find.ts";
 import type { Job } from "./job.ts";
 import type { Report } from "./report.ts";
 import { codecOf } from "./variants.ts";
 
-export interface Listed extends Omit<Found, "start" | "end"> {
-  /** Unset for a value that the document's parser found but the scanner did not. */
-  start?: Found["start"];
-  /** Where the value ends in typed or pasted text; it starts at `start.index`. */
-  end?: number;
+/** One that only the document's parser found has no place. */
+export interface Listed extends Found, Partial<Pick<Placed, "place" | "range">> {
   /** The `field` setting that selects this value, if the document names it. */
   field?: string;
   /** Set where it does not decode. */
@@ -25,16 +23,18 @@ const MAX_LISTED = 200;
 const MAX_LISTED_BYTES = 0x4000000;
 
 /** `openInput` gives the job's input again. */
-async function search(job: Job, openInput: () => Chunks): Promise<Found[]> {
+async function search(job: Job, openInput: () => Chunks): Promise<Placed[]> {
   const codec = codecOf(job);
   if (!isSearchable(codec) || job.strict) return [];
   // Base64 is the default rather than the user's choice, so it does not narrow the search.
   const narrowed = isBase64(codec) ? undefined : codec;
-  const found: Found[] = [];
+  const found: Placed[] = [];
   let size = 0;
-  const finder = job.input.kind === "text" && await openFinder(narrowed);
-  const batches = finder && job.input.kind === "text"
-    ? [finder.valuesOf(finder.scanner.end(job.input.text))]
+  // Typed text bypasses the sieve, so that each value keeps its range in it.
+  const window = await openWindow(narrowed);
+  if (job.input.kind === "text") window.add(job.input.text);
+  const batches = job.input.kind === "text"
+    ? [window.search("ended")]
     : findStage(openInput(), narrowed);
   try {
     for await (const values of batches) {
@@ -68,28 +68,22 @@ export async function listValues(
   if (job.action !== "decode" || error && !(error instanceof Problem) || job.field !== undefined) {
     return [];
   }
-  const named = new Set(report.values?.slice(0, MAX_LISTED));
-  const found = (await search(job, openInput)).map((value): Listed => {
-    const same = !value.depth &&
-      [...named].find(({ name }) =>
-        `.${name}`.endsWith(`.${value.name}`) || name === value.part ||
-        name[0] === "#" && !value.name
-      );
-    if (same) named.delete(same);
-    return same ? { ...value, field: same.name } : value;
-  });
+  const found = await search(job, openInput);
   const saysMore = error || report.values ||
     found.some(({ layers, depth }) => depth || layers.length > 1);
   if (!saysMore) return [];
-  for (const value of [...named].map((value) => asListed(value, job))) {
-    // The scanner may have given it another name.
-    const same = found.find(({ field, depth, start, bytes }) =>
-      start && !field && !depth && areEqual(bytes, value.bytes)
+  const listed: Listed[] = found.map(({ value: _, ...row }) => row);
+  for (
+    const named of (report.values ?? []).slice(0, MAX_LISTED).map((value) => asListed(value, job))
+  ) {
+    const same = listed.find(({ field, depth }, at) =>
+      !field && !depth && !named.fails && found[at]?.value &&
+      areEqual(found[at].value.bytes(), named.bytes)
     );
-    if (same) same.field = value.field;
-    else found.push(value);
+    if (same) same.field = named.field;
+    else listed.push(named);
   }
-  return found;
+  return listed;
 }
 
 export function areEqual(one: Uint8Array, other: Uint8Array): boolean {

@@ -1,9 +1,7 @@
 // Builds the nodes of formats/yaml_fields.ts from js-yaml's events, which keep positions and tags.
 import type { Event } from "js-yaml";
 import { DecodeError } from "../engine/decode_error.ts";
-import type { YamlCollection, YamlNode, YamlParser } from "../formats/yaml_fields.ts";
-import type { Request } from "../tree/request.ts";
-import { YamlNeeded } from "../tree/wrappers/documents.ts";
+import type { YamlCollection, YamlNode, YamlParser, YamlScalar } from "../formats/yaml_fields.ts";
 
 type JsYaml = typeof import("js-yaml");
 
@@ -19,6 +17,10 @@ function keyOf(node: YamlNode): string | undefined {
 
 function documentsOf(text: string, events: Event[], yaml: JsYaml): YamlNode[] {
   const { EVENT_ID, SCALAR_STYLE, getScalarValue } = yaml;
+  const quotes: Record<number, YamlScalar["quote"]> = {
+    [SCALAR_STYLE.SINGLE_QUOTED]: "'",
+    [SCALAR_STYLE.DOUBLE_QUOTED]: '"',
+  };
   const anchors = new Map<string, YamlNode>();
   let at = 0;
   const readItems = (): YamlNode[] => {
@@ -44,6 +46,8 @@ function documentsOf(text: string, events: Event[], yaml: JsYaml): YamlNode[] {
       ? {
         value: getScalarValue(text, event),
         start: Math.max(0, event.valueStart),
+        end: Math.max(0, event.valueEnd),
+        quote: quotes[event.style],
         plain: event.style === SCALAR_STYLE.PLAIN,
         tag: text.slice(event.tagStart, event.tagEnd) || undefined,
       }
@@ -69,15 +73,4 @@ export async function loadYaml(): Promise<YamlParser> {
       throw damage(error.mark?.position ?? 0, error.reason.replace(/\b:.*| ".{2,}/s, ""));
     }
   };
-}
-
-/** Runs `read`. If the text turns out to be YAML, loads the parser and runs `read` again. */
-export async function withYaml<Result>(request: Request, read: () => Result): Promise<Result> {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof YamlNeeded)) throw error;
-    request.parseYaml = await loadYaml();
-    return read();
-  }
 }

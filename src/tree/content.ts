@@ -3,10 +3,12 @@
 // says that the sample is all of the bytes.
 import { bytesToString, type CanonicalCharset } from "../engine/charset.ts";
 import { hex } from "../codecs/hex/presets.ts";
+import { lazily } from "../engine/lazily.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { hasControls, printable } from "../formats/printable.ts";
-import { signatureLabel, sniffMediaType } from "../formats/sniff.ts";
+import { signatureLabel, signatureStarts, sniffMediaType } from "../formats/sniff.ts";
 
 export interface Content {
   kind: string;
@@ -82,6 +84,54 @@ export function utf16TextOf(sample: Uint8Array, whole: boolean): string | undefi
   const charset = utf16CharsetOf(sample, whole);
   return charset && textOf(sample, whole, charset);
 }
+
+// This much of a value's start decides whether it is text.
+const TEXT_SAMPLE = 256;
+// Natural text costs fewer `textBits` a byte than this.
+const NATURAL_BITS_PER_BYTE = 7.6;
+// Text has at most one control in this many bytes. With more, it may be UTF-16.
+const BYTES_PER_CONTROL = 8;
+/** A bit for each control that text may have: NUL, tab, LF, FF, CR and ESC. */
+export const TEXT_CONTROLS = 0x8003601;
+
+export function readsNaturally(text: string): boolean {
+  return textBits(text) < NATURAL_BITS_PER_BYTE * encodeUtf8(text).length;
+}
+
+/** Whether bytes start as UTF-8 text with no control character. */
+export function isReadableText(bytes: Uint8Array): boolean {
+  return textAtStart(bytes, TEXT_SAMPLE) !== undefined;
+}
+
+/** The start of bytes that are UTF-16, or UTF-8 with a few controls: colours, or NUL between fields. */
+export function looseTextOf(bytes: Uint8Array): string | undefined {
+  const [sample, whole] = [bytes.subarray(0, TEXT_SAMPLE), bytes.length <= TEXT_SAMPLE];
+  const isControl = (byte: number): boolean => byte === 0 || byte === 27 || byte === 12;
+  let [controls, ascii] = [0, 0];
+  for (const byte of sample) {
+    if (isControl(byte)) controls++;
+    else if (byte > 8 && byte < 127) ascii++;
+  }
+  if (sample[0] >= 0xfe) return utf16TextOf(sample, whole);
+  if (!controls) return textOf(sample, whole, "utf-8");
+  // Without a BOM, zeros between bytes show UTF-16 only if those are mostly ASCII.
+  if (controls * BYTES_PER_CONTROL > sample.length) {
+    return ascii * 3 > sample.length ? utf16TextOf(sample, whole) : undefined;
+  }
+  if (sample.length < 2 * BYTES_PER_CONTROL) return undefined;
+  return textOf(sample.map((byte) => isControl(byte) ? "~".charCodeAt(0) : byte), whole, "utf-8");
+}
+
+/** By its first two bytes as one number: 1 for content that does not start as UTF-8 text does. */
+export const contentStarts: () => Uint8Array = /* @__PURE__ */ lazily(() => {
+  const starts = new Uint8Array(0x10000);
+  // After the files: UTF-16's two byte-order marks, and zlib's usual headers.
+  for (const start of [...signatureStarts(), "\xff\xfe", "\xfe\xff", "x\x01", "x\x9c", "x\xda"]) {
+    starts[start.charCodeAt(0) << 8 | start.charCodeAt(1)] = 1;
+  }
+  // DER starts with 0x30 and its length.
+  return starts.fill(1, 0x3000, 0x3083);
+});
 
 /** Whether a text is JSON or JSON Lines. A partial text need only start like JSON. */
 function isJson(text: string, whole: boolean): boolean {

@@ -1,4 +1,5 @@
 // What the reader needs to know of a codec.
+import { base32 } from "../codecs/base32/presets.ts";
 import { base64, base64mime, base64url } from "../codecs/base64/presets.ts";
 import { base16, hex } from "../codecs/hex/presets.ts";
 import { FOREIGN, valueIn } from "../engine/alphabet.ts";
@@ -14,6 +15,16 @@ export function isBase64(codec: Codec): boolean {
 
 export function isHex(codec: Codec): boolean {
   return codec === hex || codec === base16;
+}
+
+/** One codec for all that differ only in their alphabet, letter case or wrapping. */
+export function familyOf(codec: Codec): Codec {
+  return isBase64(codec) ? base64 : isHex(codec) ? hex : codec;
+}
+
+/** Whether the scanner finds values in a codec. */
+export function isSearchable(codec: Codec): boolean {
+  return [base64, hex, base32].includes(familyOf(codec));
 }
 
 /**

@@ -36,13 +36,15 @@ export class Notes {
     this.charsets.get(label)?.add(bytes);
   }
 
-  doubt(doubt: Remark): void {
-    if (!this.doubts.has(doubt.reason)) this.doubts.set(doubt.reason, doubt);
+  doubt(...doubts: (Remark | void)[]): void {
+    for (const doubt of doubts) {
+      if (doubt && !this.doubts.has(doubt.reason)) this.doubts.set(doubt.reason, doubt);
+    }
   }
 
   add({ steps, doubts, codec, taken, charsets, mediaType, name }: Notes): void {
     for (const step of steps) this.steps.add(step);
-    for (const doubt of doubts.values()) this.doubt(doubt);
+    this.doubt(...doubts.values());
     this.codec ??= codec;
     this.taken ??= taken;
     this.mediaType ??= mediaType;

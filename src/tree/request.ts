@@ -2,6 +2,7 @@
 import type { Codec } from "../engine/types.ts";
 import type { ByteOrder } from "../formats/problem.ts";
 import type { YamlParser } from "../formats/yaml_fields.ts";
+import type { Inflate } from "./layers.ts";
 
 /** The most text that is held whole, and the most bytes that a short text may expand to. */
 export const MAX_HELD = 0x10000000;
@@ -17,6 +18,8 @@ export interface ReadOptions {
   byteOrder?: ByteOrder;
   /** Supplied by a front end, as the library has no YAML parser. */
   parseYaml?: YamlParser;
+  /** Supplied by a front end too. Without it, compressed data is left as it is. */
+  decompress?: Inflate;
 }
 
 export interface Request extends ReadOptions {
@@ -29,6 +32,8 @@ export interface Request extends ReadOptions {
   /** Each line is a text of its own. */
   lines?: boolean;
   maxBytes?: number;
+  /** The most that one found value, with those inside it, may expand to. */
+  maxInflated?: number;
   /** What is done to each value of a listing, once it is decoded. */
   finishListed?(bytes: Uint8Array): Uint8Array;
 }

@@ -1,9 +1,8 @@
 // The interactive UI: four questions, the editor, and a menu after each result.
 import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
-import { doubtAbout } from "../job/candidates.ts";
+import { doubtAbout, typeOf } from "../job/candidates.ts";
 import type { Action, Job } from "../job/job.ts";
-import { readingsOf } from "../job/readings.ts";
 import { offersFor, plainMessageOf } from "../job/remedies.ts";
 import { shellCommand } from "../job/shell_command.ts";
 import type { Listed } from "../job/value_list.ts";
@@ -29,13 +28,13 @@ function run({ host, keyboard }: Terminal, job: Job): Promise<Outcome> {
 
 /** Decoding in the codec that the user picks among those that fit, else in the default one. */
 async function askReading(terminal: Terminal, { input }: Job): Promise<Job> {
-  const candidates = readingsOf(await run(terminal, { action: "inspect", input, json: true }));
+  const { candidates } = (await run(terminal, { action: "inspect", input, json: true })).report;
   const doubt = doubtAbout(candidates);
   if (doubt) terminal.say(doubt, "yellow");
-  const choices = candidates.map(({ codec, type, size, content, preview }): Choice<string> => [
-    `${codec}: ${formatSize(size)} of ${content}: ${preview}`,
-    type,
-  ]);
+  const choices = candidates.map((candidate): Choice<string> => {
+    const { codec, size, content, preview } = candidate;
+    return [`${codec}: ${formatSize(size)} of ${content}: ${preview}`, typeOf(candidate)];
+  });
   // Where no reading stands out, the values in the text may be what is wanted.
   if (doubt && choices.length) choices.unshift(["Look for encoded values in it", "base64"]);
   return {

@@ -33,12 +33,14 @@ export function valuesOf({ host }: Terminal, outcome: Outcome): Promise<Listed[]
 }
 
 function labelOf(value: Listed): string {
-  const { name, field, start, depth, size, fails } = value;
-  const title = `${"  ".repeat(depth)}${field ?? name ?? `line ${start!.line}`}`;
+  const { name, field, place, depth, size, fails, warning } = value;
+  const title = `${"  ".repeat(depth)}${field ?? name ?? `line ${place!.line}`}`;
   const { layers, type, preview, limit } = viewOfFound(value);
   return fails
     ? `${title} (does not decode)`
-    : `${title} (${layers}) ${formatSize(size)} of ${type}: ${limit ?? preview}`;
+    : `${title} (${layers}) ${warning ? "may not be whole, " : ""}${formatSize(size)} of ${type}: ${
+      limit ?? preview
+    }`;
 }
 
 /** The job's result for one value. Where no flags lead to that value, it is made up from the list's. */
@@ -48,11 +50,14 @@ async function opened({ host }: Terminal, { job }: Outcome, value: Listed): Prom
   const asked = await tryJob(host, { ...job, field, deep });
   const { output } = asked.report;
   const isSame = !asked.error && output.whole && areEqual(output.bytes, bytes);
+  const doubt = value.warning === undefined ? undefined : { reason: value.warning };
+  if (isSame) asked.report.notes.doubt(doubt);
   if (
     isSame || fails || limit === "size" || value.field && (job.to ?? job.charset ?? job.inflate)
   ) return asked;
   const report = new Report(bytes.length);
   report.output.add(bytes);
+  report.notes.doubt(doubt);
   report.input.size = asked.report.input.size;
   for (const layer of [...value.outerLayers, ...layers]) report.notes.steps.add(layer);
   return { job: { action: "decode", input: job.input }, report, isFound: true };

@@ -53,10 +53,10 @@ export function outputOf(job: Job, report: Report, blob: Blob): Output {
 }
 
 export function rowOf(value: Listed, isText: boolean): Row {
-  const { start, end, depth, bytes, size, part, fails } = value;
+  const { place, depth, bytes, size, part, fails, warning } = value;
   const { layers, type, limit } = viewOfFound(value);
-  const name = value.field ?? value.name ?? `line ${start!.line}`;
-  const range: Row["range"] = isText && start ? [start.index, end!] : undefined;
+  const name = value.field ?? value.name ?? `line ${place!.line}`;
+  const range = isText ? value.range : undefined;
   if (fails || value.limit === "size") {
     return { name, depth, layers, range, preview: `(${limit ?? "does not decode"})` };
   }
@@ -76,6 +76,7 @@ export function rowOf(value: Listed, isText: boolean): Row {
     text.length > most ? `${text.slice(0, most)}…` : text,
     ...datesOf(value),
     ...limit ? [`(${limit})`] : [],
+    ...warning ? [`(warning: ${warning})`] : [],
   ];
   return { name, depth, layers, range, output, preview: lines.join("\n") };
 }

@@ -1,11 +1,10 @@
 // The worker's side: runs a job, and posts what the page is to show.
 import { traitsOf } from "../engine/known_codecs.ts";
 import { Problem } from "../formats/problem.ts";
-import { doubtAbout } from "../job/candidates.ts";
+import { doubtAbout, typeOf } from "../job/candidates.ts";
 import { checkSettings } from "../job/check.ts";
 import type { Chunks } from "../job/chunks.ts";
 import type { Job } from "../job/job.ts";
-import { readingsOf } from "../job/readings.ts";
 import { type Offer, offersFor, plainMessageOf } from "../job/remedies.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf, runJob } from "../job/run.ts";
@@ -70,9 +69,9 @@ async function guess(
   { input }: Job,
   chunks: Chunks,
 ): Promise<{ type: string; remark: string; isSure: boolean; offers: Offer[] }> {
-  const readings = readingsOf(await run({ action: "inspect", input, json: true }, chunks));
+  const readings = (await run({ action: "inspect", input, json: true }, chunks)).report.candidates;
   const isSure = !doubtAbout(readings);
-  const [type = "base64", ...others] = new Set(readings.map(({ type }) => type));
+  const [type = "base64", ...others] = new Set(readings.map(typeOf));
   const offers = others.slice(0, MAX_OTHER_READINGS).map((type) => ({
     label: `Read it as ${type}`,
     settings: { type },

@@ -56,10 +56,12 @@ Deno.test("changed text parses exactly where jsonc-parser parses it, and to the 
     assertEquals(!!fields, parses, JSON.stringify(text));
     if (!fields) continue;
     valid++;
-    const ours = new Map([...fields].map((field) => [
-      nameOf(field),
-      field.encoded ? field.text.text : JSON.parse(field.text.text),
-    ]));
+    const ours = new Map(
+      [...fields].filter(({ isHolder }) => !isHolder).map((field) => [
+        nameOf(field),
+        field.encoded ? field.text.text : JSON.parse(field.text.text),
+      ]),
+    );
     for (const [path, value] of leavesOf(theirs)) assertEquals(ours.get(path), value, text);
   }
   assertEquals(valid > 1000, true);

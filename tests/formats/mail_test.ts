@@ -171,7 +171,7 @@ const CASES: [text: string, expected: string | RegExp, options?: Options][] = [
   }],
   [multipart(PLAIN_FILE), /^a,b=\n \| .*as it stands/, { field: "a.csv" }],
   [multipart(PLAIN_FILE), /no base64 part/],
-  [multipart(fileOf("Zmln"), fileOf("b2s=")), /--field: 1, 2$/],
+  [multipart(fileOf("Zmln"), fileOf("b2s=")), /--field: a.bin#1, a.bin#2$/],
   [multipart(fileOf("Zmln"), fileOf("b2s=")), "ok", { field: "2" }],
   [multipart(fileOf("Zmln"), fileOf("Zmln")), "fig", { field: "a.bin" }],
   ['From: "=?utf-8?q?Ren=C3=A9e?=" <r@example.org>', '"Renée" <r@example.org>'],
@@ -180,7 +180,7 @@ const CASES: [text: string, expected: string | RegExp, options?: Options][] = [
   ["Subject: =?utf-8?Q?a?= =?utf-8?Q?b", /cut short/],
   ["Subject: =?utf-8?Q?a?= utf-8?Q?b?=", /damaged/],
   ["Subject: =?utf-8?Q?a?=\nTo: b", /more follows the header/],
-  ["ERROR: bad subject =?UTF-8?B?Zmln?= in a mail", "fig"],
+  ["ERROR: bad subject =?UTF-8?B?Zmln?= in a mail", /^fig \| .*other text too/],
 ];
 
 Deno.test("quoted-printable parts and encoded words, whole and damaged", () => {

@@ -3,6 +3,8 @@ import { withFlags } from "../../src/cli/messages.ts";
 import { concat } from "../../src/engine/concat.ts";
 import { WholeCharacters } from "../../src/engine/whole_characters.ts";
 import { Problem, type Remark } from "../../src/formats/problem.ts";
+import { openWindow } from "../../src/job/find.ts";
+import { loadInflate } from "../../src/job/inflate.ts";
 import { loadYaml } from "../../src/job/yaml.ts";
 import { fileEncodingReader } from "../../src/tree/file_encoding.ts";
 import { withTestedAdvice } from "../../src/tree/decode/pasted_text.ts";
@@ -20,9 +22,10 @@ export interface Result {
 }
 
 const parseYaml = await loadYaml();
+const decompress = await loadInflate();
 
 export function requestOf(name = "base64", options: Options = {}): Request {
-  return { codec: codecs.get(name)!, parseYaml, ...options };
+  return { codec: codecs.get(name)!, parseYaml, decompress, ...options };
 }
 
 /** Any error but a refusal or a limit is thrown. */
@@ -59,4 +62,11 @@ export function read(chunks: Uint8Array[], name?: string, options?: Options): Re
       : withTestedAdvice(text, request, () => reader.end());
     return { ...last, bytes: concat([...pieces, last.bytes]) };
   });
+}
+
+/** What `find` lists in a text that is given whole, with no sieve. */
+export async function findIn(text: string) {
+  const window = await openWindow();
+  window.add(text);
+  return [...window.search("ended")];
 }

@@ -13,18 +13,25 @@ import { Random } from "./random.ts";
 
 const random = new Random(1);
 
+// The warnings that one route alone gives, or alone lacks.
+const OWN_WARNINGS: Record<string, RegExp> = {
+  "as a line": /holds a line end|lacks its end/,
+  "decodePasted": /charset other than UTF-8/,
+};
+
 /** What must agree: the bytes, and the reasons to doubt them; or that the text is refused. */
-function verdictOf({ bytes, warnings, error }: Result) {
+function verdictOf({ bytes, warnings, error }: Result, ignored: RegExp) {
   if (error !== undefined) return "refused";
   const reasons = warnings!.split("\n").map((line) => line.replace(/^line \d+: |; use .*/g, ""));
-  return `${bytes} ${reasons.filter((line) => line && !line.includes("holds a line end")).sort()}`;
+  return `${bytes} ${reasons.filter((line) => line && !ignored.test(line)).sort()}`;
 }
 
 function assertAgree(actual: Result, expected: Result, route: string, text: string) {
   const short = (value: unknown) =>
     JSON.stringify(value).replace(/(?:[\w+/]{60,}(?:\\[rn])*){2,}|\w{99,}/g, "…");
+  const ignored = OWN_WARNINGS[route] ?? /^$/;
   assert(
-    verdictOf(actual) === verdictOf(expected),
+    verdictOf(actual, ignored) === verdictOf(expected, ignored),
     `${route}: ${short(text).slice(-600)} gave ${short(actual)}, not ${short(expected)}`,
   );
 }
@@ -77,7 +84,8 @@ function checkLibrary(text: string, expected: Result, name?: string, options?: O
     result = { bytes: base64.encode(bytes), warnings: warnings.join("\n") };
   } catch (error) {
     if (!(error instanceof DecodeError || error instanceof RangeError)) throw error;
-    if (error.message.includes("may be YAML")) return;
+    // The library has no YAML parser, and cannot look for a name in compressed data.
+    if (error.message.includes("may be YAML") || options?.field && text.includes("H4sI")) return;
     result = { error: error.message };
   }
   assertAgree(result, expected, "decodePasted", text);

@@ -2,12 +2,11 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { base32, base58, base64, base64url, findEncoded, hex, toPem } from "../../mod.ts";
 import { findStage, MAX_VALUE_MIB } from "../../src/job/find.ts";
-import { loadInflate } from "../../src/job/inflate.ts";
-import { findIn, type Found } from "../../src/tree/find/finder.ts";
+import type { Placed as Found } from "../../src/tree/find/window.ts";
 import { fromUtf8, utf16le, utf8 } from "../support/bytes.ts";
+import { findIn } from "../support/paste.ts";
 import { Random } from "../support/random.ts";
 
-const inflate = await loadInflate();
 const random = new Random(1);
 const TEXT = "plum, quince and a ripe fig?>>? ".repeat(5);
 const ENCODED = base64.encode(TEXT);
@@ -124,9 +123,9 @@ const CASES: [text: string, ...values: Expected[]][] = [
 const shown = ({ name, layers, bytes }: Found) => [name, `${layers}`, base64.encode(bytes)];
 
 for (const [text, ...values] of CASES) {
-  Deno.test(`finds ${values.length} in ${JSON.stringify(text).slice(0, 70)}`, () => {
+  Deno.test(`finds ${values.length} in ${JSON.stringify(text).slice(0, 70)}`, async () => {
     assertEquals(
-      [...findIn(text, { inflate })].map(shown),
+      (await findIn(text)).map(shown),
       values.map(([name, layers, content]) => [name, layers, base64.encode(content)]),
     );
   });
@@ -141,7 +140,7 @@ async function streamed(chunks: Iterable<Uint8Array>) {
 Deno.test("a stream gives what the whole text gives, at the same places, however it is cut", async () => {
   const filler = (lines: number) =>
     "const é = getElementsByTagName(first_name) && other; // 👻\n".repeat(lines);
-  const placed = (found: Found) => [found.start.line, found.start.column, ...shown(found)];
+  const placed = (found: Found) => [found.place.line, found.place.column, ...shown(found)];
   for (let round = 0; round < 12; round++) {
     const text = CASES.map(([text]) =>
       `${filler(random.pick([1, 30, 900]))}\n${text}\n\n`
@@ -149,7 +148,7 @@ Deno.test("a stream gives what the whole text gives, at the same places, however
       `k: |\n  ${
         wrapped(random.pick([40, 76]), "\n  ", random.noise(90_001).fill(255, 999, 9999))
       }\n`;
-    const expected = [...findIn(text, { inflate })].map(placed);
+    const expected = (await findIn(text)).map(placed);
     assert(expected.length > CASES.length - 3);
     const file = round % 4 ? utf8(text) : utf16le(`\ufeff${text}`);
     assertEquals(

@@ -16,7 +16,7 @@ import type { Codec } from "../../engine/types.ts";
 import { readUtf8, utf8Size } from "../../engine/utf8.ts";
 import { movedTo, type Place, Problem } from "../../formats/problem.ts";
 import { goesStraightToCodec, isBase64 } from "../families.ts";
-import type { BodyReader, Proof } from "../layer.ts";
+import type { BodyReader, Proof } from "../wrappers/wrapper.ts";
 import { Notes } from "../notes.ts";
 import { Pieces } from "./pieces.ts";
 import { CR, isLineEnd, LF, LineCounter, type LineSnapshot, placeInChunk } from "../places.ts";
@@ -242,7 +242,7 @@ export class Body implements BodyReader {
 
   /** Fixes the base64 alphabet. Returns false if the wrapper forbids it, and throws on a mix. */
   private chooseVariant(variant: Codec, at: number): boolean {
-    if (this.proof.standardOnly && variant !== base64) return false;
+    if ((this.proof.standardOnly || this.proof.isDeclared) && variant !== base64) return false;
     if (this.variant) {
       const reason = "the text mixes base64's + and / with base64url's - and _";
       throw new Problem("character", this.position + at, reason);

@@ -4,7 +4,7 @@ import { isHighSurrogate } from "../../engine/whole_characters.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { movedTo } from "../../formats/problem.ts";
 import { fromRawText, rawIndexOf } from "../../formats/raw_text.ts";
-import type { BodyReader } from "../layer.ts";
+import type { BodyReader } from "../wrappers/wrapper.ts";
 
 // A long text is converted to UTF-8 this many code units at a time, so it is never held twice.
 const WINDOW = 0x10000;

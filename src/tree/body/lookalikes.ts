@@ -20,7 +20,7 @@ interface Lookalike {
 const LOOKALIKES: readonly Lookalike[] = [
   {
     pattern:
-      /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,})$/,
+      /(?:null|Null|NULL|None|NONE|none|nil|NaN|true|True|TRUE|false|False|yes|DATA\+OMITTED|REDACTED|redacted|changeme|CHANGEME|TODO|N\/A|x{3,}|X{3,}|\+{4,}|-{4,})$/,
     appliesTo: () => true,
     reason: "the text looks like a placeholder for a missing or hidden value",
   },
@@ -100,6 +100,12 @@ export function lookalikesOf(text: string, codec: Codec): Remark[] {
   ) {
     doubts.push({ reason: "a line looks like a placeholder for a missing value" });
   }
+  // No encoder wraps at one symbol more than whole groups.
+  if (
+    isBase64(codec) && /^([-+])(?:[\w+/]{4}){12,25}\r?\n\1/.test(trimmed.slice(0, LOOKALIKE_SAMPLE))
+  ) {
+    doubts.push({ reason: "each line starts with the mark of a diff, which was decoded too" });
+  }
   for (const { pattern, reason, remedy } of lookalikesFor(codec)) {
     const match = pattern.exec(sample);
     if (match) doubts.push({ reason, remedies: remedy && [remedy(match)] });
@@ -117,13 +123,17 @@ export function newLookalikeFinder(
   return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
 }
 
+// No longer text is taken for a few plain words.
+const MAX_PHRASE = 64;
+
 /**
- * Warns if a value that was picked automatically looks like plain words: `Unauthorized` is valid
- * base64, but decodes to noise.
+ * Warns if a document's value looks like plain words or a number: `Unauthorized` is valid base64,
+ * but decodes to noise.
  */
-export function plainWordDoubt(text: string, bytes: Uint8Array): Remark | undefined {
-  const isWord = (word: string): boolean => isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word);
-  const isPhrase = text.length <= 64 && text.split(/[-_ /]/).every(isWord);
+export function plainWordDoubt(text: string, bytes: Uint8Array, codec: Codec): Remark | undefined {
+  const isWord = (word: string): boolean =>
+    isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word) || isBase64(codec) && /^\d+$/.test(word);
+  const isPhrase = text.length <= MAX_PHRASE && text.split(/[-_ /]/).every(isWord);
   if (!isPhrase || textOf(bytes, true, "utf-8")?.match(/^[\s -~]{3,}$/)) return undefined;
   return { reason: "the value looks like a plain word, and may not be encoded at all" };
 }

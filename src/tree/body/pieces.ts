@@ -4,7 +4,7 @@ import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Traits } from "../../engine/traits.ts";
 import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
 import { isBase64, isHex } from "../families.ts";
-import type { Proof } from "../layer.ts";
+import type { Proof } from "../wrappers/wrapper.ts";
 import type { ReadOptions } from "../request.ts";
 import { type Ending, endingOf, hasSpareBits, Shape } from "./shape.ts";
 
@@ -102,9 +102,7 @@ export class Pieces {
     const { shape, proof, reading: { codec } } = this;
     const ending = this.ending();
     const mayBeList = !proof.oneValue || shape.spaced && isBase64(codec) && !proof.reflowed;
-    const verdict = this.checksLengths && mayBeList
-      ? shape.verdict(ending, isHex(codec))
-      : undefined;
+    const verdict = this.checksLengths && mayBeList ? shape.verdict(ending, codec) : undefined;
     if (verdict?.refuse) throw new Problem("ambiguous", 0, verdict.reason, verdict.remedies);
     return [...verdict ? [verdict] : [], ...ending === "cut" ? [SPARE_BITS] : []];
   }

@@ -1,7 +1,11 @@
 // Tells one line-wrapped value from a list of values, by the lengths and last symbols of the text's
 // pieces. A piece is a line, or a part of a line between spaces.
+import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Traits } from "../../engine/traits.ts";
+import type { Codec } from "../../engine/types.ts";
+import { USUAL_WIDTHS } from "../../formats/lines.ts";
 import type { Remark } from "../../formats/problem.ts";
+import { isHex } from "../families.ts";
 
 /**
  * How a run of symbols ends. In base64, `Zmln` is `whole`: its last group has all four symbols.
@@ -15,8 +19,6 @@ export interface Verdict extends Remark {
   refuse: boolean;
 }
 
-// The line widths that common encoders wrap at by default.
-const USUAL_WIDTHS = [60, 64, 70, 72, 76];
 // No tool wraps at fewer columns than this by default.
 const NARROW = 16;
 // People space out a value for legibility in groups of at most this many characters.
@@ -103,30 +105,27 @@ export class Shape {
    * Returns nothing if the pieces are plainly one value. `joinedEnding` is how the text ends when
    * read as one value.
    */
-  verdict(joinedEnding: Ending, hex: boolean): Verdict | undefined {
+  verdict(joinedEnding: Ending, codec: Codec): Verdict | undefined {
     if (this.count < 2) return undefined;
     const { width, lastLength, looksLikeList } = this;
     const ragged = this.ragged || lastLength > width;
     if (this.spaced) {
       const doubtful = this.partialPieces > 0 && (ragged || looksLikeList && width > WIDEST_GROUP);
-      return doubtful ? { refuse: looksLikeList, ...SPACED } : undefined;
+      if (doubtful) return { refuse: looksLikeList, ...SPACED };
+      // A number in base58 or base62 may end in any symbol, so nothing tells several from one.
+      return traitsOf(codec).groupSymbols ? undefined : { refuse: false, ...SPACED };
     }
     // Refuse only if no encoder could have written the text as one wrapped value.
     if (looksLikeList && (ragged || joinedEnding === "cut")) {
       return { refuse: true, ...TWO_READINGS };
     }
-    const usual = isUsualWidth(width);
+    const usual = USUAL_WIDTHS.includes(width);
     // Lines that are all equally long may be a list, unless the width is a usual one for wrapping.
     // Hex in 64 columns is more likely a list of SHA-256 digests.
     const doubtful = ragged || this.padded || width < NARROW ||
       (this.partialPieces
         ? looksLikeList && this.lastEnding !== "cut" && !(usual && lastLength < width)
-        : lastLength === width && (!usual || hex && width === 64));
+        : lastLength === width && (!usual || isHex(codec) && width === 64));
     return doubtful ? { refuse: false, ...JOINED } : undefined;
   }
-}
-
-/** Whether a line of this many symbols looks like one of a wrapped value. */
-export function isUsualWidth(width: number): boolean {
-  return USUAL_WIDTHS.includes(width);
 }

@@ -7,7 +7,7 @@ import { type Place, Problem } from "../../formats/problem.ts";
 import { toRawText } from "../../formats/raw_text.ts";
 import { Body } from "../body/body.ts";
 import { feed } from "../body/feed.ts";
-import type { BodyReader, Proof, Wrapper } from "../layer.ts";
+import type { BodyReader, Proof, Wrapper } from "../wrappers/wrapper.ts";
 import type { Notes } from "../notes.ts";
 import { placeAfter } from "../places.ts";
 import { openLayer, wrappersFor } from "../wrappers/recognise.ts";

@@ -1,6 +1,6 @@
 // Finding the children that a name or path stands for.
-import type { Path } from "../../formats/field.ts";
-import type { Child, Layer } from "../layer.ts";
+import { nameOf, type Path } from "../../formats/field.ts";
+import type { Child, Layer } from "../wrappers/wrapper.ts";
 
 /** A path with dots between its keys. */
 export interface FieldPath {
@@ -62,8 +62,12 @@ function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
     if (child.alias === name && !rooted) byAlias.push(child);
     const match = child.key === undefined ? undefined : matchOf(child as Path, name);
     if (match === "all") byPath.push(child);
-    else if (match && !rooted) (child.onlyByName ? lastResort : byEnd).push(child);
+    else if (match && !rooted && !child.isHolder) {
+      (child.onlyByName ? lastResort : byEnd).push(child);
+    }
   }
+  // The name means an object or a list, and not some namesake further down.
+  if (byPath.length && byPath.every(({ isHolder }) => isHolder)) return [];
   return [byAlias, byPath, byEnd].find(({ length }) => length) ?? lastResort;
 }
 
@@ -79,10 +83,30 @@ export function pick(layer: Layer, field: string): Picked | undefined {
     const matches = matching(layer, path);
     if (matches.length) return { matches };
   }
+  // `name#2` is the second value of that name.
+  const [, name, number] = /^(.+)#(\d+)$/.exec(field) ?? [];
+  const numbered = name && pick(layer, name)?.matches[Number(number) - 1];
+  if (numbered) return { matches: [numbered] };
   for (const { name, rooted } of paths) {
     for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
       const matches = matching(layer, { name: name.slice(0, dot), rooted });
       if (matches.length) return { matches, rest: name.slice(dot + 1) };
     }
   }
+}
+
+export function labelOf(child: Child): string {
+  return child.alias ?? nameOf(child as Path);
+}
+
+/** For each child, a name that picks it alone. */
+export function distinctLabels(children: readonly Child[]): string[] {
+  return numberedRepeats(children.map(labelOf));
+}
+
+/** Names, each with `#` and its number if there are several like it. */
+export function numberedRepeats(names: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  const numbers = names.map((name) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name));
+  return names.map((name, at) => counts.get(name)! > 1 ? `${name}#${numbers[at]}` : name);
 }

@@ -1,11 +1,13 @@
 // Streams a long text as a header, a body and a trailer, such as PEM's BEGIN line, base64 and END
 // line. Only the body is decoded as it arrives.
 import { ByteBuffer } from "../../engine/byte_buffer.ts";
+import { concat } from "../../engine/concat.ts";
 import { type Converter, NO_BYTES } from "../../engine/converter.ts";
 import { succeeds } from "../../engine/decode_error.ts";
 import { decodeUtf8 } from "../../engine/utf8.ts";
 import { wholeLength } from "../../engine/whole_characters.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
+import { END_REACH, missingEnd, START_BYTES } from "../../formats/file_end.ts";
 import { FinalLineEndDropper } from "../../formats/final_line_end.ts";
 import { type Place, Problem } from "../../formats/problem.ts";
 import { fromRawText, toRawText } from "../../formats/raw_text.ts";
@@ -13,7 +15,7 @@ import { Sample } from "../../formats/sample.ts";
 import { Body } from "../body/body.ts";
 import { EscapedBody } from "./escaped_body.ts";
 import { dropsFinalLineEnd, dropsMark, goesStraightToCodec } from "../families.ts";
-import type { BodyReader, Frame, Wrapper } from "../layer.ts";
+import type { BodyReader, Frame, Wrapper } from "../wrappers/wrapper.ts";
 import { LOOKALIKE_SAMPLE, lookalikesOf } from "../body/lookalikes.ts";
 import { Notes } from "../notes.ts";
 import { placeAfter, placeWithin } from "../places.ts";
@@ -25,8 +27,7 @@ import { dataUrl } from "../wrappers/data_url.ts";
 /** Whether a text streams depends on this much of its start, however it arrives. */
 export const HEAD_BYTES = 0x20000;
 
-// How many of the first decoded bytes are kept for a wrapper's `verify`.
-const CHECKED_BYTES = 16;
+// This much of the text's end is checked for lookalikes.
 const TAIL_BYTES = 256;
 
 /** How a streamed text starts. `wrapper` is unset for plain text. */
@@ -102,7 +103,8 @@ export class Stream implements Converter {
   private headerLeft: number;
   private textStart = new Sample(2 * LOOKALIKE_SAMPLE);
   private textEnd = "";
-  private decoded = new Sample(CHECKED_BYTES);
+  private decoded = new Sample(START_BYTES);
+  private decodedEnd = NO_BYTES;
 
   constructor(private opening: Opening, private request: Request) {
     const { wrapper, header, frame: { body: { proof = {}, openReader }, trailer } } = opening;
@@ -132,10 +134,10 @@ export class Stream implements Converter {
     notes.add(body.notes);
     if (!frame.body.openReader && !frame.body.proof?.flat) {
       const ends = decodeUtf8(this.textStart.bytes) + this.textEnd;
-      for (const doubt of lookalikesOf(ends, request.codec)) notes.doubt(doubt);
+      notes.doubt(...lookalikesOf(ends, request.codec));
     }
-    const doubt = frame.body.verify?.(decoded.bytes, decoded.size);
-    if (doubt) notes.doubt(doubt);
+    const { bytes, size } = decoded;
+    notes.doubt(missingEnd(bytes, this.decodedEnd, size), frame.body.verify?.(bytes, size));
     if (body instanceof EscapedBody) this.readTrailer(body.trailer, output);
     return output.lend();
   }
@@ -158,6 +160,7 @@ export class Stream implements Converter {
     try {
       const bytes = work();
       this.decoded.add(bytes);
+      this.decodedEnd = concat([this.decodedEnd, bytes.subarray(-END_REACH)]).subarray(-END_REACH);
       this.notes.declare(this.opening.frame.body, bytes);
       return bytes;
     } catch (error) {

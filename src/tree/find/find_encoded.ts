@@ -1,6 +1,10 @@
+import { base64 } from "../../codecs/base64/presets.ts";
 import { checkOptions, checkString, wrongType } from "../../engine/arguments.ts";
 import type { Codec } from "../../engine/types.ts";
-import { findIn, type Found, isSearchable } from "./finder.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { isSearchable } from "../families.ts";
+import { Value } from "../value.ts";
+import { encodedIn, foundOf, isInFamily, outermostOf } from "./found.ts";
 
 /** Options for {@linkcode findEncoded}. */
 export interface FindEncodedOptions {
@@ -26,17 +30,27 @@ export interface EncodedValue {
   layers: string[];
   /** The decoded bytes, with all of `layers` undone. */
   bytes: Uint8Array<ArrayBuffer>;
+  /**
+   * A sentence, if the value may not be whole: symbols beside it might belong to it, or it is a file
+   * that lacks its end.
+   */
+  warning?: string;
 }
 
-function* toEncodedValues(values: Iterable<Found>): Generator<EncodedValue> {
-  for (const { start, end, name, layers, outerLayers, bytes } of values) {
-    const value = {
-      start: start.index,
-      end,
-      layers: [...outerLayers, ...layers],
-      bytes: new Uint8Array(bytes),
-    };
-    yield name === undefined ? value : { ...value, name };
+function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
+  for (const top of Value.of(new Excerpt(text), { codec: base64 }).children()) {
+    for (const value of !codec || isInFamily(top, codec) ? encodedIn(top) : []) {
+      const { name, layers, outerLayers, bytes, warning } = foundOf(value);
+      const [start, end] = outermostOf(value).range;
+      yield {
+        start,
+        end,
+        layers: [...outerLayers, ...layers],
+        bytes: new Uint8Array(bytes),
+        ...name !== undefined && { name },
+        ...warning !== undefined && { warning },
+      };
+    }
   }
 }
 
@@ -66,5 +80,5 @@ export function findEncoded(text: string, options?: FindEncodedOptions): Iterabl
     throw wrongType("codec", "base64, hex or base32");
   }
   checkString(text);
-  return { [Symbol.iterator]: () => toEncodedValues(findIn(text, { codec })) };
+  return { [Symbol.iterator]: () => valuesIn(text, codec) };
 }

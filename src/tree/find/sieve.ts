@@ -5,13 +5,10 @@ import { countLineEnds, findsSpots, SPOT_MARGIN, spotsIn } from "../../engine/sp
 import { decodeUtf8 } from "../../engine/utf8.ts";
 import { wholeLength } from "../../engine/whole_characters.ts";
 import { LF } from "../places.ts";
-import { symbolValues } from "../scanner/evidence.ts";
-import { RANDOM_STRETCH, scoreTables } from "../scanner/randomness.ts";
-import type { Scanner } from "../scanner/scanner.ts";
-import { SECRET_REACH } from "../scanner/secrets.ts";
+import { MARKER_REACH, WIDE_REACH } from "../scanner/declarations.ts";
+import { kernelRules } from "../scanner/rules.ts";
+import type { Window } from "./window.ts";
 
-// Enough for a value's name, a mail part's headers, or a wrapped value's last line.
-const MARGIN = 600;
 // A line this long is passed on as it comes.
 const LONG_LINE = 0x40000;
 
@@ -24,9 +21,8 @@ export class Sieve {
   private searched = 0;
   /** The ranges still to pass to the scanner, sorted and without overlaps. */
   private wanted: [from: number, to: number][] = [];
-  private tables = { ...scoreTables(), values: symbolValues(), randomStretch: RANDOM_STRETCH };
 
-  constructor(private scanner: Pick<Scanner, "add" | "skip">) {}
+  constructor(private window: Pick<Window, "add" | "skip">) {}
 
   /** Takes UTF-8 in whole characters. */
   write(chunk: Uint8Array): void {
@@ -34,7 +30,7 @@ export class Sieve {
     held.add(chunk);
     this.search(this.base + held.length - SPOT_MARGIN);
     // Hold back the latest lines: a `kind: Secret` further on would make them relevant.
-    this.settle(this.searched - SECRET_REACH);
+    this.settle(this.searched - WIDE_REACH);
     const read = this.passed - SPOT_MARGIN - this.base;
     if (read <= 0) return;
     held.reserve(0).copyWithin(0, read, held.length);
@@ -46,7 +42,7 @@ export class Sieve {
   flush(): void {
     const end = this.base + this.held.length;
     this.search(end);
-    this.want(end - SECRET_REACH, end);
+    this.want(end - WIDE_REACH, end);
     this.settle(end);
     this.pass(end, true);
   }
@@ -61,8 +57,8 @@ export class Sieve {
     this.searched = to;
     if (!findsSpots()) return this.want(searched, to);
     const bytes = this.range(base, base + this.held.length);
-    for (const { at, isWide } of spotsIn(bytes, searched - base, to - base, this.tables)) {
-      const margin = isWide ? SECRET_REACH : MARGIN;
+    for (const { at, isWide } of spotsIn(bytes, searched - base, to - base, kernelRules())) {
+      const margin = isWide ? WIDE_REACH : MARKER_REACH;
       this.want(base + at - margin, base + at + margin);
     }
   }
@@ -100,7 +96,7 @@ export class Sieve {
     const end = passed + this.range(passed, limit).lastIndexOf(LF) + 1;
     if (end === passed) return;
     if (passed) this.pass(passed + this.range(passed - 1, end).indexOf(LF));
-    this.scanner.skip(countLineEnds(this.range(base, end), this.passed - base, end - base));
+    this.window.skip(countLineEnds(this.range(base, end), this.passed - base, end - base));
     this.passed = end;
   }
 
@@ -109,7 +105,7 @@ export class Sieve {
     const bytes = this.range(this.passed, to);
     const whole = all ? bytes : bytes.subarray(0, wholeLength(bytes, "utf-8"));
     const text = decodeUtf8(whole);
-    this.scanner.add(this.passed ? text : text.replace(/^\ufeff/, ""));
+    this.window.add(this.passed ? text : text.replace(/^\ufeff/, ""));
     this.passed += whole.length;
   }
 }

@@ -6,7 +6,7 @@ import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { decodeUtf8, unitsToString } from "../../engine/utf8.ts";
 import { Sample } from "../../formats/sample.ts";
-import type { YamlParser } from "../../formats/yaml_fields.ts";
+import type { ReadOptions } from "../request.ts";
 import type { Candidate } from "./candidate.ts";
 import { describeContent, textBits } from "../content.ts";
 import { fileEncodingReader } from "../file_encoding.ts";
@@ -77,11 +77,14 @@ export class Inspector {
   private encoding = fileEncodingReader();
   private trials: Trial[];
 
-  constructor(presets: readonly Preset[], parseYaml?: YamlParser) {
+  constructor(
+    presets: readonly Preset[],
+    packages?: Pick<ReadOptions, "parseYaml" | "decompress">,
+  ) {
     this.trials = presets.map(({ codec, rarity = OTHER_RARITY }) => ({
       codec,
       rarity,
-      reader: new TextReader({ codec, parseYaml }),
+      reader: new TextReader({ codec, ...packages }),
       decoded: new Sample(CONTENT_SAMPLE),
     }));
   }

@@ -1,15 +1,13 @@
 // Whether a run of symbols is an encoded value, and which part of it is.
 import { base32 } from "../../codecs/base32/presets.ts";
-import { base64, base64url } from "../../codecs/base64/presets.ts";
 import { hex } from "../../codecs/hex/presets.ts";
-import { traitsOf } from "../../engine/known_codecs.ts";
-import { lazily } from "../../engine/lazily.ts";
 import type { Codec } from "../../engine/types.ts";
-import { isWordLike } from "../../formats/names.ts";
-import { signatureLabel, sniffMediaType } from "../../formats/sniff.ts";
-import { textBits, textOf, utf16TextOf } from "../content.ts";
-import { endingOf } from "../body/shape.ts";
-import { hasRandomStretch, mixesCases, randomBits } from "./randomness.ts";
+import { fileKindOf, START_BYTES } from "../../formats/file_end.ts";
+import { looksCompressed } from "../../formats/compression.ts";
+import { isOtherText, isWordLike } from "../../formats/names.ts";
+import { hasRandomStretch, mixesCases, randomBits } from "../../formats/randomness.ts";
+import { contentStarts, looseTextOf, readsNaturally, TEXT_CONTROLS } from "../content.ts";
+import { asBase64, type Decoding, endsWell, symbolValues } from "./symbols.ts";
 
 /**
  * Why a run counts as a value: the text around it says so (`declared`), it decodes to text or a
@@ -17,292 +15,250 @@ import { hasRandomStretch, mixesCases, randomBits } from "./randomness.ts";
  */
 export type Evidence = "declared" | "content" | "form";
 
-export interface Judged {
+export interface Judged extends Decoding {
   /** The part of the run that is the value. */
   from: number;
   to: number;
-  codec: Codec;
-  bytes: Uint8Array;
   evidence: Evidence;
 }
 
 export interface Judging {
   /** Whether bytes are compressed data. Unset where nothing can unpack them. */
   unpacks?(bytes: Uint8Array): boolean;
-  /**
-   * Set if the run is a whole payload or was asked for. Shorter runs are then accepted, as one run
-   * has less chance of a false match than all the runs of a text.
-   */
+  /** Set if the run is a whole payload: one run is less often text by chance than a text's many. */
   alone?: boolean;
+  /** Set if it was joined from lines, so that it is no path with a value in it. */
+  hasLines?: boolean;
+  /** Set if those lines are so even that an encoder must have wrapped them. */
+  isWrapped?: boolean;
 }
 
-// Of all runs this long, one in 100,000 is text by chance.
+// Of all runs of this many bytes, one in 100,000 is text by chance. Padding, or standing alone,
+// makes up for a few of them.
 const SURE_TEXT_BYTES = 12;
+const PADDED_TEXT_BYTES = 4;
+const LONE_TEXT_BYTES = 6;
+// Words and numbers decode to text far more often than random symbols do, but not at this length.
+const LONG_TEXT_BYTES = 24;
+// Hex and base32 take this many symbols for about `SURE_TEXT_BYTES`.
+const MIN_OTHER_SYMBOLS = 20;
+// Ids are often shorter than 24 random bytes, and are not base64. But they have no padding, so with
+// that, 16 bytes are a key.
 const MIN_KEY_SYMBOLS = 32;
-// The lowest `randomBits` score of a key.
+const MIN_PADDED_KEY_SYMBOLS = 22;
+// A key's `randomBits`: at least this many, and this many a symbol. Padding adds to them.
 const KEY_BITS = 8;
-const SAMPLE_BYTES = 256;
-// Natural text costs fewer `textBits` a byte than this.
-const NATURAL_BITS_PER_BYTE = 7.6;
-// A bit for each control that text may have: NUL, tab, LF, FF, CR and ESC.
-const TEXT_CONTROLS = 0x8003601;
+const KEY_BITS_PER_SYMBOL = 0.3;
+const PADDING_BITS = 6;
+// Symbols that score more are too random for a path or a prefix, and may be compressed data.
+const AFFIX_BITS = 4;
+// No path before or after a value is longer.
+const MAX_AFFIX = 400;
+// A longer run is judged by its start.
+const SAMPLE_SYMBOLS = 1024;
 // Each try decodes the run once more.
 const MAX_TRIES = 4;
 // The base64 symbols that also separate the parts of a path or a name.
 const SEPARATORS = /[-_+/]/g;
-
-/** Each symbol's value in base64 of either alphabet; -1 for other characters. */
-export const symbolValues: () => Int16Array = /* @__PURE__ */ lazily(() => {
-  const [standard, url] = [base64, base64url].map((codec) => traitsOf(codec).alphabet.strict.table);
-  return standard.slice(0, 128).map((value, code) => Math.max(value, url[code]));
-});
-
-/** The bytes of symbols that end as an encoder ends them, with just the padding that it gives. */
-function decodeIfCanonical(symbols: string, padding: number, codec: Codec): Uint8Array | undefined {
-  const traits = traitsOf(codec);
-  const { length } = symbols;
-  const last = traits.alphabet.lenient.table[symbols.charCodeAt(length - 1)];
-  if (endingOf(traits, length, last) === "cut") return undefined;
-  if (padding && (length + padding) % traits.groupSymbols!) return undefined;
-  return codec.decode(symbols);
-}
-
-function alphabetOf(symbols: string): Codec | undefined {
-  if (!symbols.includes("-") && !symbols.includes("_")) return base64;
-  return symbols.includes("+") || symbols.includes("/") ? undefined : base64url;
-}
-
-export function asBase64(
-  symbols: string,
-  padding: number,
-): Pick<Judged, "codec" | "bytes"> | undefined {
-  const codec = alphabetOf(symbols);
-  const bytes = codec && decodeIfCanonical(symbols, padding, codec);
-  return bytes && { codec, bytes };
-}
-
-/** Whether bytes are a DER sequence of just their own length, as keys and certificates are. */
-export function isDer(bytes: Uint8Array): boolean {
-  const [tag, form, high, low] = bytes;
-  // The second byte is the length itself, or 0x81 or 0x82 for a length in the next 1 or 2 bytes.
-  const size = form === 0x82
-    ? 4 + (high << 8 | low)
-    : form === 0x81
-    ? 3 + high
-    : form < 0x80
-    ? 2 + form
-    : 0;
-  // A SEQUENCE (0x30) whose first element is an INTEGER (2), an OID (6) or another SEQUENCE.
-  return tag === 0x30 && size === bytes.length && size >= 24 &&
-    [2, 6, 0x30].includes(bytes[form < 0x80 ? 2 : form - 0x7e]);
-}
-
-/** The start of bytes that are text. A few controls may stand in it: colours, or NUL between fields. */
-function startOfText(bytes: Uint8Array): string | undefined {
-  const whole = bytes.length <= SAMPLE_BYTES;
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const mayHaveBom = sample[0] >= 0xfe;
-  const isAllowedControl = (byte: number): boolean => byte === 0 || byte === 27 || byte === 12;
-  let controls = 0;
-  for (const byte of sample) if (isAllowedControl(byte)) controls++;
-  if (!controls) {
-    return textOf(sample, whole, "utf-8") ??
-      (mayHaveBom ? utf16TextOf(sample, whole) : undefined);
-  }
-  if (controls * 8 > sample.length) {
-    // Without a BOM, zeros between bytes show UTF-16 only if those are mostly ASCII.
-    let ascii = 0;
-    for (const byte of sample) if (byte > 8 && byte < 127) ascii++;
-    return mayHaveBom || ascii * 3 > sample.length ? utf16TextOf(sample, whole) : undefined;
-  }
-  // Test the rest as text, with "~" in place of each allowed control.
-  return sample.length < 16
-    ? undefined
-    : textOf(sample.map((byte) => isAllowedControl(byte) ? 126 : byte), whole, "utf-8");
-}
-
-/** Whether bytes are a known kind of file, or text at a length that chance does not explain. */
-export function isContent(bytes: Uint8Array, symbols = "", leastBytes = SURE_TEXT_BYTES): boolean {
-  if (bytes.length < leastBytes) return false;
-  const text = startOfText(bytes);
-  if (text === undefined) {
-    return bytes.length > 8 && (!!signatureLabel(sniffMediaType(bytes)) || isDer(bytes));
-  }
-  const start = symbols.slice(0, 64);
-  // A repeated letter or digit decodes to the same few bytes however long it goes on.
-  if (symbols && new Set(symbols.slice(0, 1024)).size < 3) return false;
-  const isNatural = textBits(text) < NATURAL_BITS_PER_BYTE * Math.min(bytes.length, SAMPLE_BYTES);
-  if (bytes.length < SURE_TEXT_BYTES) return isNatural && !isWordLike(start);
-  // Digits and words hit text far more often than random symbols do.
-  const isSuspect = bytes.length < 24 && (/^\d+$/.test(start) || randomBits(start) < -4);
-  return !isSuspect || isNatural;
-}
-
-/**
- * Whether the first nine bytes could be UTF-8 text. This cheaply rejects nearly all identifiers.
- */
-function startsAsText(run: string, from: number): boolean {
-  const values = symbolValues();
-  let [bits, count, continuations] = [0, 0, 0];
-  for (let at = from; at < Math.min(run.length, from + 12); at++) {
-    bits = bits << 6 | values[run.charCodeAt(at)];
-    if ((count += 6) < 8) continue;
-    const byte = bits >> (count -= 8) & 255;
-    // A continuation byte (10xxxxxx) must come exactly when one is expected.
-    if (byte >> 6 === 2 !== continuations > 0) return false;
-    if (continuations) continuations--;
-    else if (byte > 127) continuations = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
-    else if (byte < 32 && !(TEXT_CONTROLS >> byte & 1)) return false;
-  }
-  return true;
-}
 
 const OTHER_CODECS: [start: RegExp, whole: RegExp, codec: Codec][] = [
   [/(?:0x)?[\da-f]{12}/iy, /^(?:[\da-f]+|[\dA-F]+)$/, hex],
   [/[A-Z2-7]{10}|[a-z2-7]{20}/y, /^(?:[A-Z2-7]+|[a-z2-7]+)$/, base32],
 ];
 
-/** Whether bytes count up or down, as in a table of character codes. */
+/** Whether bytes are a known kind of file, or text at a length that chance does not explain. */
+export function isContent(bytes: Uint8Array, symbols = "", leastBytes = SURE_TEXT_BYTES): boolean {
+  if (bytes.length < leastBytes) return false;
+  const text = looseTextOf(bytes);
+  if (text === undefined) return bytes.length > START_BYTES / 2 && !!fileKindOf(bytes);
+  // A repeated letter or digit decodes to the same few bytes however long it goes on.
+  if (symbols && new Set(symbols.slice(0, SAMPLE_SYMBOLS)).size < 3) return false;
+  if (bytes.length >= LONG_TEXT_BYTES) return true;
+  const isShort = bytes.length < SURE_TEXT_BYTES;
+  if (isWordLike(symbols) || isShort && /^\d+$/.test(symbols)) return false;
+  return !isShort && !(symbols && isOtherText(symbols)) || readsNaturally(text);
+}
+
+/** A cheap test of the first bytes, which nearly all identifiers fail. The sieve makes the same. */
+function startsAsContent(run: string, from: number): boolean {
+  const values = symbolValues();
+  let [bits, count, continuations, isText] = [0, 0, 0, true];
+  for (let at = 0; at < Math.min(run.length - from, SURE_TEXT_BYTES); at++) {
+    bits = bits << 6 | values[run.charCodeAt(from + at)];
+    if ((count += 6) < 8) continue;
+    const byte = bits >> (count -= 8) & 255;
+    // A continuation byte (10xxxxxx) must come exactly when one is expected.
+    if (byte >> 6 === 2 !== continuations > 0 || byte < 32 && !(TEXT_CONTROLS >> byte & 1)) {
+      isText = false;
+    }
+    // The third symbol completes the first two bytes.
+    if (at === 2 && contentStarts()[bits >> count]) return true;
+    if (at >= 2 && !isText) return false;
+    if (continuations) continuations--;
+    else if (byte > 127) continuations = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+  }
+  return isText;
+}
+
+/** Whether most bytes count up or down, as in a table of character codes. */
 function isCounting(bytes: Uint8Array): boolean {
   let [count, steps, previous] = [0, 0, 0];
-  for (let at = 0; at < Math.min(64, bytes.length); at++) {
+  for (let at = 0; at < Math.min(2 * LONG_TEXT_BYTES, bytes.length); at++) {
     if (!bytes[at]) continue;
     count++;
     if (Math.abs(bytes[at] - previous) === 1) steps++;
     previous = bytes[at];
   }
-  return steps > 0.6 * count;
-}
-
-/** Whether what stands beside a value in the same run is a path or a prefix, and no part of it. */
-function isAffix(run: string, from: number, to: number): boolean {
-  return from === to || to - from <= 400 && randomBits(run, from, to) < 4;
+  return steps > count / 2;
 }
 
 class Run {
   private tries = 0;
   private isRandom: boolean;
+  /** Whether no path or id looks like it, so that all of it is the value, however it ends. */
+  private isLong: boolean;
 
   constructor(private run: string, private padding: number, private judging: Judging) {
-    this.isRandom = hasRandomStretch(run);
+    this.isRandom = hasRandomStretch(run.slice(0, SAMPLE_SYMBOLS));
+    this.isLong = !!judging.hasLines || run.length > SAMPLE_SYMBOLS;
   }
 
   /** Looks for content in the whole run, or between separators, as in `/files/eyJhIjoxfQ/raw`. */
   byContent(): Judged | undefined {
     const { run } = this;
-    const shortest = this.padding || this.judging.alone ? 6 : 16;
-    for (let from = 0; from <= Math.min(400, run.length - shortest) && this.tries < MAX_TRIES;) {
-      const judged = this.startingAt(from);
+    const last = Math.min(MAX_AFFIX, run.length - Math.ceil(this.leastBytes(run.length) * 4 / 3));
+    for (
+      let from = 0;
+      from <= last && this.tries < MAX_TRIES;
+      from = this.separatorAfter(from) + 1
+    ) {
+      const judged = this.inOtherCodec(from) ?? this.inBase64(from);
       if (judged) return judged;
-      SEPARATORS.lastIndex = from;
-      from = SEPARATORS.test(run) ? SEPARATORS.lastIndex : Infinity;
     }
   }
 
-  private startingAt(from: number): Judged | undefined {
-    const { run } = this;
-    const other = run.length - from >= 20 || this.judging.alone
-      ? this.inOtherCodec(from)
-      : undefined;
-    if (other) return other;
-    const mayBeContent = startsAsText(run, from) ||
-      this.isRandom && randomBits(run, from, Math.min(run.length, from + 16)) > 0;
-    if (!mayBeContent || !isAffix(run, 0, from)) return undefined;
-    this.tries++;
-    for (const to of this.endsAfter(from)) {
-      const symbols = run.slice(from, to);
-      const padding = to === run.length ? this.padding : 0;
-      const read = asBase64(symbols, padding);
-      if (read && this.proves(read.bytes, symbols, padding)) {
-        return { from, to, ...read, evidence: "content" };
+  /** By form: a key, perhaps after a path or a prefix such as `whsec_`. */
+  byForm(): Judged | undefined {
+    const { run, padding } = this;
+    // An icon with flat areas is far from random. Its letters still show that it is not hex.
+    const isImage = this.judging.isWrapped && /[g-z]/.test(run) && /[G-Z]/.test(run) &&
+      !isOtherText(run);
+    const whole = isImage && asBase64(run, padding);
+    if (whole) return { from: 0, to: run.length, ...whole, evidence: "form" };
+    if (run.length < MIN_PADDED_KEY_SYMBOLS || !this.isRandom && !padding) return undefined;
+    const [prefix] = /^[-+_/]*(?:(?:[a-z]+\d{0,3}|[A-Z][a-z]{3,}|\d+)[-_/]+)*/
+      .exec(run.slice(0, MAX_AFFIX))!;
+    const ranges = [[prefix.length, run.length], [prefix.length, this.endBeforePath()]];
+    // A key may have such a prefix or suffix by chance, but seldom one of words.
+    const isPath = /\/[a-z]{4,}\/?$/.test(run.slice(-MAX_AFFIX)) || /[a-z]{3}.*\/$/.test(prefix);
+    if (isPath) ranges.reverse();
+    if (!/[a-z]{4}/.test(prefix)) ranges.splice(isPath ? 1 : 0, 0, [0, run.length]);
+    for (const [from, to] of this.isLong ? [[0, run.length], ranges[0]] : ranges) {
+      const [symbols, padding] = this.part(from, to);
+      const read = hasKeyForm(symbols, padding) && asBase64(symbols, padding);
+      if (read && (!read.endsOddly || this.isLong)) {
+        return { from, to, ...read, evidence: "form" };
       }
     }
+  }
+
+  private part(from: number, to: number): [symbols: string, padding: number] {
+    return [this.run.slice(from, to), to === this.run.length ? this.padding : 0];
+  }
+
+  private separatorAfter(from: number): number {
+    SEPARATORS.lastIndex = from;
+    return SEPARATORS.test(this.run) ? SEPARATORS.lastIndex - 1 : this.run.length;
+  }
+
+  /** Whether what stands beside a value in the run is a path or a prefix, and no part of it. */
+  private isAffix(from: number, to: number): boolean {
+    return from === to || to - from <= MAX_AFFIX && randomBits(this.run, from, to) < AFFIX_BITS;
+  }
+
+  private leastBytes(to: number): number {
+    if (to === this.run.length && this.padding) return PADDED_TEXT_BYTES;
+    return this.judging.alone ? LONE_TEXT_BYTES : SURE_TEXT_BYTES;
+  }
+
+  private inBase64(from: number): Judged | undefined {
+    const mayBePacked = this.isRandom && randomBits(this.run, from, from + START_BYTES) > 0;
+    if (!mayBePacked && !startsAsContent(this.run, from) || !this.isAffix(0, from)) {
+      return undefined;
+    }
+    this.tries++;
+    let cut: Judged | undefined;
+    for (const to of this.endsAfter(from)) {
+      const [symbols, padding] = this.part(from, to);
+      const read = asBase64(symbols, padding);
+      if (
+        !read || read.endsOddly && (to < this.run.length || read.bytes.length < LONG_TEXT_BYTES)
+      ) {
+        continue;
+      }
+      if (!this.proves(read.bytes, symbols, to, mayBePacked)) continue;
+      // An odd end may be a suffix, which a later try leaves out.
+      if (!read.endsOddly) return { from, to, ...read, evidence: "content" };
+      cut = { from, to, ...read, evidence: "content" };
+    }
+    return cut;
   }
 
   private inOtherCodec(from: number): Judged | undefined {
     const { run } = this;
+    if (run.length - from < MIN_OTHER_SYMBOLS && !this.judging.alone) return undefined;
     for (const [start, whole, codec] of OTHER_CODECS) {
       start.lastIndex = from;
       if (!start.test(run)) continue;
-      SEPARATORS.lastIndex = from;
-      const to = SEPARATORS.test(run) ? SEPARATORS.lastIndex - 1 : run.length;
-      const symbols = run.slice(from, to).replace(/^0x/i, "");
-      const padding = to === run.length ? this.padding : 0;
-      const hasOnlyAffixes = isAffix(run, 0, from) && isAffix(run, to, run.length);
-      const bytes = hasOnlyAffixes && whole.test(symbols) &&
-        decodeIfCanonical(symbols, padding, codec);
-      if (bytes && isCounting(bytes)) return undefined;
-      if (
-        bytes && this.proves(bytes, /^\d+$|^(..)\1+$/.test(symbols.slice(0, 200)) ? symbols : "", 0)
-      ) {
-        return { from, to, codec, bytes, evidence: "content" };
+      const to = this.separatorAfter(from);
+      const [written, padding] = this.part(from, to);
+      const symbols = written.replace(/^0x/i, "");
+      if (!this.isAffix(0, from) || !this.isAffix(to, run.length) || !whole.test(symbols)) continue;
+      if (!endsWell(symbols.length, symbols.slice(-1), padding, codec)) continue;
+      const bytes = codec.decode(symbols);
+      // Hex and base32 never look like words, but may be a number, or one byte repeated.
+      const suspect = /^\d+$|^(..)\1+$/.test(symbols.slice(0, MAX_AFFIX)) ? symbols : "";
+      if (this.proves(bytes, suspect, to, looksCompressed(bytes)) && !isCounting(bytes)) {
+        return { from, to, codec, bytes, endsOddly: false, evidence: "content" };
       }
     }
   }
 
-  private proves(bytes: Uint8Array, symbols: string, padding: number): boolean {
-    const least = padding ? 4 : this.judging.alone ? 6 : SURE_TEXT_BYTES;
-    return isContent(bytes, symbols, least) ||
-      bytes.length >= 10 && randomBits(symbols.slice(0, 200)) > 4 &&
-        !!this.judging.unpacks?.(bytes);
+  private proves(bytes: Uint8Array, symbols: string, to: number, mayBePacked: boolean): boolean {
+    return isContent(bytes, symbols, this.leastBytes(to)) ||
+      mayBePacked && bytes.length >= LONE_TEXT_BYTES && !!this.judging.unpacks?.(bytes);
   }
 
   /** The ends to try: the run's own, then the last few separators that only a suffix follows. */
   private endsAfter(from: number): number[] {
     const { run } = this;
-    // If a path comes before the value, a trailing `/word` is probably path too: try without it
-    // first.
+    if (this.isLong || this.padding) return [run.length];
+    // If a path comes before the value, a last `/word` is probably path too.
     const ends = run[from - 1] === "/" ? [this.endBeforePath(), run.length] : [run.length];
-    for (
-      let at = run.length - 1;
-      at >= Math.max(from + 16, run.length - 100) && ends.length < MAX_TRIES;
-      at--
-    ) {
-      if (symbolValues()[run.charCodeAt(at)] >= 62 && isAffix(run, at, run.length)) ends.push(at);
+    const first = Math.max(from + START_BYTES, run.length - MAX_AFFIX);
+    for (let at = run.length - 1; at >= first && ends.length < MAX_TRIES; at--) {
+      if ("-_+/".includes(run[at]) && this.isAffix(at, run.length)) ends.push(at);
     }
     return ends;
   }
 
   private endBeforePath(): number {
     const { run, padding } = this;
-    return run.length - (padding ? 0 : /(?:\/[a-z]{3,}|\/)*$/.exec(run.slice(-100))![0].length);
-  }
-
-  /** By form: a key, perhaps after a path or a prefix such as `whsec_`. */
-  byForm(): Judged | undefined {
-    const { run } = this;
-    if (
-      run.length < MIN_KEY_SYMBOLS || !this.isRandom
-    ) return undefined;
-    const prefix =
-      /^[-+_/]*(?:(?:[a-z]+\d{0,3}|[A-Z][a-z]{3,}|\d+)[-_/]+)*/.exec(run.slice(0, 400))![0];
-    const [from, to] = [prefix.length, this.endBeforePath()];
-    const bare = [from, run.length];
-    // A key may have such a prefix or suffix by chance, but seldom one with four lower-case
-    // letters.
-    const ranges = /[a-z]{4}/.test(prefix)
-      ? [bare, [from, to]]
-      : [[0, run.length], bare, [from, to]];
-    if (run.length - to > 4 || /[a-z]{3}.*\/$/.test(prefix)) ranges.unshift([from, to]);
-    for (const [from, to] of ranges) {
-      const symbols = run.slice(from, to);
-      const padding = to === run.length ? this.padding : 0;
-      const read = hasKeyForm(symbols, padding) && asBase64(symbols, padding);
-      if (read) return { from, to, ...read, evidence: "form" };
-    }
+    return run.length -
+      (padding ? 0 : /(?:\/[a-z]{3,}|\/)*$/.exec(run.slice(-MAX_AFFIX))![0].length);
   }
 }
 
-/**
- * Whether symbols are long and random enough for a key. Runs of `A` are zeros, and do not count.
- */
+/** Whether symbols are long and random enough for a key. Runs of `A` are zeros, and do not count. */
 function hasKeyForm(symbols: string, padding: number): boolean {
-  const sample = symbols.slice(0, 1024);
-  const bits = randomBits(sample) + (padding ? 6 : 0);
-  const informativeLength = sample.replace(/A{2,}/g, "A").length;
-  return symbols.length >= MIN_KEY_SYMBOLS && bits >= Math.max(KEY_BITS, 0.3 * informativeLength) &&
-    mixesCases(sample) &&
-    (symbols.length > 100 || !/[-_/][a-z]{4,}[-_/][a-z]{3}|[a-z]{11}/.test(symbols));
+  if (symbols.length < (padding ? MIN_PADDED_KEY_SYMBOLS : MIN_KEY_SYMBOLS)) return false;
+  const sample = symbols.slice(0, SAMPLE_SYMBOLS).replace(/A{2,}/g, "A");
+  const bits = randomBits(sample) + (padding ? PADDING_BITS : 0);
+  // In a short run, two words or a very long one are no accident.
+  const hasWords = symbols.length <= 3 * MIN_KEY_SYMBOLS &&
+    /[-_/][a-z]{4,}[-_/][a-z]{3}|[a-z]{11}/.test(symbols);
+  return bits >= Math.max(KEY_BITS, KEY_BITS_PER_SYMBOL * sample.length) && mixesCases(sample) &&
+    !hasWords;
 }
 
 /** Finds the encoded value in a run of symbols, if any. `padding` counts the `=` after the run. */

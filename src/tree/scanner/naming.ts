@@ -1,10 +1,14 @@
 // A value's name: the nearest key, tag, attribute or option before it.
 import { mayBeValue } from "../../formats/names.ts";
 
+// A tag with its attributes fits into this much text before a value, and a key into less.
 const LOOK_BACK = 300;
+const KEY_LOOK_BACK = 110;
+// At most this many quotes, brackets and prefixes stand between a name and its value.
+const MAX_BETWEEN = 8;
 // What may stand between a name and its value.
 const BETWEEN =
-  /(?:data:[^,\s]{0,200},|\b(?:Basic|Bearer|Negotiate|NTLM|base64:|url|b|sha\d+-)|!!binary|[|>][-+]?|[\s"'`([]|- )$/;
+  /(?:\b(?:Basic|Bearer|Negotiate|NTLM|url|b|sha\d+-)|!!binary|[|>][-+]?|[\s"'`([]|- )$/;
 // `key=`, `"key":`, `key::`, `key :=` or `key =>` at the end of a text.
 const KEY = /(?:^|[^\w.$@/\xc0-\uffff-])([\w.$@/\xc0-\uffff-]{1,100})["'`\]]?\s*(?::{1,2}|:?=>?)$/;
 const OPTION = /(?:^|\s)--?([A-Za-z][\w-]{0,60})$/;
@@ -15,11 +19,10 @@ const NAMING_ATTRIBUTE = /<[^<>]*\s(?:name|key|id)=["']([^"'<>]{1,100})["'][^<>]
 export function nameBefore(text: string, start: number): string | undefined {
   let before = text.slice(Math.max(0, start - LOOK_BACK), start);
   let name = TAG.exec(before.trimEnd())?.[1];
-  for (let rounds = 0; name === undefined && rounds < 8; rounds++) {
+  for (let rounds = 0; name === undefined && rounds < MAX_BETWEEN; rounds++) {
     const trimmed = before.trimEnd();
-    const end = trimmed.slice(-110);
+    const end = trimmed.slice(-KEY_LOOK_BACK);
     name = KEY.exec(end)?.[1] ?? (trimmed === before ? undefined : OPTION.exec(end)?.[1]);
-    if (name === "base64" || name === "data" && /,/.test(before.slice(-1))) name = undefined;
     const between = name === undefined && BETWEEN.exec(trimmed);
     if (!between) break;
     before = trimmed.slice(0, between.index);

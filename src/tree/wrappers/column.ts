@@ -4,7 +4,7 @@ import { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { lineAt, linesOf } from "../../formats/lines.ts";
 import { isWordLike } from "../../formats/names.ts";
-import type { Wrapper } from "../layer.ts";
+import type { Wrapper } from "./wrapper.ts";
 
 // An optional top border, the heading (group 1), and the line of dashes under it (group 2).
 const HEAD =

@@ -7,7 +7,7 @@ import { linesOf } from "../../formats/lines.ts";
 import type { Remark } from "../../formats/problem.ts";
 import { isWholeSshKey, sshKeys } from "../../formats/ssh_key.ts";
 import { isBase64, isHex } from "../families.ts";
-import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
+import { around, type Child, type Proof, type Wrapper } from "./wrapper.ts";
 
 const DIGEST_BYTES: Record<string, number> = {
   md5: 16,
@@ -47,10 +47,12 @@ export const jwt: Wrapper = {
     const proof: Proof = { codec: base64url, oneValue: true, flat: true };
     const lineEnd = new Uint8Array([10]);
     return {
-      children: Object.entries(token).map(([key, text]) => ({ key, text, encoded: true, proof })),
+      children: Object.entries(token).map(([key, text]) => (
+        { key, text, encoded: true, proof, onlyByName: key === "signature" }
+      )),
       doubts: [UNVERIFIED],
       listing: {
-        write: ([header, payload]) => concat([header.read(), lineEnd, payload.read(), lineEnd]),
+        write: ([header, payload]) => concat([header.bytes, lineEnd, payload.bytes, lineEnd]),
       },
     };
   },

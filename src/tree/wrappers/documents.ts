@@ -2,57 +2,26 @@
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { grammarOf } from "../../engine/whole_codec.ts";
+import { HUNK_HEADER } from "../../formats/diff.ts";
 import { withoutComment } from "../../formats/env_fields.ts";
-import { closingIndex, jsonString, undoBackslashes, undoPercents } from "../../formats/escapes.ts";
-import { Excerpt } from "../../formats/excerpt.ts";
+import { jsonString, undoBackslashes, undoPercents } from "../../formats/escapes.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { jsonFields, parseJson } from "../../formats/json_fields.ts";
 import { ldifFields } from "../../formats/ldif_fields.ts";
 import { orProblem, Problem } from "../../formats/problem.ts";
 import { queryFields } from "../../formats/query_fields.ts";
 import { looksLikeYaml, plainScalar, yamlFields } from "../../formats/yaml_fields.ts";
-import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
-import type { Wrapper } from "../layer.ts";
-import { documentLayer } from "./kubernetes.ts";
-
-/** The text may be YAML, and the request has no parser for that. */
-export class YamlNeeded extends Problem {}
-
-/**
- * Rewrites each inner array of numbers as a string, `[1, 2]` as `"1, 2"`, so that it counts as one
- * value. Every character keeps its index. Strings and comments are skipped.
- */
-function withArraysAsStrings({ text, origin }: Excerpt): Excerpt {
-  const start = /"|\/\/.*|\/\*|\[\s*(?:-?\d[-+.,\deE\s]*)?\]/g;
-  const pieces: string[] = [];
-  let copied = 0;
-  // The outermost array stays one.
-  start.lastIndex = text[0] === "[" ? 1 : 0;
-  for (let match = start.exec(text); match; match = start.exec(text)) {
-    const { 0: found, index } = match;
-    if (found[0] === "[") {
-      pieces.push(text.slice(copied, index), `"${found.slice(1, -1).replace(/\s/g, " ")}"`);
-      copied = start.lastIndex;
-    } else if (!found.startsWith("//")) {
-      const from = start.lastIndex;
-      const end = found === '"' ? closingIndex(text, '"', from) : text.indexOf("*/", from);
-      if (end < 0) break;
-      start.lastIndex = end + found.length;
-    }
-  }
-  return new Excerpt(pieces.join("") + text.slice(copied), origin);
-}
+import { isBase64, isForeign, isHex, isSearchable, mayHold } from "../families.ts";
+import type { Wrapper } from "./wrapper.ts";
+import { documentLayer } from "./document_layer.ts";
 
 export const json: Wrapper = {
   name: "JSON",
   kind: "document",
   open(source, { codec }) {
     if (!/^[{[/]/.test(source.text)) return undefined;
-    const fields = orProblem(() => {
-      // Parse the original first, so that syntax errors are about what the user wrote.
-      const written = jsonFields(source);
-      return grammarOf(codec)?.readsArrays ? jsonFields(withArraysAsStrings(source)) : written;
-    });
+    const fields = orProblem(() => jsonFields(source, !!grammarOf(codec)?.readsArrays));
     if (!(fields instanceof Problem)) return fields && documentLayer(fields);
     // Brackets stand around other things too, such as a hex array.
     const startsAsJson = /^(?:\{\s*(?:["'/]|\w+\s*:)|\[\s*["'{]|\/[/*])/.test(source.text);
@@ -67,7 +36,7 @@ export const yaml: Wrapper = {
     if (!looksLikeYaml(source.text)) return undefined;
     if (!parseYaml) {
       const reason = "this may be YAML, which the library does not read; give the value alone";
-      throw new YamlNeeded("ambiguous", source.origin(0), reason);
+      return source.fail("ambiguous", 0, reason);
     }
     const fields = orProblem(() => yamlFields(untrimmed, parseYaml, !isBase64(codec)));
     if (!(fields instanceof Problem)) {
@@ -75,6 +44,19 @@ export const yaml: Wrapper = {
     }
     // Prose can start with `word:` too, so report the YAML error only if a later line has a key.
     return /\n\s*[\w.-]{1,100}:\s/.test(source.text.slice(0, 4096)) ? fields : undefined;
+  },
+};
+
+/** What the scanner finds in a diff is read without the marks of its lines. */
+export const diff: Wrapper = {
+  name: "diff",
+  kind: "document",
+  holds: isSearchable,
+  open({ text }) {
+    if (!HUNK_HEADER.test(text)) return undefined;
+    const hasBothSides = /^-(?!-- )/m.test(text) && /^\+(?!\+\+ )/m.test(text);
+    const reason = "the diff changes lines, so this may be the old value or the new one";
+    return { children: [], isSearched: true, doubts: hasBothSides ? [{ reason }] : [] };
   },
 };
 

@@ -4,7 +4,7 @@ import { DumpReader } from "../../formats/dump_reader.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { linesOf } from "../../formats/lines.ts";
 import { isHex } from "../families.ts";
-import { around, type BodyReader, type Frame, type Wrapper } from "../layer.ts";
+import { around, type BodyReader, type Frame, type Wrapper } from "./wrapper.ts";
 import { Notes } from "../notes.ts";
 import { MAX_HELD, type ReadOptions } from "../request.ts";
 

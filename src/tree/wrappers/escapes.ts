@@ -1,9 +1,14 @@
 // Escapes and invisible characters that terminals, programs and web pages put into a text.
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
-import { undoBackslashes, undoPercents, undoReferences } from "../../formats/escapes.ts";
+import {
+  undoBackslashes,
+  undoColours,
+  undoPercents,
+  undoReferences,
+} from "../../formats/escapes.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { isForeign, isHex } from "../families.ts";
-import { around, type Wrapper } from "../layer.ts";
+import { around, type Wrapper } from "./wrapper.ts";
 import type { ReadOptions } from "../request.ts";
 
 /**
@@ -31,8 +36,7 @@ function escapeWrapper(
 export const colourCodes: Wrapper = /* @__PURE__ */ escapeWrapper(
   "colour codes",
   "\x1b",
-  // deno-lint-ignore no-control-regex
-  (source) => source.replace(/\x1b(?:\[[\d;:]{0,40}[mK]|\(B)/g, () => ""),
+  undoColours,
 );
 
 /** The `%` that zsh prints after output that has no final newline. */

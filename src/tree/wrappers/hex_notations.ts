@@ -2,7 +2,7 @@
 import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Remark } from "../../formats/problem.ts";
 import { isHex } from "../families.ts";
-import { around, type Layer, type Proof, type Wrapper } from "../layer.ts";
+import { around, type Layer, type Proof, type Wrapper } from "./wrapper.ts";
 import { HALF_BYTE } from "../body/pieces.ts";
 import { JOINED } from "../body/shape.ts";
 

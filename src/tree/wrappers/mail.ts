@@ -5,41 +5,35 @@ import { type HeaderPiece, parseEncodedWords } from "../../formats/encoded_words
 import { Excerpt } from "../../formats/excerpt.ts";
 import { parseMail, type Part, QUOTED_PRINTABLE } from "../../formats/mail.ts";
 import { PEM_BEGIN } from "../../formats/pem.ts";
-import { orProblem, Problem } from "../../formats/problem.ts";
 import { unquote } from "../../formats/quoted_printable.ts";
+import { originalBytesOf } from "../../formats/raw_text.ts";
 import { isBase64 } from "../families.ts";
-import { around, type Child, type Proof, type Wrapper } from "../layer.ts";
-import { knownReader } from "../body/whole_reader.ts";
+import { around, type Child, type Proof, type Wrapper } from "./wrapper.ts";
 
 const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
 const UNENCODED = [undefined, "7bit", "8bit", "binary"];
 
-/** A child whose bytes are known already. */
-function decodedChild(text: Excerpt, bytes: Uint8Array): Child {
-  return { text, encoded: true, openReader: () => knownReader(bytes) };
-}
-
-/** A quoted-printable child. Its `text` is already decoded, so a search in it meets no escapes. */
+/** The child's `text` is without escapes, so that a search in it meets none. */
 function quotedPrintableChild(source: Excerpt): Child {
-  const unquoted = orProblem(() => unquote(source));
-  return unquoted instanceof Problem
-    ? { text: source.slice(0, 0), encoded: true, fault: () => unquoted }
-    : { ...decodedChild(unquoted.text, unquoted.bytes), step: QUOTED_PRINTABLE };
+  const decode = (): Uint8Array => source.parse(quotedPrintable.decode);
+  return { text: unquote(source), encoded: true, decode, step: QUOTED_PRINTABLE };
 }
 
 function childOfPart({ encoding, text, fault, doubt, charset, mediaType }: Part): Child {
-  const common = { doubt, charset, mediaType, ...fault && { fault: () => fault } };
-  if (encoding === "base64") return { text, encoded: true, proof: BASE64_PART, ...common };
-  if (encoding === QUOTED_PRINTABLE) return { ...quotedPrintableChild(text), ...common };
-  if (UNENCODED.includes(encoding)) return { text, encoded: false, ...common };
+  const common = { text, doubt, charset, mediaType, fault: fault && (() => fault) };
+  if (encoding === "base64") return { ...common, encoded: true, proof: BASE64_PART };
+  if (encoding === QUOTED_PRINTABLE) return { ...common, ...quotedPrintableChild(text) };
+  if (UNENCODED.includes(encoding)) {
+    return { ...common, encoded: false, decode: () => originalBytesOf(text.text) };
+  }
   const reason = "this part of the mail has a transfer encoding that basewise does not read";
   return { text, encoded: false, fault: () => fault ?? text.problem("character", 0, reason) };
 }
 
 /**
  * Names each part by its file name, or else by a number: the base64 parts count from 1, and the
- * quoted-printable parts follow. So do parts that differ but share a name. An unencoded part
+ * quoted-printable parts follow. Parts that differ but share a name have both. An unencoded part
  * without a file name is dropped.
  */
 function namedChildren(parts: readonly Part[], children: readonly Child[]): Child[] {
@@ -57,7 +51,7 @@ function namedChildren(parts: readonly Part[], children: readonly Child[]): Chil
     // If the mail has a base64 part, that is the wanted value, and not the quoted-printable text.
     const onlyByName = encoding !== (base64Count ? "base64" : QUOTED_PRINTABLE);
     const key = sharedNames.has(name) ? number ?? name : name ?? number;
-    return key === undefined ? [] : { ...children[at], key, onlyByName };
+    return key === undefined ? [] : { ...children[at], key, alias: name, onlyByName };
   });
 }
 
@@ -114,7 +108,7 @@ function childOfPiece({ encoding, text, charset }: HeaderPiece): Child {
   if (encoding === "Q") return { ...quotedPrintableChild(text), charset };
   const stray = loneSurrogateIn(text.text);
   if (stray >= 0) text.fail("charset", stray, "the header is not UTF-8 text");
-  return { ...decodedChild(text, encodeUtf8(text.text)), charset: "utf-8" };
+  return { text, encoded: true, decode: () => encodeUtf8(text.text), charset: "utf-8" };
 }
 
 /** A mail header with RFC 2047 encoded words, such as `=?UTF-8?B?b2s=?=`. */

@@ -3,7 +3,7 @@ import { NO_BYTES } from "../../engine/converter.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { grammarOf } from "../../engine/whole_codec.ts";
 import { movedTo } from "../../formats/problem.ts";
-import { around, type BodyReader, type Wrapper } from "../layer.ts";
+import { around, type BodyReader, type Wrapper } from "./wrapper.ts";
 import { Notes } from "../notes.ts";
 import { isLineEnd, LineCounter, placeInChunk } from "../places.ts";
 import type { ReadOptions } from "../request.ts";

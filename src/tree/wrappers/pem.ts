@@ -1,20 +1,28 @@
 import { base64 } from "../../codecs/base64/presets.ts";
-import { breaksDerLength, crc24, parseArmour } from "../../formats/armour.ts";
+import { crc24, parseArmour } from "../../formats/armour.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
-import { PEM_BEGIN, PEM_DASHES, pemBeginAt, pemEndAfter, pemFrames } from "../../formats/pem.ts";
+import { derSize } from "../../formats/file_end.ts";
+import { SECRET_KIND } from "../../formats/kubernetes.ts";
+import { USUAL_WIDTHS } from "../../formats/lines.ts";
+import {
+  PEM_BEGIN,
+  PEM_COLUMNS,
+  PEM_DASHES,
+  pemBeginAt,
+  pemEndAfter,
+  pemFrames,
+} from "../../formats/pem.ts";
 import { orProblem, Problem, type Remark, type Remedy } from "../../formats/problem.ts";
 import { isBase64 } from "../families.ts";
-import type { Child, Proof, Wrapper } from "../layer.ts";
-import { isSecret } from "./kubernetes.ts";
+import type { Child, Proof, Wrapper } from "./wrapper.ts";
 
 const IN_PEM: Proof = { oneValue: true, standardOnly: true, reflowed: true, flat: true };
 
 const SIGNED_MESSAGE = "-----BEGIN PGP SIGNED MESSAGE-----";
-const WIDTHS = [64, 70, 76];
 
 /** The line width, if the separator `end` follows every full line and the rest is whole groups. */
 function widthBetween(lines: string, end: string): number | undefined {
-  return WIDTHS.find((width) => {
+  return USUAL_WIDTHS.filter((width) => width >= PEM_COLUMNS).find((width) => {
     let symbols = lines.length;
     for (let at = width; at < lines.length; at += width + end.length) {
       if (!lines.startsWith(end, at)) return false;
@@ -31,9 +39,11 @@ function widthBetween(lines: string, end: string): number | undefined {
 function withoutBareNewlineEscapes(content: Excerpt): Excerpt {
   const { text } = content;
   const end = /^r?n/.exec(text)?.[0];
-  if (!end || !text.endsWith(end) && !text.startsWith(end, end.length + WIDTHS[0])) return content;
+  if (!end || !text.endsWith(end) && !text.startsWith(end, end.length + PEM_COLUMNS)) {
+    return content;
+  }
   // An empty line may stand before END, but only full lines above can prove that.
-  for (const closing of text.length > 2 * end.length + WIDTHS[0] ? [end, end + end] : [end]) {
+  for (const closing of text.length > 2 * end.length + PEM_COLUMNS ? [end, end + end] : [end]) {
     const lines = content.slice(end.length, text.length - closing.length);
     const width = text.endsWith(closing) && widthBetween(lines.text, end);
     if (!width) continue;
@@ -50,7 +60,7 @@ function withoutBareNewlineEscapes(content: Excerpt): Excerpt {
 function lengthCheck(label: string): Child["verify"] {
   if (!/^(?!TRUSTED).*(?:CERTIFICATE|KEY|REQUEST)$/.test(label)) return undefined;
   const reason = "the content is not as long as it says itself: a line may be missing";
-  return (bytes, size) => breaksDerLength(bytes, size) ? { reason } : undefined;
+  return (bytes, size) => (derSize(bytes) ?? size) !== size ? { reason } : undefined;
 }
 
 function checksumCheck(checksum: Excerpt): Child["verify"] {
@@ -97,7 +107,7 @@ export const pem: Wrapper = {
   open(source) {
     const { text } = source;
     const begin = text.indexOf(PEM_BEGIN);
-    if (begin < 0 || isSecret(text)) return undefined;
+    if (begin < 0 || SECRET_KIND.test(text)) return undefined;
     // The line ends are escaped, as `\n`, `%0A` or `&#10;`: let an escape wrapper undo that first.
     if (/^-----BEGIN .{0,200}?-----[\\%&]/.test(text.slice(begin, begin + 220))) return undefined;
     if (!text.startsWith(SIGNED_MESSAGE, begin)) return { children: blocksOf(source, begin) };

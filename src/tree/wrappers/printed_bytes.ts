@@ -1,7 +1,7 @@
 // Bytes in hex as SQL writes them and Node prints them. Both show where they end, and Node shows
 // where it has left bytes out.
 import { isHex } from "../families.ts";
-import { around, type Wrapper } from "../layer.ts";
+import { around, type Wrapper } from "./wrapper.ts";
 import { DIGITS, ELLIPSIS, SHORTENED } from "./hex_notations.ts";
 
 /**

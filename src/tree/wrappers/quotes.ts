@@ -2,7 +2,7 @@ import type { Codec } from "../../engine/types.ts";
 import { closingIndex, undoBackslashes } from "../../formats/escapes.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { isForeign, isHex } from "../families.ts";
-import { around, type Wrapper } from "../layer.ts";
+import { around, type Wrapper } from "./wrapper.ts";
 
 /** The pattern of each opener, and its closer. A literal may have a prefix, as in b'…'. */
 const PAIRS: [opener: RegExp, closer: string][] = [

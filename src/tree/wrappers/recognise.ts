@@ -3,7 +3,7 @@ import { grammarOf } from "../../engine/whole_codec.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { Problem } from "../../formats/problem.ts";
 import { goesStraightToCodec } from "../families.ts";
-import type { Layer, Proof, Wrapper } from "../layer.ts";
+import type { Layer, Proof, Wrapper } from "./wrapper.ts";
 import { isPlain } from "../body/plain.ts";
 import type { ReadOptions } from "../request.ts";
 import { ownGrammar } from "./own_grammar.ts";

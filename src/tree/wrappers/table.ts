@@ -1,8 +1,8 @@
-import type { Wrapper } from "../layer.ts";
+import type { Wrapper } from "./wrapper.ts";
 import { column } from "./column.ts";
 import { addressUri, authorization, checksumLines, digest, jwt, sshKey } from "./credentials.ts";
 import { dataUrl } from "./data_url.ts";
-import { json, ldif, pair, query, yaml } from "./documents.ts";
+import { diff, json, ldif, pair, query, yaml } from "./documents.ts";
 import { dump, unmarkedWords } from "./dump.ts";
 import {
   backslashes,
@@ -30,6 +30,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   json,
   dataUrl,
   mail,
+  diff,
   encodedWords,
   pem,
   authorization,

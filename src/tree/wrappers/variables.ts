@@ -7,7 +7,7 @@ import type { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { orProblem, Problem } from "../../formats/problem.ts";
 import { isBase64, mayHold } from "../families.ts";
-import { around, type Layer, type Wrapper } from "../layer.ts";
+import { around, type Layer, type Wrapper } from "./wrapper.ts";
 import { isWordLike, looksRandom } from "../../formats/names.ts";
 import type { ReadOptions } from "../request.ts";
 

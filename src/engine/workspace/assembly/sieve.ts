@@ -1,37 +1,56 @@
 // @kernel
-// Finds the spots in a text where an encoded value may stand. It may name too many, but must name
-// each that `tree/scanner/evidence.ts` or `declared.ts` would take.
+// Finds the spots in a text where an encoded value may stand. It may name too many. The markers,
+// signatures and scores that it goes by are the scanner's, and are given to it as tables.
 import { OUTPUT } from "../layout";
-import { SIEVE_KINDS, SIEVE_SCORES, SIEVE_VALUES, WIDE_SPOT } from "../sieve_layout";
+import {
+  CONTENT_STARTS,
+  FILTER,
+  KINDS,
+  MARKERS,
+  NUMBERS,
+  RULES,
+  SCORES,
+  SYMBOL_VALUES,
+  WIDE_SPOT,
+} from "../sieve_layout";
 import { symbolsAt } from "./symbols";
 
-// A line of a wrapped value counts, whatever it holds.
-const WRAPPED_LINE: usize = 56;
+const ESCAPE = 27;
+const SPACE = 32;
+const QUOTE = 34;
+const PERCENT = 37;
+const APOSTROPHE = 39;
+const HYPHEN = 45;
+const SLASH = 47;
+const SEMICOLON = 59;
+const EQUALS = 61;
+const BRACKET = 91;
+const BACKSLASH = 92;
+const UNDERSCORE = 95;
+// A bit for each control that text may have.
+const TEXT_CONTROLS = 0x8003601;
 
 function charAt(at: usize): i32 {
   return load<u8>(at) as i32;
 }
 
 function isSymbol(at: usize): bool {
-  return charAt(at) < 128 && load<i8>(SIEVE_VALUES + charAt(at)) >= 0;
+  return charAt(at) < 128 && load<i8>(RULES + SYMBOL_VALUES + charAt(at)) >= 0;
 }
 
 /** A symbol's value in base64, base32 or hex, whose symbols have 6, 5 or 4 bits; negative if it has none. */
 function valueOf(code: i32, width: i32): i32 {
-  if (width == 6) return load<i8>(SIEVE_VALUES + code) as i32;
+  if (width == 6) return load<i8>(RULES + SYMBOL_VALUES + code) as i32;
   const letter = (code | 32) - 97;
   if (width == 4) return code < 58 ? code - 48 : letter < 6 ? letter + 10 : -1;
   return code > 57 ? letter : code >= 50 && code < 56 ? code - 24 : -1;
 }
 
-/** The first two bytes of the known files that are not text at first. */
-function startsFile(pair: i32): bool {
-  return pair == 0x8950 || pair == 0xffd8 || pair == 0x1f8b || pair == 0x504b || pair == 0xfffe ||
-    pair == 0xfeff || pair == 0x5249 || pair == 0x4749 || pair == 0x774f ||
-    pair >> 8 == 0x30 && (pair & 0x80) != 0;
+function startsContent(pair: i32): bool {
+  return (charAt(RULES + CONTENT_STARTS + (pair >> 3)) >> (pair & 7) & 1) != 0;
 }
 
-/** Whether the first nine bytes are UTF-8 text or, in hex and base32, the start of a known file. */
+/** Whether the first nine bytes are UTF-8 text, or the start of other known content. */
 function startsAsContent(from: usize, to: usize, width: i32): bool {
   let bits = 0;
   let count = 0;
@@ -47,7 +66,7 @@ function startsAsContent(from: usize, to: usize, width: i32): bool {
     if (count < 8) continue;
     count -= 8;
     const byte = bits >> count & 255;
-    if ((byte >> 6 == 2) != (continuations > 0) || byte < 32 && !(0x8003601 >> byte & 1)) {
+    if ((byte >> 6 == 2) != (continuations > 0) || byte < 32 && !(TEXT_CONTROLS >> byte & 1)) {
       isText = false;
     }
     continuations = continuations
@@ -60,13 +79,13 @@ function startsAsContent(from: usize, to: usize, width: i32): bool {
       ? 2
       : 3;
     pair = pair << 8 | byte;
-    if (++bytes == 2 && width < 6 && startsFile(pair)) return true;
-    if (!isText && (width == 6 || bytes > 1)) return false;
+    if (++bytes == 2 && startsContent(pair)) return true;
+    if (!isText && bytes > 1) return false;
   }
   return isText;
 }
 
-function startsAsText(from: usize, to: usize): bool {
+function startsInBase64(from: usize, to: usize): bool {
   return startsAsContent(from, to, 6);
 }
 
@@ -75,21 +94,34 @@ function startsInOtherCodec(from: usize, to: usize): bool {
   return startsAsContent(from + prefix, to, 4) || startsAsContent(from, to, 5);
 }
 
-function mayHoldValue(from: usize, to: usize, randomStretch: i32): bool {
+function wideLine(): usize {
+  return load<u32>(RULES + NUMBERS, 4) as usize;
+}
+
+function repeats(at: usize, character: i32): bool {
+  return load<i32>(at) == character * 0x01010101;
+}
+
+function mayHoldValue(from: usize, to: usize): bool {
   const before = charAt(from - 1);
   // A ruler of dashes is no value, but one of slashes may be a line of 0xFF bytes.
-  if (stands(from, 0x2d2d2d2d) && stands(to - 4, 0x2d2d2d2d) && stands(from + 6, 0x2d2d2d2d)) {
+  if (repeats(from + 1, HYPHEN) && repeats(from + 6, HYPHEN) && repeats(to - 5, HYPHEN)) {
     return false;
   }
-  if (stands(from, 0x2f2f2f2f) || stands(from, 0x5f5f5f5f)) return true;
-  // After "\", "%" or a colour code's "[", the run starts with the rest of an escape.
-  if (
-    to - from >= WRAPPED_LINE || before == 92 || (before == 37 || before == 59) && charAt(from) < 58
-  ) return true;
-  if (before == 91 && charAt(from - 2) == 27 || startsAsText(from, to)) return true;
-  const shortest: usize = charAt(to) == 61 ? 6 : 16;
+  if (repeats(from, SLASH) || repeats(from, UNDERSCORE)) return true;
+  // A line of a wrapped value counts, whatever it holds.
+  const goesOnInWords = isSymbol(to + 1) && charAt(to) >= SPACE && charAt(to) != BACKSLASH;
+  if (to - from >= wideLine() && !goesOnInWords) return true;
+  // The run may start with the rest of an escape or a colour code.
+  if (before == BACKSLASH || before == BRACKET && charAt(from - 2) == ESCAPE) return true;
+  if ((before == PERCENT || before == SEMICOLON) && charAt(from) < 58) return true;
+  if (startsInBase64(from, to)) return true;
+  // Padding is evidence too, so a key needs no random stretch besides.
+  const isPadded = charAt(to) == EQUALS && (to - from) % 4 > 1 && !isSymbol(to + 1);
+  if (isPadded && to - from >= 16) return true;
+  const shortest: usize = charAt(to) == EQUALS ? 6 : 16;
   let previous = charAt(from);
-  let kind = load<u8>(SIEVE_KINDS + previous) as i32;
+  let kind = load<u8>(RULES + KINDS + previous) as i32;
   let kindsSeen = 1 << kind;
   let stretch = 0;
   let best = 0;
@@ -99,61 +131,53 @@ function mayHoldValue(from: usize, to: usize, randomStretch: i32): bool {
   for (let at = from + 1; at < to; at++) {
     const code = charAt(at);
     if (kind == 3) {
-      if (to - at >= shortest && startsAsText(at, to)) return true;
+      if (to - at >= shortest && startsInBase64(at, to)) return true;
       partStart = at;
       partKinds = 0;
     }
-    const score = load<i16>(SIEVE_SCORES + 2 * (kind << 7 | code)) as i32;
+    const score = load<i16>(RULES + SCORES + 2 * (kind << 7 | code)) as i32;
     stretch = max(0, stretch + (code == 65 && previous == 65 ? 0 : score));
     best = max(best, stretch);
     previous = code;
-    kind = load<u8>(SIEVE_KINDS + code);
+    kind = load<u8>(RULES + KINDS + code);
     kindsSeen |= 1 << kind;
     if (code != 120 || at != partStart + 1) partKinds |= 1 << kind;
     if (
       at - partStart == 19 && (partKinds & 3) != 3 && kind != 3 && startsInOtherCodec(partStart, to)
     ) return true;
   }
-  return best >= randomStretch && (kindsSeen & 3) == 3;
+  return best >= load<i32>(RULES + NUMBERS) && (kindsSeen & 3) == 3;
 }
 
-/** Whether four characters stand at an address; the first is the lowest byte. */
-function stands(at: usize, characters: i32): bool {
-  return load<i32>(at) == characters;
-}
-
-/** Whether a declaration, or the escape of a symbol, stands here. */
-function isMarker(at: usize): bool {
-  const next = charAt(at + 1);
-  switch (charAt(at)) {
-    case 54: // base64 or BASE64, which no symbol follows
-      return (load<i32>(at - 4) | 0x20202020) == 0x65736162 && !isSymbol(at + 2);
-    case 66: // "Basic "
-      return stands(at + 2, 0x20636973);
-    case 45: // "-BEGIN"
-      return stands(at + 2, 0x4e494745);
-    case 63: // "?B?"
-      return (next | 32) == 98 && charAt(at + 2) == 63;
-    case 33: // "!!bina"
-      return stands(at + 2, 0x616e6962);
-    case 92: // \/ \= \u00 \x2 \x3
-      return next == 47 || next == 61 || stands(at, 0x3030755c) ||
-        next == 120 && charAt(at + 2) >> 1 == 25;
-    case 37: // %2 %3 %4 %5 %6 %7 %0, and a hex digit
-      return next >> 3 == 6 && isSymbol(at + 2);
-    case 38: // &# &plus &sol; &equa &amp;#
-      return next == 35 || stands(at + 1, 0x73756c70) || stands(at + 1, 0x3b6c6f73) ||
-        stands(at + 1, 0x61757165) || stands(at + 2, 0x233b706d);
+/** The number of the marker that stands here, or -1. */
+function markerAt(at: usize): i32 {
+  const text = load<u64>(at);
+  const count = load<i32>(RULES + NUMBERS, 8);
+  for (let index = 0; index < count; index++) {
+    const entry = RULES + MARKERS + 16 * index;
+    if ((text & load<u64>(entry, 8)) == load<u64>(entry)) return index;
   }
-  return false;
+  return -1;
 }
 
-function pairs(text: v128, next: v128, first: i8, second: i8): v128 {
-  return v128.and(i8x16.eq(text, i8x16.splat(first)), i8x16.eq(next, i8x16.splat(second)));
+/** Whether a marker stands as a word of its own. */
+function isWord(at: usize, marker: i32): bool {
+  const length = (popcnt(load<u64>(RULES + MARKERS + 16 * marker, 8)) >> 3) as usize;
+  return !isSymbol(at - 1) && (length == 8 || !isSymbol(at + length));
 }
 
-// By its low four bits, each of the characters ! % & = \ ? that may start a marker or end a run.
-const LONERS = i8x16(1, 33, 0, 0, 0, 37, 38, 0, 0, 0, 0, 0, 92, 61, 0, 63);
+/** For 16 places at once: the groups of markers whose byte number `index` fits there. */
+function groupsByByte(at: usize, index: i32): v128 {
+  const text = v128.load(at + index);
+  const nibble = i8x16.splat(15);
+  return v128.and(
+    i8x16.swizzle(v128.load(RULES + FILTER + 32 * index), v128.and(text, nibble)),
+    i8x16.swizzle(
+      v128.load(RULES + FILTER + 32 * index + 16),
+      v128.and(i16x8.shr_u(text, 4), nibble),
+    ),
+  );
+}
 
 /** A run's two ends are spots. No line end stands between them, so all of it is kept. */
 function noteRun(written: usize, start: usize, end: usize): usize {
@@ -166,43 +190,33 @@ function noteRun(written: usize, start: usize, end: usize): usize {
  * Writes the offset of each spot as 16 bits at OUTPUT, nearly in order, and returns their count.
  * It reads 16 bytes before `from` and 32 after `to`.
  */
-export function findSpots(from: usize, to: usize, randomStretch: i32): i32 {
+export function findSpots(from: usize, to: usize): i32 {
   let written: usize = OUTPUT;
-  let runStart = from - clz(~symbolsAt(from - 16) << 16 | 0x8000);
+  let runStart = from - symbolsBefore(from);
   for (let at = from; at < to; at += 16) {
     const symbols = symbolsAt(at);
     if (symbols != 0xffff) {
       const runEnd = at + ctz(~symbols);
       if (
         runEnd - runStart >= 16 &&
-        (runStart + 16 <= from || mayHoldValue(runStart, runEnd, randomStretch))
+        (runStart + 16 <= from || mayHoldValue(runStart, runEnd))
       ) {
         written = noteRun(written, max(runStart, from) - from, min(runEnd, to - 1) - from);
       }
       runStart = at + 16 - clz(~symbols << 16);
     }
-    const text = v128.load(at);
-    const next = v128.load(at + 1);
-    const loners = i8x16.eq(text, i8x16.swizzle(LONERS, v128.and(text, i8x16.splat(15))));
-    // In source code most of them follow a space, where only "!" and "%" can matter.
-    const spaced = v128.andnot(
-      i8x16.eq(v128.load(at - 1), i8x16.splat(32)),
-      i8x16.le_u(text, i8x16.splat(37)),
+    const groups = v128.and(
+      v128.and(groupsByByte(at, 0), groupsByByte(at, 1)),
+      groupsByByte(at, 2),
     );
-    const couples = v128.or(
-      v128.or(pairs(text, next, 54, 52), pairs(text, next, 66, 97)),
-      v128.or(pairs(text, next, 45, 66), pairs(text, next, 83, 101)),
-    );
-    for (
-      let rare = i8x16.bitmask(v128.or(v128.andnot(loners, spaced), couples));
-      rare;
-      rare &= rare - 1
-    ) {
+    const marked = i8x16.bitmask(i8x16.ne(groups, i8x16.splat(0)));
+    for (let rare = marked | paddingAt(at, symbols); rare; rare &= rare - 1) {
       const spot = at + ctz(rare);
       if (spot >= to) break;
-      if (isSpot(spot, randomStretch)) {
-        const flag: usize = charAt(spot) == 83 ? WIDE_SPOT : 0;
-        store<u16>(written, spot - from | flag);
+      const marker = marked >> ctz(rare) & 1 ? markerAt(spot) : -1;
+      const isWide = marker >= 0 && marker < load<i32>(RULES + NUMBERS, 12);
+      if (isWide ? isWord(spot, marker) : marker >= 0 || endsShortValue(spot)) {
+        store<u16>(written, spot - from | (isWide ? WIDE_SPOT as usize : 0));
         written += 2;
       }
     }
@@ -212,13 +226,54 @@ export function findSpots(from: usize, to: usize, randomStretch: i32): i32 {
   return (written - OUTPUT) as i32 >> 1;
 }
 
-function isSpot(at: usize, randomStretch: i32): bool {
-  // "Secret" as a word of its own.
-  if (charAt(at) == 83) return stands(at + 2, 0x74657263) && !isSymbol(at - 1) && !isSymbol(at + 6);
-  if (charAt(at) != 61) return isMarker(at);
-  const length: usize = clz(~symbolsAt(at - 16) << 16 | 0x8000);
+/** A bit for each of 16 characters that is a "=" after a symbol, or may be. */
+function paddingAt(at: usize, symbols: i32): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(EQUALS as i8))) & (symbols << 1 | 1);
+}
+
+/** How many symbols stand just before an address, up to 16. */
+function symbolsBefore(at: usize): usize {
+  return clz(~symbolsAt(at - 16) << 16 | 0x8000);
+}
+
+/** Whether padding stands here, after a run too short to be a spot by itself. */
+function endsShortValue(at: usize): bool {
+  if (charAt(at) != EQUALS) return false;
+  const length = symbolsBefore(at);
   return length >= 6 && length < 16 && length % 4 > 1 && !isSymbol(at + 1) &&
-    mayHoldValue(at - length, at, randomStretch);
+    mayHoldValue(at - length, at);
+}
+
+/** Whether a run may go on in another line or literal, and so be a value's start whatever it holds. */
+function mayGoOn(from: usize, to: usize): bool {
+  const after = charAt(to);
+  return after < SPACE || after == QUOTE || after == APOSTROPHE || to - from >= wideLine();
+}
+
+/**
+ * Writes the offset of each run that may start a value as 16 bits at OUTPUT, and returns their
+ * count. A zero must stand before `from` and at `to`.
+ */
+export function findRuns(from: usize, to: usize): i32 {
+  let written: usize = OUTPUT;
+  let runStart = from;
+  for (let at = from; at <= to; at += 16) {
+    const symbols = symbolsAt(at);
+    if (symbols == 0xffff) continue;
+    const runEnd = at + ctz(~symbols);
+    if (runEnd - runStart >= 16 && (mayGoOn(runStart, runEnd) || mayHoldValue(runStart, runEnd))) {
+      store<u16>(written, runStart - from);
+      written += 2;
+    }
+    runStart = at + 16 - clz(~symbols << 16);
+    for (let padding = paddingAt(at, symbols); padding; padding &= padding - 1) {
+      const end = at + ctz(padding);
+      if (end >= to || !endsShortValue(end)) continue;
+      store<u16>(written, end - symbolsBefore(end) - from);
+      written += 2;
+    }
+  }
+  return (written - OUTPUT) as i32 >> 1;
 }
 
 export function countLineEnds(from: usize, to: usize): i32 {

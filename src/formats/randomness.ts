@@ -1,5 +1,5 @@
 // Tells the symbols of encoded random bytes from those of words, identifiers and paths.
-import { lazily } from "../../engine/lazily.ts";
+import { lazily } from "../engine/lazily.ts";
 
 const [LOWER, UPPER, DIGIT, MARK] = [
   "abcdefghijklmnopqrstuvwxyz",
@@ -72,9 +72,7 @@ function scored(text: string, from: number, to: number): [sum: number, best: num
 }
 
 export function hasRandomStretch(run: string): boolean {
-  const start = run.slice(0, 1024);
-  return scored(start, 0, start.length)[1] >= RANDOM_STRETCH && /[a-z]/.test(start) &&
-    /[A-Z]/.test(start);
+  return scored(run, 0, run.length)[1] >= RANDOM_STRETCH && /[a-z]/.test(run) && /[A-Z]/.test(run);
 }
 
 /**
@@ -82,7 +80,7 @@ export function hasRandomStretch(run: string): boolean {
  * symbols gain about one a character, and names lose nearly as much.
  */
 export function randomBits(text: string, from = 0, to = text.length): number {
-  return scored(text, from, to)[0] / PER_BIT;
+  return scored(text, from, Math.min(to, text.length))[0] / PER_BIT;
 }
 
 /**
@@ -90,7 +88,6 @@ export function randomBits(text: string, from = 0, to = text.length): number {
  * single-case ids are random too, but are not base64.
  */
 export function mixesCases(symbols: string): boolean {
-  const counted = symbols.replace(/A{2,}/g, "A");
-  const has = (kind: RegExp): boolean => (counted.match(kind)?.length ?? 0) >= counted.length / 10;
-  return has(/[a-z]/g) && has(/[A-Z]/g) && !/[\da-f]{16}/.test(counted.slice(0, 200));
+  const has = (kind: RegExp): boolean => (symbols.match(kind)?.length ?? 0) >= symbols.length / 10;
+  return has(/[a-z]/g) && has(/[A-Z]/g) && !/^.{0,200}?[\da-f]{16}/.test(symbols);
 }

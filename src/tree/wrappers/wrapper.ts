@@ -1,13 +1,15 @@
 // The types shared by wrappers and the walker. A wrapper is a format around encoded text, such as
 // quotes, JSON or PEM. It is a pure function from a text to one `Layer`, which lists the texts
 // inside. Recursing, picking a value and decoding are left to the walker.
-import type { Converter } from "../engine/converter.ts";
-import type { Codec } from "../engine/types.ts";
-import type { Excerpt } from "../formats/excerpt.ts";
-import type { Field, Selector } from "../formats/field.ts";
-import type { NamedValue, Problem, Remark } from "../formats/problem.ts";
-import type { Notes } from "./notes.ts";
-import type { ReadOptions } from "./request.ts";
+import type { Converter } from "../../engine/converter.ts";
+import type { Codec } from "../../engine/types.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
+import type { Field, Selector } from "../../formats/field.ts";
+import type { Problem, Remark } from "../../formats/problem.ts";
+import type { Notes } from "../notes.ts";
+import type { ReadOptions } from "../request.ts";
+import type { Warning } from "../scanner/edges.ts";
+import type { Evidence } from "../scanner/evidence.ts";
 
 /** What a wrapper's format guarantees about a text inside it, and about any text nested in that. */
 export interface Proof {
@@ -21,6 +23,8 @@ export interface Proof {
   reflowed?: boolean;
   /** Spaces in it mean nothing, as the mail standard says. */
   ignoresSpaces?: boolean;
+  /** The format says that it is standard base64, so nothing in it is searched for. */
+  isDeclared?: boolean;
   /** The text can have escapes, but no other wrapper inside it. */
   flat?: boolean;
 }
@@ -47,11 +51,24 @@ export interface Child extends Omit<Field, "key"> {
   step?: string;
   /** Opens the format's own decoder, as a hex dump has. The text is then not unwrapped further. */
   openReader?(): BodyReader;
+  /** The same for a decoder that needs the whole text at once. */
+  decode?(notes: Notes): Uint8Array;
+  /** Set for an encoded value that the scanner found. */
+  found?: { codec: Codec; bytes: Uint8Array; evidence: Evidence; warning?: Warning };
+  /** Set where the scanner found a text in this format, such as a JWT. */
+  wrapper?: Wrapper;
   /**
    * Checks the decoded bytes against the wrapper, such as by a checksum. Throws, or returns a
    * warning. For a streamed text, `bytes` is only the start of the `size` bytes.
    */
   verify?(bytes: Uint8Array, size: number): Remark | void;
+}
+
+export interface Listing {
+  step?: string;
+  /** Set if the values stand each by itself, so that one that fails does not hide the others. */
+  standsApart?: boolean;
+  write(values: readonly { name: string; bytes: Uint8Array }[]): Uint8Array;
 }
 
 export interface Layer {
@@ -62,11 +79,11 @@ export interface Layer {
   select?: Selector;
   doubts?: readonly Remark[];
   /** Set if the result lists all the named children, as for a Secret. Otherwise one is picked. */
-  listing?: { step?: string; write(values: readonly NamedValue[]): Uint8Array };
+  listing?: Listing;
   /** Set if the text is truncated. It is thrown unless a child that is present was asked for. */
   cutShort?: Problem;
-  /** Set where the scanner found the children, in text that has no known form. */
-  isFound?: boolean;
+  /** Set where the format names no values, and leaves it to the scanner to find them. */
+  isSearched?: boolean;
   /** Set where a child that is `onlyByName` may have been meant, so a note says which one was taken. */
   namesChoice?: boolean;
   /** Set where names match in any letter case. The keys are then in lower case. */

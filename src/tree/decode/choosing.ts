@@ -1,0 +1,62 @@
+// Which of a document's values to decode when the user names none.
+import { traitsOf } from "../../engine/known_codecs.ts";
+import type { Codec } from "../../engine/types.ts";
+import { isWordLike, looksRandom } from "../../formats/names.ts";
+import { PEM_BEGIN } from "../../formats/pem.ts";
+import { randomBits } from "../../formats/randomness.ts";
+import { isReadableText } from "../content.ts";
+import { isBase64 } from "../families.ts";
+import { isInFamily } from "../find/found.ts";
+import { asBase64 } from "../scanner/symbols.ts";
+import type { Value } from "../value.ts";
+import type { Child } from "../wrappers/wrapper.ts";
+
+/** The most values that are offered to choose from. No menu shows more. */
+export const MAX_OFFERED = 2000;
+// The scanner finds nothing in a shorter value that the looser test below would miss.
+const MIN_SCANNED = 16;
+
+/** The only child, or the only one that holds PEM. */
+export function onlyValue(children: readonly Child[]): Child | undefined {
+  const candidates = children.length === 1
+    ? children
+    : children.filter(({ text }) => text.text.includes(PEM_BEGIN));
+  return candidates.length === 1 && candidates[0].encoded ? candidates[0] : undefined;
+}
+
+/** A looser test than the scanner's: a value too short to be found may still be the wanted one. */
+function mayBeEncoded(text: string, codec: Codec): boolean {
+  if (!isBase64(codec)) return !!text && (!!traitsOf(codec).literal || codec.isValid(text));
+  const [, symbols = "", padding = ""] = /^([\w+/-]+)(=*)$/.exec(text.replace(/\s*\n\s*/g, "")) ??
+    [];
+  const read = asBase64(symbols, padding.length);
+  // Padding shows a value that is meant as base64, even if it is damaged.
+  if (!read || read.endsOddly) return /[\w+/]={1,2}$/.test(text) && !/[\s&?;]/.test(text);
+  return !!padding || read.bytes.length > 2 && isReadableText(read.bytes) ||
+    !isWordLike(symbols) && /[A-Z]/.test(symbols) && /[a-z]/.test(symbols) &&
+      randomBits(symbols) > 0;
+}
+
+/** The children that are or may be encoded. `isSure` says that the scanner found evidence in one. */
+export function encodedAmong(
+  parent: Value,
+  children: readonly Child[],
+): { encoded: Child[]; isSure: boolean } {
+  const { codec } = parent.request;
+  const encoded: Child[] = [];
+  let isSure = false;
+  for (const child of children) {
+    if (!child.encoded) continue;
+    const { key, fault, text: { text } } = child;
+    let isFound = false;
+    for (const value of text.length < MIN_SCANNED ? [] : parent.below(child).children()) {
+      if ((isFound = isInFamily(value, codec))) break;
+    }
+    isSure ||= isFound;
+    // `name=value` may really be the tail of a value that a line end has split.
+    const mayBeSplit = text[0] === ";" || looksRandom(`${key}`);
+    if (isFound || fault || mayBeSplit || mayBeEncoded(text, codec)) encoded.push(child);
+    if (encoded.length === MAX_OFFERED) break;
+  }
+  return { encoded, isSure };
+}

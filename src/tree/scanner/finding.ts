@@ -1,0 +1,103 @@
+// Turns joined lines of symbols into a child of the tree, if they are a value.
+import { base64 } from "../../codecs/base64/presets.ts";
+import type { Excerpt } from "../../formats/excerpt.ts";
+import { isWholeFile } from "../../formats/file_end.ts";
+import { isOtherText, isWordLike } from "../../formats/names.ts";
+import { SPARE_BITS } from "../body/pieces.ts";
+import { isReadableText } from "../content.ts";
+import type { Child } from "../wrappers/wrapper.ts";
+import type { Declaration } from "./declarations.ts";
+import { Edges, type Warning } from "./edges.ts";
+import { closerFor } from "./enclosure.ts";
+import { judge, type Judged, type Judging } from "./evidence.ts";
+import type { Extent } from "./joining.ts";
+import { symbolsOf, WIDE_LINE, widthOf } from "./lines.ts";
+import { nameBefore } from "./naming.ts";
+import { asBase64, matchEnd } from "./symbols.ts";
+
+const UNSURE_AFFIX: Warning = { reason: "what was taken for a path or a prefix may belong to it" };
+
+/** The value that a declaration points to, unless the symbols there show it to be mistaken. */
+function asDeclared(
+  text: string,
+  extent: Extent,
+  symbols: string,
+  { force, closer }: Declaration,
+): Judged | undefined {
+  const { padding, after } = extent.lines[extent.lines.length - 1];
+  const read = asBase64(symbols, padding);
+  if (!read || force === "standard" && read.codec !== base64) return undefined;
+  // A program may hold the first line of a block, with no block after it.
+  const isWeak = force === "weak" ||
+    closer && symbols.length < WIDE_LINE && matchEnd(closer, text, after) < 0;
+  const isEvident = !read.endsOddly &&
+    (read.bytes.length > 2 && isReadableText(read.bytes) || padding && !isWordLike(symbols));
+  return isWeak && !isEvident
+    ? undefined
+    : { from: 0, to: symbols.length, ...read, evidence: "declared" };
+}
+
+/** What the symbols themselves show to be amiss. */
+function doubtAboutSymbols(
+  { lines }: Extent,
+  symbols: string,
+  judged: Judged,
+): Warning | undefined {
+  const { from, to, codec, evidence, endsOddly } = judged;
+  // Encoders that wrap also pad, so lines without it have lost a symbol.
+  const lacksPadding = lines.length > 1 && codec === base64 && !lines[lines.length - 1].padding &&
+    symbols.length % 4;
+  if (endsOddly || lacksPadding) return SPARE_BITS;
+  const isWords = (affix: string): boolean => isOtherText(affix) && !/^[-+_]$/.test(affix);
+  const isGuess = evidence === "form" &&
+    ![symbols.slice(0, from), symbols.slice(to)].every(isWords);
+  return isGuess ? UNSURE_AFFIX : undefined;
+}
+
+/** The value in some lines. If together they are none, each line may hold its own. */
+export function childrenOf(
+  source: Excerpt,
+  extent: Extent,
+  declaration: Declaration | undefined,
+  unpacks: Judging["unpacks"],
+): Child[] {
+  const { text } = source;
+  const { lines, lines: [first] } = extent;
+  const { padding, after } = lines[lines.length - 1];
+  const symbols = symbolsOf(text, lines);
+  const declared = declaration && asDeclared(text, extent, symbols, declaration);
+  const isWrapped = lines.length > 2 && widthOf(lines[1]) >= WIDE_LINE && !extent.warning;
+  const judged = declared ??
+    judge(symbols, padding, { unpacks, hasLines: lines.length > 1, isWrapped });
+  if (lines.length > 1 && (judged?.to !== symbols.length || judged.from >= widthOf(first))) {
+    return lines.flatMap((line) => childrenOf(source, { lines: [line] }, undefined, unpacks));
+  }
+  if (!judged) return [];
+  const { from, to, codec, bytes, evidence } = judged;
+  const { headerStart, name, charset, mediaType, closer } = declared
+    ? declaration
+    : {} as Declaration;
+  const edges = new Edges(
+    text,
+    extent,
+    bytes,
+    closer ?? closerFor(text, headerStart ?? first.start),
+  );
+  // A file that ends where it says it does has lost nothing.
+  const doubt = isWholeFile(bytes)
+    ? undefined
+    : !declared && edges.doubtAboutStart() || edges.doubtAboutEnd();
+  return [{
+    key: name ?? nameBefore(text, headerStart ?? first.start + from),
+    text: source.slice(first.start + from, to === symbols.length ? after : first.start + to),
+    encoded: true,
+    charset,
+    mediaType,
+    found: {
+      codec,
+      bytes,
+      evidence,
+      warning: doubt ?? extent.warning ?? doubtAboutSymbols(extent, symbols, judged),
+    },
+  }];
+}

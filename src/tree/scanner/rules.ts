@@ -1,0 +1,22 @@
+// The scanner's rules, as tables for the kernel that finds where values may stand. It has no copy of
+// its own, so a new marker or signature needs no change there.
+import { lazily } from "../../engine/lazily.ts";
+import { spotRules } from "../../engine/spots.ts";
+import { SYMBOL_ESCAPES } from "../../formats/escapes.ts";
+import { RANDOM_STRETCH, scoreTables } from "../../formats/randomness.ts";
+import { contentStarts } from "../content.ts";
+import { MARKERS, WIDE_WORDS } from "./declarations.ts";
+import { WIDE_LINE } from "./lines.ts";
+import { symbolValues } from "./symbols.ts";
+
+export const kernelRules: () => Uint8Array = /* @__PURE__ */ lazily(() =>
+  spotRules({
+    ...scoreTables(),
+    values: symbolValues(),
+    contentStarts: contentStarts(),
+    randomStretch: RANDOM_STRETCH,
+    wideLine: WIDE_LINE,
+    markers: [...MARKERS, ...SYMBOL_ESCAPES.split(" ")],
+    wideWords: WIDE_WORDS,
+  })
+);
