@@ -4,6 +4,7 @@ import codecCases from "../data/codec_cases.json" with { type: "json" };
 import embeddedCases from "../data/embedded_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import readerCases from "../data/reader_cases.json" with { type: "json" };
+import treeCases from "../data/tree_cases.json" with { type: "json" };
 
 type Texts =
   | "stdin"
@@ -23,4 +24,5 @@ export const CASES: Case[] = [
   ...readerCases,
   ...embeddedCases,
   ...codecCases,
+  ...treeCases,
 ];

@@ -2,9 +2,10 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { fromHex, fromUtf8, toHex, utf8 } from "./bytes.ts";
 import type { Case } from "./cases.ts";
 
+const fromPython = (pattern: string) => pattern.replace("\\A", "^").replace("\\Z", "$");
 const withFlags = (pattern: string) =>
-  new RegExp(pattern.replace(/^\(\?\w+\)/, ""), /^\(\?(\w+)\)/.exec(pattern)?.[1]);
-const blind = (pattern: string) => new RegExp(pattern, "i");
+  new RegExp(fromPython(pattern.replace(/^\(\?\w+\)/, "")), /^\(\?(\w+)\)/.exec(pattern)?.[1]);
+const blind = (pattern: string) => new RegExp(fromPython(pattern), "i");
 
 export function stdinOf({ stdin, stdinHex }: Case) {
   return stdin === undefined ? fromHex(stdinHex ?? "") : utf8(stdin);
