@@ -244,6 +244,8 @@ export class Body implements BodyReader {
   private chooseVariant(variant: Codec, at: number): boolean {
     if ((this.proof.standardOnly || this.proof.isDeclared) && variant !== base64) return false;
     if (this.variant) {
+      // The dashes of a PEM block are not base64url.
+      if (this.chunk[at] === HYPHEN && this.chunk[at + 1] === HYPHEN) return false;
       const reason = "the text mixes base64's + and / with base64url's - and _";
       throw new Problem("character", this.position + at, reason);
     }

@@ -3,7 +3,8 @@ import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import type { Remark, Remedy } from "../../formats/problem.ts";
 import { textOf } from "../content.ts";
-import { isBase64, isForeign, isHex } from "../families.ts";
+import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
+import type { ReadOptions } from "../request.ts";
 import { isWordLike } from "../../formats/names.ts";
 
 /** How much of a text's start and end is checked for lookalikes. */
@@ -13,6 +14,8 @@ interface Lookalike {
   /** Matches at the start of a text. `$` stands for its end. */
   pattern: RegExp;
   appliesTo(codec: Codec): boolean;
+  /** Set if it has a space, which a line that is decoded in bulk has not. */
+  hasSpace?: true;
   reason: string;
   remedy?(match: RegExpExecArray): Remedy;
 }
@@ -43,12 +46,14 @@ const LOOKALIKES: readonly Lookalike[] = [
   },
   {
     pattern: /[\w+/]{76}\+ [\w+/]/,
+    hasSpace: true,
     appliesTo: (codec) => !isForeign(codec, "+"),
     reason: 'each "+" at the end of a line was decoded too, but looks like psql\'s mark for a ' +
       "value that goes on; give the table with its heading",
   },
   {
     pattern: /[A-Z]?[a-z]{7,15} \S/,
+    hasSpace: true,
     appliesTo: isBase64,
     reason: "the text starts with a word, which was decoded too",
   },
@@ -59,7 +64,7 @@ const LOOKALIKES: readonly Lookalike[] = [
     remedy: () => ({ type: "base64" }),
   },
   {
-    pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){8,}|(?:[\dA-F]{2}){8,})$/,
+    pattern: /(?:0x)?(?=[a-fA-F]*\d)(?:(?:[\da-f]{2}){3,}|(?:[\dA-F]{2}){8,})$/,
     appliesTo: (codec) => !isHex(codec) && !isForeign(codec, "w"),
     reason: "the text looks like hex",
     remedy: () => ({ type: "hex" }),
@@ -86,7 +91,7 @@ function lookalikesFor(codec: Codec): Lookalike[] {
   return byCodec.get(codec)!;
 }
 
-export function lookalikesOf(text: string, codec: Codec): Remark[] {
+export function lookalikesOf(text: string, { codec, plusForSpace }: ReadOptions): Remark[] {
   const trimmed = text.trim();
   const join = (part: string): string => part.replace(/[\r\n]+/g, "");
   // Of a long text, keep the start and the last two characters, which show any closing quote.
@@ -99,6 +104,13 @@ export function lookalikesOf(text: string, codec: Codec): Remark[] {
     sample !== "null" && /^null\r?$/m.test(trimmed.slice(0, LOOKALIKE_SAMPLE) + trimmed.slice(-8))
   ) {
     doubts.push({ reason: "a line looks like a placeholder for a missing value" });
+  }
+  const endsInSpace = text.startsWith(" ", text.trimEnd().length) && /^[\w+/]+$/.test(sample);
+  if (isBase64(codec) && !plusForSpace && endsInSpace && trimmed.length % 4 === 3) {
+    doubts.push({
+      reason: 'the last space may be a "+" that was lost',
+      remedies: [{ plusForSpace: true }],
+    });
   }
   // No encoder wraps at one symbol more than whole groups.
   if (
@@ -118,7 +130,9 @@ export function newLookalikeFinder(
   codec: Codec,
   known: ReadonlyMap<string, Remark>,
 ): RegExp | undefined {
-  const open = lookalikesFor(codec).filter(({ reason }) => !known.has(reason));
+  const open = lookalikesFor(codec).filter(({ reason, hasSpace }) =>
+    !known.has(reason) && (!hasSpace || mayHold(codec, " "))
+  );
   const sources = open.map(({ pattern }) => pattern.source.slice(1));
   return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
 }

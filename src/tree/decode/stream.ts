@@ -134,7 +134,7 @@ export class Stream implements Converter {
     notes.add(body.notes);
     if (!frame.body.openReader && !frame.body.proof?.flat) {
       const ends = decodeUtf8(this.textStart.bytes) + this.textEnd;
-      notes.doubt(...lookalikesOf(ends, request.codec));
+      notes.doubt(...lookalikesOf(ends, request));
     }
     const { bytes, size } = decoded;
     notes.doubt(missingEnd(bytes, this.decodedEnd, size), frame.body.verify?.(bytes, size));

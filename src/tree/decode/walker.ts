@@ -10,6 +10,7 @@ import { mayBeValue } from "../../formats/names.ts";
 import { printable } from "../../formats/printable.ts";
 import { type NamedValue, orProblem, Problem } from "../../formats/problem.ts";
 import { lookalikesOf, plainWordDoubt } from "../body/lookalikes.ts";
+import { isBase64 } from "../families.ts";
 import { Notes } from "../notes.ts";
 import { checkHeldSize, type Request } from "../request.ts";
 import { Value } from "../value.ts";
@@ -71,6 +72,9 @@ export class Walk {
     if (fault) throw fault();
     if (found?.warning?.isGrave) {
       text.fail("ambiguous", 0, `a value starts here, but ${found.warning.reason}`);
+    }
+    if (child.isDeclared && !isBase64(value.codec)) {
+      text.fail("character", 0, "its format says that this value is base64", [{ type: "base64" }]);
     }
     if (step) notes.steps.add(step);
     notes.doubt(doubt, found?.warning);
@@ -308,7 +312,7 @@ export class Walk {
     // Lines are decoded in bulk where they can be, which cannot look into each.
     if (!this.request.lines) notes.doubt(missingEnd(bytes));
     if (found || decode || openReader || proof.flat) return bytes;
-    notes.doubt(...lookalikesOf(text.text, codec));
+    notes.doubt(...lookalikesOf(text.text, { ...this.request, codec }));
     if (scope.isPicked && !proof.isDeclared && !proof.oneValue) {
       notes.doubt(plainWordDoubt(text.text, bytes, codec));
     }

@@ -50,9 +50,9 @@ const gaps = /* @__PURE__ */ lazily(() =>
 );
 const marginAtStart = /* @__PURE__ */ lazily(() => new RegExp(`^${MARGIN}`));
 // Every gap starts so. Most runs are names, and this spares them the search for one.
-const MAY_GO_ON = /[ \t]*[\r\n]|["';<,]|\s+[\w+/$]{4}/y;
+const MAY_GO_ON = /[ \t]*[\r\n]|["';<,]|\s+[\w+/$>]{2}/y;
 // What follows a line that holds nothing but symbols.
-const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|-----|$)/y;
+const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|>>|-----|$)/y;
 // What follows a name: a colon, or "=" and a value.
 const AFTER_NAME = /["']? ?:|=[\w+/-]/y;
 
@@ -83,10 +83,10 @@ function marksOf(text: string, index: number): string {
 
 /**
  * The index after the next line's prefix, if that is this line's but for its digits, as in a log;
- * else -1. An escaped line end, and then the rest of a log's record, may come first.
+ * else -1. Before the line end may come the rest of a log's record, or of `echo … >> file`.
  */
 function afterSamePrefix(text: string, { start, end }: SymbolLine): number {
-  const rest = /(\r?\n"[^\n]{0,200})?["',;]*[ \t]*\r?\n/y;
+  const rest = /(\r?\n"[^\n]{0,200})?["',;]*(?: *>> *\S+)?[ \t]*\r?\n/y;
   rest.lastIndex = end;
   const match = rest.exec(text);
   const prefix = match ? prefixOf(text, start) : "";
