@@ -14,13 +14,14 @@ const options = { cwd: root, stdio: "inherit", env: { ...process.env } };
 let args = [subcommand, config, ...rest];
 
 if (subcommand === "start") {
-  // Clack reads the environment. Paths count from where the user ran npm.
+  // Clack reads the environment, and `edit` runs an editor. Paths count from where the user ran npm.
   args = [
     "run",
     config,
     "--allow-read",
     "--allow-write",
     "--allow-env",
+    "--allow-run",
     join(root, "cli.ts"),
     ...rest,
   ];

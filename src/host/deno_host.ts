@@ -52,6 +52,8 @@ const plainHost: Host = {
     const variable = Deno.build.os === "windows" ? "USERPROFILE" : "HOME";
     return mayAsk || granted({ name: "env", variable }) ? Deno.env.get(variable) : undefined;
   },
+  env: (name) => Deno.env.get(name),
+  run: async (program, args) => (await new Deno.Command(program, { args }).spawn().status).code,
   async open(path, how, mode) {
     const write = how !== "read";
     const file = await Deno.open(path, {
@@ -81,6 +83,9 @@ const plainHost: Host = {
   },
   list: (directory) => [...Deno.readDirSync(directory)],
   makeDirectory: (path, mode) => Deno.mkdirSync(path, { recursive: true, mode }),
+  makeTemporaryDirectory: (prefix) => Deno.makeTempDirSync({ prefix }),
+  removeTree: (path) => Deno.removeSync(path, { recursive: true }),
+  createFile: (path, bytes) => Deno.writeFileSync(path, bytes, { createNew: true, mode: 0o600 }),
   realPath: (path) => Deno.realPathSync(path),
   readLink: (path) => Deno.readLinkSync(path),
   rename: (from, to) => Deno.renameSync(from, to),

@@ -64,12 +64,20 @@ export interface Host {
   may(access: "read" | "write", path: string): boolean;
   /** The home directory, if it can be had; with `mayAsk`, Deno asks the user. */
   home(mayAsk: boolean): string | undefined;
+  env(name: string): string | undefined;
+  /** Runs a program on this terminal, and gives its exit code. */
+  run(program: string, args: string[]): Promise<number>;
   /** "write" opens what exists, and leaves its content; "create" opens only what does not. */
   open(path: string, how: "read" | "write" | "append" | "create", mode?: number): Promise<OpenFile>;
   stat(path: string): FileInfo;
   list(directory: string): { name: string; isDirectory: boolean }[];
   /** Also makes those above it. One that exists stays as it is. */
   makeDirectory(path: string, mode: number): void;
+  /** Makes a directory that only the user can enter, among the temporary files. */
+  makeTemporaryDirectory(prefix: string): string;
+  removeTree(path: string): void;
+  /** Writes a new file that only the user can read. It follows no link, and replaces nothing. */
+  createFile(path: string, bytes: Uint8Array): void;
   realPath(path: string): string;
   readLink(path: string): string;
   rename(from: string, to: string): void;

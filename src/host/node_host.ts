@@ -1,6 +1,6 @@
 // For Node and Bun.
 import fs from "node:fs";
-import { homedir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { promisify } from "node:util";
@@ -82,6 +82,17 @@ const plainHost: Host = {
 
   may: () => true,
   home: () => homedir(),
+  env: (name) => process.env[name],
+  async run(program, args) {
+    const { spawn } = await import("node:child_process");
+    return new Promise((resolve, reject) => {
+      // A program that a signal has ended has no code.
+      spawn(program, args, { stdio: "inherit" }).on("error", reject).on(
+        "exit",
+        (code) => resolve(code ?? 1),
+      );
+    });
+  },
   async open(path, how, mode) {
     const mightBlock = isWindowsDevice(plainHost, path) ||
       fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
@@ -124,6 +135,9 @@ const plainHost: Host = {
       isDirectory: entry.isDirectory(),
     })),
   makeDirectory: (path, mode) => void fs.mkdirSync(path, { recursive: true, mode }),
+  makeTemporaryDirectory: (prefix) => fs.mkdtempSync(`${tmpdir()}/${prefix}`),
+  removeTree: (path) => fs.rmSync(path, { recursive: true, force: true }),
+  createFile: (path, bytes) => fs.writeFileSync(path, bytes, { flag: "wx", mode: 0o600 }),
   realPath: (path) => fs.realpathSync(path),
   readLink: (path) => fs.readlinkSync(path),
   rename: fs.renameSync,
