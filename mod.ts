@@ -59,4 +59,5 @@ export {
   findEncoded,
   type FindEncodedOptions,
 } from "./src/tree/find/find_encoded.ts";
+export { replaceEncoded } from "./src/tree/rewrite/replace_encoded.ts";
 export { inspect } from "./src/tree/inspect/inspect.ts";

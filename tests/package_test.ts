@@ -23,7 +23,7 @@ const EXPORTS =
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
   dataUrlToBlob decode decodeNumber decodePasted encode encodeNumber encodeURI encodeURL
   extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
-  installStandardMethods isValid parseDataUrl parsePem quotedPrintable
+  installStandardMethods isValid parseDataUrl parsePem quotedPrintable replaceEncoded
   sniffMediaType strictUri toBase64 toDataUrl
   toPem toUint8Array uri urlencode utob version z85`;
 

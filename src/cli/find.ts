@@ -11,7 +11,7 @@ import { findStage, searchedCodec } from "../job/find.ts";
 import { fileNameOfFound, foundRow, textOfFound, viewOfFound } from "../job/found_view.ts";
 import type { Input } from "../job/job.ts";
 import { messageOf } from "../job/wording.ts";
-import type { Placed } from "../tree/find/window.ts";
+import type { Placed } from "../tree/find/listing.ts";
 import type { Search } from "./command.ts";
 import { say } from "./run_flags.ts";
 
@@ -59,7 +59,7 @@ async function searchOne(
         // A part of a value must not pass for all of it.
         const saved = found.limit === "size"
           ? undefined
-          : await extractor?.save(fileNameOfFound(found), found.bytes);
+          : extractor?.save(fileNameOfFound(found), found.bytes);
         if (saved && found.warning) say(host, `warning: ${saved}: ${found.warning}`);
         rows += search.json ? jsonRow(found, file, saved) : foundRow(found, file);
         if (rows.length > BATCH_LENGTH) await write();

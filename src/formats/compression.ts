@@ -3,6 +3,18 @@ import { unitsToString } from "../engine/utf8.ts";
 
 export type Compression = "gzip" | "zlib" | "deflate";
 
+/** Supplied by a front end, as the library has no package. */
+export interface Packer {
+  /** Gives the fault of bytes that are not whole and undamaged, and "too large" past `maxBytes`. */
+  inflate(
+    bytes: Uint8Array,
+    format: Compression,
+    maxBytes: number,
+  ): Uint8Array | "too large" | { fault: string };
+  /** Compresses in the format, and at the level, of the data `old`. */
+  deflate(bytes: Uint8Array, old: Uint8Array): Uint8Array;
+}
+
 // Compressors write data up to this size as one block, unless they were made to flush.
 const ONE_BLOCK = 4096;
 
@@ -28,4 +40,20 @@ export function mayBeDeflate(bytes: Uint8Array): boolean {
   // Go ends every stream with an empty stored block, and a flush writes one too.
   const hasEmptyBlock = (): boolean => unitsToString(bytes).includes("\0\0\xff\xff");
   return type !== 3 && (!!(bytes[0] & 1) || bytes.length > ONE_BLOCK || hasEmptyBlock());
+}
+
+/** The level that a header records: the fastest, the best, or else the usual one. */
+export function levelOf(bytes: Uint8Array): 1 | 6 | 9 {
+  const format = compressionOf(bytes);
+  // gzip's ninth byte is 4 or 2 for them (RFC 1952), and the top bits of zlib's second 0 or 3.
+  if (format === "gzip") return bytes[8] === 4 ? 1 : bytes[8] === 2 ? 9 : 6;
+  return format === "zlib" ? ([1, 6, 6, 9] as const)[bytes[1] >> 6] : 6;
+}
+
+/** Ten bytes, then what the flags announce: an extra field, a name, a comment and a checksum. */
+export function gzipHeaderLength(bytes: Uint8Array): number {
+  const [checksum, extra, name, comment] = [2, 4, 8, 16].map((flag) => bytes[3] & flag);
+  let length = extra ? 12 + bytes[10] + 256 * bytes[11] : 10;
+  for (const isPresent of [name, comment]) if (isPresent) length = bytes.indexOf(0, length) + 1;
+  return length + (checksum ? 2 : 0);
 }

@@ -10,6 +10,8 @@ export const HUNK_HEADER = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
 
 // A hunk starts at its header. Far from that, three lines with one mark show it too.
 const HUNK_START = /(?:^|\n)(?:@@ -\d|([-+])(.*)\r?\n\1.*\r?\n\1)/g;
+// Unchanged lines stand no further than this from a changed one, unless they are very long.
+const HUNK_REACH = 0x1000;
 const HUNK_END = /\n[^-+ \\]|$/g;
 
 /** The text with `ADDED` and `REMOVED` for the marks. Every character keeps its index. */
@@ -31,4 +33,10 @@ export function withInertMarks(source: Excerpt): Excerpt {
     copied = end;
   }
   return copied ? new Excerpt(marked + text.slice(copied), source.origin) : source;
+}
+
+/** Whether a line near an index has one of the marks that `withInertMarks` writes. */
+export function isInHunk(text: string, index: number): boolean {
+  const near = text.slice(Math.max(0, index - HUNK_REACH), index + HUNK_REACH);
+  return near.includes(`\n${ADDED}`) || near.includes(`\n${REMOVED}`);
 }

@@ -39,6 +39,8 @@ interface Value {
   text: Excerpt;
   /** Where the next line or statement starts. */
   next: number;
+  /** For a quoted value, the index after its closing quote. */
+  end?: number;
   doubt?: Remark;
   /** Set if dialects would read the value differently: where, and why. */
   ambiguity?: [index: number, reason: string];
@@ -94,7 +96,10 @@ class EnvParser {
     if (!value) return undefined;
     const { text, ambiguity, doubt } = value;
     const fault = ambiguity && (() => source.problem("ambiguous", ...ambiguity));
-    const field = { parent: this.section, key: match[1], text, encoded: true, fault, doubt };
+    const end = value.end === undefined ? text.range[1] : source.origin(value.end, true);
+    const keyStart = source.origin(line.start + match[0].lastIndexOf(match[1]));
+    const token = { start: source.origin(start), end, keyStart, value: text.text };
+    const field = { parent: this.section, key: match[1], text, encoded: true, fault, doubt, token };
     if (match[2]) this.append(field);
     else this.fields.push(field);
     return value.next;
@@ -107,7 +112,10 @@ class EnvParser {
     if (at < 0) fields.push({ ...field, doubt: { reason: "the value is added to one not shown" } });
     else {
       const text = Excerpt.join([fields[at].text, field.text]);
-      fields[at] = { ...fields[at], text, fault: fields[at].fault ?? field.fault };
+      const token = at === fields.length - 1
+        ? { ...fields[at].token!, end: field.token!.end, value: text.text }
+        : undefined;
+      fields[at] = { ...fields[at], text, token, fault: fields[at].fault ?? field.fault };
     }
   }
 
@@ -123,7 +131,7 @@ class EnvParser {
       return quote === "`" ? this.readBare(line, start, false) : undefined;
     }
     const written = source.slice(start + 1, end);
-    const following = statementAfter(rest);
+    const following = { ...statementAfter(rest), end: rest.start };
     if (quote !== '"') return { text: written, ...following };
     // In double quotes, dotenv expands only \n and \r, while a shell keeps those and expands
     // others.

@@ -7,6 +7,19 @@ export interface Path {
   parent?: Path;
 }
 
+/** Where a field's value is written, with its quotes or its block's header. */
+export interface Token {
+  start: number;
+  end: number;
+  /** What it says, whether the format reads that as a string or not. */
+  value: string;
+  keyStart?: number;
+  /** Set inside the brackets of YAML. */
+  isFlow?: boolean;
+  /** Set for a YAML object that an alias repeats, or that holds an alias. */
+  hasAliases?: boolean;
+}
+
 /** One named value of a document. */
 export interface Field extends Path {
   readonly text: Excerpt;
@@ -14,6 +27,9 @@ export interface Field extends Path {
   encoded: boolean;
   /** Set where the format says that the value is standard base64, as for a Secret's `data`. */
   isDeclared?: boolean;
+  /** Set where the format says that it is plain text, as for a Secret's `stringData`. */
+  isPlain?: boolean;
+  readonly token?: Token;
   /** Set for an object or a list. It is no value, but a name may mean it. */
   isHolder?: boolean;
   /** Set where the format says that there is no value. */

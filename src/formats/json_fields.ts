@@ -117,7 +117,7 @@ class JsonParser {
     if (first === QUOTE) this.skipString();
     else if (isOpener(first)) {
       const isValue = this.readsArrays && this.skip(NUMBERS);
-      if (!isValue) return this.readContainer(this.index.add(parent, key), depth + 1);
+      if (!isValue) return this.readContainer(this.index.add(parent, key, start), depth + 1);
     } else if (!this.skip(LITERAL)) {
       this.fail("a value should stand here; a string needs double quotes");
     }

@@ -2,7 +2,7 @@
 // become objects only when they are asked for.
 import { jsonString } from "./escapes.ts";
 import { Excerpt } from "./excerpt.ts";
-import type { Field, Path } from "./field.ts";
+import type { Field, Path, Token } from "./field.ts";
 
 /** Stands for the outermost object or array, which has no node. */
 export const ROOT = -1;
@@ -27,8 +27,8 @@ export class JsonIndex {
     this.nodes = new Int32Array(NODE_SIZE * (4 + (source.text.length >> 3)));
   }
 
-  /** Adds a scalar or, without a range, an object or array. Returns its node. */
-  add(parent: number, key: string | number, start = 0, end = 0): number {
+  /** Adds a scalar or, without an end, an object or array. Returns its node. */
+  add(parent: number, key: string | number, start: number, end = 0): number {
     if (this.length === this.nodes.length) {
       const larger = new Int32Array(2 * this.length);
       larger.set(this.nodes);
@@ -80,7 +80,10 @@ export class JsonIndex {
     const { nodes, source } = this;
     const [parent, key] = [this.parentOf(node), this.keyOf(node)];
     const [start, end] = [nodes[node + START], nodes[node + END]];
-    if (!end) return { parent, key, text: source.slice(0, 0), encoded: false, isHolder: true };
+    if (!end) {
+      const field = new JsonField(parent, key, false, source, start, start);
+      return Object.assign(field, { encoded: false, isHolder: true });
+    }
     if (end > 0) {
       const isLine = nodes[node + PARENT] !== ROOT && nodes[nodes[node + PARENT] + END] < 0;
       return new JsonField(parent, key, isLine, source, start, end);
@@ -110,6 +113,21 @@ class JsonField implements Field {
 
   get isNull(): boolean {
     return this.source.text[this.start] === "n";
+  }
+
+  get token(): Token {
+    const { source, key, start, end } = this;
+    const place = {
+      start: source.origin(start),
+      end: source.origin(end, true),
+      value: this.text.text,
+    };
+    if (typeof key === "number") return place;
+    let keyStart = source.text.lastIndexOf('"', source.text.lastIndexOf(":", start));
+    do keyStart = source.text.lastIndexOf('"', keyStart - 1); while (
+      source.text[keyStart - 1] === "\\"
+    );
+    return { ...place, keyStart: source.origin(keyStart) };
   }
 
   get text(): Excerpt {

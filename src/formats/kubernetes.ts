@@ -74,9 +74,19 @@ export function withSecretKeys(all: () => readonly Field[], kinds: Kinds): Field
   };
   const overridden = new Set(all().map((field) => aliasIn("stringData", field))).add(undefined);
   const fields = all().map((field): Field => {
-    const { key, parent, text, encoded, isNull, fault, doubt } = field;
+    const { key, parent, text, encoded, isNull, isPlain, token, fault, doubt } = field;
     const inData = aliasIn("data", field);
-    const same = { key, parent, text, encoded, fault, doubt, isDeclared: inData !== undefined };
+    const same = {
+      key,
+      parent,
+      text,
+      encoded,
+      isPlain,
+      token,
+      fault,
+      doubt,
+      isDeclared: inData !== undefined,
+    };
     const alias = overridden.has(inData) ? aliasIn("stringData", field) : inData;
     if (alias === undefined) return { ...same, onlyByName: true };
     return { ...same, alias, text: isNull ? new Excerpt("", text.origin) : text };

@@ -4,7 +4,7 @@ import { MAX_NESTING } from "./field.ts";
 import { type Line, lineAt } from "./lines.ts";
 import { fileNameOf, type Headers, headersAt, parameterOf, wordOf } from "./mail_headers.ts";
 import type { Problem, Remark } from "./problem.ts";
-import { looksLikeYaml } from "./yaml_fields.ts";
+import { looksLikeYaml } from "./yaml_text.ts";
 
 export interface Part {
   /** The attachment's file name. */

@@ -44,6 +44,7 @@ export function fromRawText(text: string, room?: Uint8Array): Uint8Array {
 
 /** The very bytes that `toRawText` was given. */
 export function originalBytesOf(text: string): Uint8Array {
+  if (loneSurrogateIn(text) < 0) return encodeUtf8(text);
   return writeRawText(text, (surrogate) => surrogate - STRAY_BYTE_BASE);
 }
 

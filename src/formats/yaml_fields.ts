@@ -2,8 +2,7 @@
 // load.
 import { lazily } from "../engine/lazily.ts";
 import { Excerpt, firstWhere, type Origin } from "./excerpt.ts";
-import { type Field, MAX_NESTING, type Path } from "./field.ts";
-import { linesOf } from "./lines.ts";
+import { type Field, MAX_NESTING, type Path, type Token } from "./field.ts";
 
 export interface YamlScalar {
   value: string;
@@ -11,6 +10,8 @@ export interface YamlScalar {
   start: number;
   end: number;
   quote?: '"' | "'";
+  /** Its range with those, and with a `!!binary` tag. */
+  token: [start: number, end: number];
   /** Whether it has no quotes and is no block, so that `null` or `1` is not a string. */
   plain: boolean;
   tag?: string;
@@ -18,8 +19,12 @@ export interface YamlScalar {
 
 export interface YamlCollection {
   /** A sequence's keys are numbers. The key of a merge (`<<`) is undefined. */
-  entries: [key: string | number | undefined, value: YamlNode][];
+  entries: [key: string | number | undefined, value: YamlNode, keyStart?: number][];
   isSequence: boolean;
+  /** Whether it is written in brackets. */
+  isFlow?: boolean;
+  /** Whether an alias stands for it, or for any of its entries. */
+  hasAliases?: boolean;
 }
 
 /** An alias (`*name`) is replaced by the node that it refers to. */
@@ -36,21 +41,6 @@ const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
 const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\dA-Fa-f]+)$/;
 const STRING_TAG = /^(?:!|!!?(?:str|binary)|!<tag:yaml\.org,2002:(?:str|binary)>)$/;
-
-/**
- * Whether the first line that is not blank or a comment is `---`, a directive, `- item` or `key:`.
- */
-export function looksLikeYaml(text: string): boolean {
-  for (const line of linesOf(text)) {
-    const start = line.text.trim().slice(0, 300);
-    if (start && start[0] !== "#") {
-      // The ranges beyond ASCII stand in for the letters of other scripts.
-      return /^(?:---(?:\s|$)|%(?:YAML|TAG) |- |["']?[\w./$\xc0-\u1fff\u3040-\ud7ff-][\w./ \xc0-\u1fff\u3040-\ud7ff-]*["']?:(?:\s|$))/
-        .test(start);
-    }
-  }
-  return false;
-}
 
 /**
  * Classifies an unquoted scalar: null, booleans and numbers are not encoded values. A number does
@@ -107,6 +97,8 @@ function originOf(value: string, written: Excerpt, quote?: string): Origin {
   };
 }
 
+type Entry = [key: string | number, value: YamlNode, keyStart?: number];
+
 class FieldCollector {
   readonly fields: Field[] = [];
   private visitsLeft: number;
@@ -119,24 +111,41 @@ class FieldCollector {
     this.visitsLeft = source.text.length + MAX_REPEATED_NODES;
   }
 
-  visit(node: YamlNode, path: Path | undefined, depth: number): void {
-    if (!("entries" in node)) return void this.fields.push({ ...path!, ...this.valueOf(node) });
-    const text = this.source.slice(0, 0);
-    if (path) this.fields.push({ ...path, text, encoded: false, isHolder: true });
-    for (const [key, child] of this.entriesOf(node, depth)) {
+  visit(
+    node: YamlNode,
+    path: Path | undefined,
+    depth: number,
+    place: Pick<Token, "keyStart" | "isFlow"> = {},
+  ): void {
+    const { source } = this;
+    if (!("entries" in node)) {
+      const [start, end] = node.token.map((index) => source.origin(index));
+      const token = { start, end, ...place, value: this.restore(node.value) };
+      return void this.fields.push({ ...path!, ...this.valueOf(node), token });
+    }
+    const token = { start: 0, end: 0, value: "", ...place, hasAliases: node.hasAliases };
+    if (path) {
+      this.fields.push({
+        ...path,
+        text: source.slice(0, 0),
+        encoded: false,
+        isHolder: true,
+        token,
+      });
+    }
+    for (const [key, child, keyAt] of this.entriesOf(node, depth)) {
       const name = typeof key === "string" ? this.restore(key) : key;
-      this.visit(child, { parent: path, key: name }, depth + 1);
+      const keyStart = keyAt === undefined ? undefined : source.origin(keyAt);
+      this.visit(child, { parent: path, key: name }, depth + 1, { keyStart, isFlow: node.isFlow });
     }
   }
 
   /** A mapping's own keys win over merged ones, and an earlier merge over a later one. */
-  private entriesOf({ entries }: YamlCollection, depth: number): [string | number, YamlNode][] {
+  private entriesOf({ entries }: YamlCollection, depth: number): Entry[] {
     if ((this.visitsLeft -= entries.length + 1) < 0 || depth >= MAX_NESTING) {
       this.source.fail("character", 0, "the YAML nests too deeply, or its aliases repeat too much");
     }
-    const own = entries.filter((entry): entry is [string | number, YamlNode] =>
-      entry[0] !== undefined
-    );
+    const own = entries.filter((entry): entry is Entry => entry[0] !== undefined);
     if (own.length === entries.length) return own;
     const taken = new Set(own.map(([key]) => key));
     for (const [key, merged] of entries) {

@@ -5,19 +5,20 @@ import { MAX_LAYERS, peel } from "../tree/layers.ts";
 import { MAX_HELD } from "../tree/request.ts";
 import type { Chunks } from "./chunks.ts";
 import type { Report } from "./report.ts";
-import { loadInflate } from "./inflate.ts";
+import { loadPacker } from "./inflate.ts";
 
 type Peeler = (bytes: Uint8Array) => Uint8Array;
 
 const LIMIT = `${MAX_HELD >> 20} MiB`;
 
 export async function loadPeeler(report: Report): Promise<Peeler> {
-  const inflate = await loadInflate();
+  const packer = await loadPacker();
   return (payload) => {
-    const { layers, bytes, limit, damage } = peel(payload, { inflate, room: MAX_HELD });
+    const { steps, bytes, limit, damage } = peel(payload, { packer, room: MAX_HELD });
     if (limit === "expansion") throw new RangeError(`the data expands to over ${LIMIT}`);
     if (limit) throw new RangeError(`the data has over ${MAX_LAYERS} layers`);
     report.notes.doubt(damage ?? missingEnd(bytes));
+    const layers = steps.map(({ layer }) => layer);
     if (layers.length) report.hint({ reason: `also took off ${layers.join(" → ")}` });
     return bytes;
   };

@@ -3,11 +3,13 @@ import { base64 } from "../codecs/base64/presets.ts";
 import type { Codec } from "../engine/types.ts";
 import { isSearchable } from "../tree/families.ts";
 import { fileEncodingReader } from "../tree/file_encoding.ts";
+import { Listing, type Placed } from "../tree/find/listing.ts";
 import { Sieve } from "../tree/find/sieve.ts";
-import { type Placed, Window } from "../tree/find/window.ts";
-import type { Chunks } from "./chunks.ts";
+import { type View, Window } from "../tree/find/window.ts";
+import type { Request } from "../tree/request.ts";
+import { type Chunks, through } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";
-import { loadInflate } from "./inflate.ts";
+import { loadPacker } from "./inflate.ts";
 import { codecOf } from "./variants.ts";
 
 export const MAX_VALUE_MIB = 8;
@@ -24,17 +26,19 @@ export function searchedCodec({ type }: Settings): Codec | undefined {
   return codec;
 }
 
-export async function openWindow(codec?: Codec): Promise<Window> {
-  const request = {
-    codec: codec ?? base64,
-    decompress: await loadInflate(),
-    maxInflated: MAX_INFLATED_MIB << 20,
-  };
-  return new Window(request, !!codec, MAX_VALUE_MIB << 20);
+export async function searchRequest(): Promise<Request> {
+  return { codec: base64, packer: await loadPacker(), maxInflated: MAX_INFLATED_MIB << 20 };
+}
+
+export async function openWindow<Item>(
+  view: View<Item>,
+  packages?: Partial<Request>,
+): Promise<Window<Item>> {
+  return new Window({ ...await searchRequest(), ...packages }, view, MAX_VALUE_MIB << 20);
 }
 
 /** Whether a promise is still pending at a deadline. */
-async function isPendingAt(promise: Promise<unknown>, deadline: number): Promise<boolean> {
+export async function isPendingAt(promise: Promise<unknown>, deadline: number): Promise<boolean> {
   let timer;
   const late = new Promise<boolean>((resolve) =>
     timer = setTimeout(resolve, deadline - Date.now(), true)
@@ -48,8 +52,14 @@ async function isPendingAt(promise: Promise<unknown>, deadline: number): Promise
 
 /** The values in batches, each of which must be used up before the next is asked for. */
 export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<Iterable<Placed>> {
-  const window = await openWindow(codec);
-  const encoding = fileEncodingReader();
+  yield* searchStream(through(input, fileEncodingReader()), await openWindow(new Listing(codec)));
+}
+
+/** What a window's view makes of UTF-8 in whole characters, in such batches. */
+export async function* searchStream<Item>(
+  input: Chunks,
+  window: Window<Item>,
+): AsyncGenerator<Iterable<Item>> {
   const chunks = (async function* (): AsyncGenerator<Uint8Array> {
     yield* input;
   })();
@@ -65,8 +75,8 @@ export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<I
       waiting = undefined;
     }
     const { value, done } = await coming;
-    sieve.write(done ? encoding.end() : encoding.write(value));
     if (done) break;
+    sieve.write(value);
     yield window.search("more");
     if (!waiting || (waiting.size += value.length) > STEADY_INPUT_BYTES) {
       waiting = { since: Date.now(), size: 0 };

@@ -6,7 +6,7 @@ import { printable } from "../formats/printable.ts";
 import { SNIFF_BYTES } from "../formats/sniff.ts";
 import { describeContent, textOf } from "../tree/content.ts";
 import type { Found } from "../tree/find/found.ts";
-import type { Placed } from "../tree/find/window.ts";
+import type { Placed } from "../tree/find/listing.ts";
 import { MAX_LAYERS } from "../tree/layers.ts";
 import { extensionOfDecoded } from "./file_types/decoded_file.ts";
 import { extensionOfName } from "./file_types/extension.ts";

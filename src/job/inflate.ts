@@ -1,9 +1,15 @@
-// Decompression, with pako. Most tries are on bytes that only might be compressed, so a failure must
+// Compressed data, with pako. Most tries are on bytes that only might be compressed, so a failure must
 // be cheap, and the same on every host; `DecompressionStream` is neither.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
+import { concat } from "../engine/concat.ts";
 import { NO_BYTES } from "../engine/converter.ts";
-import { type Compression, compressionOf } from "../formats/compression.ts";
-import type { Inflate } from "../tree/layers.ts";
+import {
+  type Compression,
+  compressionOf,
+  gzipHeaderLength,
+  levelOf,
+  type Packer,
+} from "../formats/compression.ts";
 import type { Chunks } from "./chunks.ts";
 
 type Pako = typeof import("pako");
@@ -50,17 +56,38 @@ class Inflater {
   }
 }
 
-export async function loadInflate(): Promise<Inflate> {
+function inflate(
+  pako: Pako,
+  bytes: Uint8Array,
+  format: Compression,
+  maxBytes: number,
+): ReturnType<Packer["inflate"]> {
+  const inflater = new Inflater(pako, format, maxBytes);
+  try {
+    const fault = inflater.write(bytes, true);
+    return fault === undefined ? inflater.output.lend() : { fault };
+  } catch (error) {
+    if (error instanceof TooLarge) return "too large";
+    throw error;
+  }
+}
+
+function deflate(pako: Pako, bytes: Uint8Array, old: Uint8Array): Uint8Array {
+  const format = compressionOf(old);
+  const packed = pako.deflate(bytes, { windowBits: WINDOW_BITS[format], level: levelOf(old) });
+  if (format !== "gzip") return packed;
+  // The old header has the file's name and date.
+  return concat([
+    old.subarray(0, gzipHeaderLength(old)),
+    packed.subarray(gzipHeaderLength(packed)),
+  ]);
+}
+
+export async function loadPacker(): Promise<Packer> {
   const pako = await import("pako");
-  return (bytes, format, maxBytes) => {
-    const inflater = new Inflater(pako, format, maxBytes);
-    try {
-      const fault = inflater.write(bytes, true);
-      return fault === undefined ? inflater.output.lend() : { fault };
-    } catch (error) {
-      if (error instanceof TooLarge) return "too large";
-      throw error;
-    }
+  return {
+    inflate: (...given) => inflate(pako, ...given),
+    deflate: (...given) => deflate(pako, ...given),
   };
 }
 

@@ -1,13 +1,13 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { Problem } from "../formats/problem.ts";
 import type { Candidate } from "../tree/inspect/candidate.ts";
-import type { Placed } from "../tree/find/window.ts";
+import type { Placed } from "../tree/find/listing.ts";
 import { Inspector } from "../tree/inspect/inspector.ts";
 import { doubtAbout, formatCandidates } from "./candidates.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage } from "./find.ts";
 import { datesOf, foundRow } from "./found_view.ts";
-import { loadInflate } from "./inflate.ts";
+import { loadPacker } from "./inflate.ts";
 import type { Job } from "./job.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, VARIANTS } from "./variants.ts";
@@ -26,7 +26,7 @@ export async function* inspectStage(
   }));
   const inspector = new Inspector(await Promise.all(rows), {
     parseYaml: await loadYaml(),
-    decompress: await loadInflate(),
+    packer: await loadPacker(),
   });
   const found: Placed[] = [];
   let count = 0;

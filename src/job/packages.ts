@@ -1,9 +1,9 @@
 // The packages that reading a text may need. Few texts need any, so each is loaded on its first use.
 import type { Request } from "../tree/request.ts";
-import { loadInflate } from "./inflate.ts";
+import { loadPacker } from "./inflate.ts";
 import { loadYaml } from "./yaml.ts";
 
-type Packages = Required<Pick<Request, "parseYaml" | "decompress">>;
+type Packages = Required<Pick<Request, "parseYaml" | "packer">>;
 
 class PackageNeeded extends Error {
   constructor(readonly load: () => Promise<Partial<Packages>>) {
@@ -11,14 +11,16 @@ class PackageNeeded extends Error {
   }
 }
 
+function needPacker(): never {
+  throw new PackageNeeded(async () => ({ packer: await loadPacker() }));
+}
+
 /** Stand-ins, which interrupt the reading when they are first called. */
 export const UNLOADED: Packages = {
   parseYaml() {
     throw new PackageNeeded(async () => ({ parseYaml: await loadYaml() }));
   },
-  decompress() {
-    throw new PackageNeeded(async () => ({ decompress: await loadInflate() }));
-  },
+  packer: { inflate: needPacker, deflate: needPacker },
 };
 
 /** Runs `read`. If that needs a package, loads it into the request, and runs `read` again. */

@@ -1,10 +1,12 @@
 // The values that the UI and the page list beside a decoding job's result.
 import { succeeds } from "../engine/decode_error.ts";
 import { NO_BYTES } from "../engine/converter.ts";
+import { areEqual } from "../engine/equal.ts";
+import type { Codec } from "../engine/types.ts";
 import { type NamedValue, Problem } from "../formats/problem.ts";
 import { isBase64, isSearchable } from "../tree/families.ts";
 import type { Found } from "../tree/find/found.ts";
-import type { Placed } from "../tree/find/window.ts";
+import { Listing, type Placed } from "../tree/find/listing.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage, openWindow } from "./find.ts";
 import type { Job } from "./job.ts";
@@ -13,6 +15,8 @@ import { codecOf } from "./variants.ts";
 
 /** One that only the document's parser found has no place. */
 export interface Listed extends Found, Partial<Pick<Placed, "place" | "range">> {
+  /** How many values the search found before it. */
+  number?: number;
   /** The `field` setting that selects this value, if the document names it. */
   field?: string;
   /** Set where it does not decode. */
@@ -22,16 +26,20 @@ export interface Listed extends Found, Partial<Pick<Placed, "place" | "range">> 
 const MAX_LISTED = 200;
 const MAX_LISTED_BYTES = 0x4000000;
 
+/** Base64 is the default rather than the user's choice, so it does not narrow the list. */
+export function listedCodec(job: Job): Codec | undefined {
+  return isBase64(codecOf(job)) ? undefined : codecOf(job);
+}
+
 /** `openInput` gives the job's input again. */
 async function search(job: Job, openInput: () => Chunks): Promise<Placed[]> {
   const codec = codecOf(job);
   if (!isSearchable(codec) || job.strict) return [];
-  // Base64 is the default rather than the user's choice, so it does not narrow the search.
-  const narrowed = isBase64(codec) ? undefined : codec;
+  const narrowed = listedCodec(job);
   const found: Placed[] = [];
   let size = 0;
   // Typed text bypasses the sieve, so that each value keeps its range in it.
-  const window = await openWindow(narrowed);
+  const window = await openWindow(new Listing(narrowed));
   if (job.input.kind === "text") window.add(job.input.text);
   const batches = job.input.kind === "text"
     ? [window.search("ended")]
@@ -72,7 +80,7 @@ export async function listValues(
   const saysMore = error || report.values ||
     found.some(({ layers, depth }) => depth || layers.length > 1);
   if (!saysMore) return [];
-  const listed: Listed[] = found.map(({ value: _, ...row }) => row);
+  const listed: Listed[] = found.map(({ value: _, ...row }, number) => ({ ...row, number }));
   for (
     const named of (report.values ?? []).slice(0, MAX_LISTED).map((value) => asListed(value, job))
   ) {
@@ -84,10 +92,6 @@ export async function listValues(
     else listed.push(named);
   }
   return listed;
-}
-
-export function areEqual(one: Uint8Array, other: Uint8Array): boolean {
-  return one.length === other.length && one.every((byte, at) => byte === other[at]);
 }
 
 /** Whether a refusal only asks for a choice among the listed values. */

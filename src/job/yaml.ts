@@ -15,8 +15,34 @@ function keyOf(node: YamlNode): string | undefined {
   return node.plain && node.value === "<<" ? undefined : node.value;
 }
 
+type ScalarEvent = Extract<Event, { valueStart: number }>;
+
+/** A scalar's range with its quotes or its block's header. `after` is where the token before it ends. */
+function tokenOf(
+  text: string,
+  event: ScalarEvent,
+  style: "plain" | "quoted" | "block",
+  after: number,
+): [number, number] {
+  const { valueStart, valueEnd, tagStart, tagEnd, anchorStart } = event;
+  if (valueStart < 0) {
+    const colon = /[ \t]*:|\s*-|/y;
+    colon.lastIndex = Math.max(after, tagEnd, event.anchorEnd);
+    colon.test(text);
+    return [colon.lastIndex, colon.lastIndex];
+  }
+  const header = style === "block"
+    ? text.slice(after, valueStart).search(/[|>][-+\d]{0,2}[ \t]*(?:#.*)?\r?\n?$/)
+    : -1;
+  const start = style === "block" ? after + header : valueStart - (style === "quoted" ? 1 : 0);
+  const end = style === "block"
+    ? start + text.slice(start, valueEnd).trimEnd().length
+    : valueEnd + (style === "quoted" ? 1 : 0);
+  return [anchorStart < 0 && text.slice(tagStart, tagEnd) === "!!binary" ? tagStart : start, end];
+}
+
 function documentsOf(text: string, events: Event[], yaml: JsYaml): YamlNode[] {
-  const { EVENT_ID, SCALAR_STYLE, getScalarValue } = yaml;
+  const { COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, getScalarValue } = yaml;
   const quotes: Record<number, YamlScalar["quote"]> = {
     [SCALAR_STYLE.SINGLE_QUOTED]: "'",
     [SCALAR_STYLE.DOUBLE_QUOTED]: '"',
@@ -29,29 +55,38 @@ function documentsOf(text: string, events: Event[], yaml: JsYaml): YamlNode[] {
     at++;
     return items;
   };
-  const readCollection = (isSequence: boolean): YamlCollection => {
+  let [aliasCount, latestEnd] = [0, 0];
+  const readCollection = (isSequence: boolean, isFlow: boolean): YamlCollection => {
+    const aliasesBefore = aliasCount;
     const items = readItems();
-    if (isSequence) return { entries: [...items.entries()], isSequence };
     const keys = items.filter((_, index) => index % 2 === 0);
-    return { entries: keys.map((key, index) => [keyOf(key), items[2 * index + 1]]), isSequence };
+    const entries: YamlCollection["entries"] = isSequence ? [...items.entries()] : keys.map((
+      key,
+      index,
+    ) => [keyOf(key), items[2 * index + 1], "token" in key ? key.token[0] : undefined]);
+    return { entries, isSequence, isFlow, hasAliases: aliasCount > aliasesBefore };
+  };
+  const readScalar = (event: ScalarEvent): YamlScalar => {
+    const [quote, plain] = [quotes[event.style], event.style === SCALAR_STYLE.PLAIN];
+    const token = tokenOf(text, event, plain ? "plain" : quote ? "quoted" : "block", latestEnd);
+    const [start, end] = event.valueStart < 0 ? token : [event.valueStart, event.valueEnd];
+    latestEnd = token[1];
+    const tag = text.slice(event.tagStart, event.tagEnd) || undefined;
+    return { value: getScalarValue(text, event), start, end, quote, plain, tag, token };
   };
   const readNode = (): YamlNode => {
     const event = events[at++] as Extract<Event, { anchorStart: number }>;
     const anchor = text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
       if (!anchors.has(anchor)) throw damage(event.anchorStart, "this alias has no anchor");
-      return anchors.get(anchor)!;
+      const repeated = anchors.get(anchor)!;
+      aliasCount++;
+      latestEnd = event.anchorEnd;
+      return "entries" in repeated ? Object.assign(repeated, { hasAliases: true }) : repeated;
     }
     const node = event.type === EVENT_ID.SCALAR
-      ? {
-        value: getScalarValue(text, event),
-        start: Math.max(0, event.valueStart),
-        end: Math.max(0, event.valueEnd),
-        quote: quotes[event.style],
-        plain: event.style === SCALAR_STYLE.PLAIN,
-        tag: text.slice(event.tagStart, event.tagEnd) || undefined,
-      }
-      : readCollection(event.type === EVENT_ID.SEQUENCE);
+      ? readScalar(event)
+      : readCollection(event.type === EVENT_ID.SEQUENCE, event.style === COLLECTION_STYLE.FLOW);
     if (anchor) anchors.set(anchor, node);
     return node;
   };

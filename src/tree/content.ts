@@ -98,6 +98,12 @@ export function readsNaturally(text: string): boolean {
   return textBits(text) < NATURAL_BITS_PER_BYTE * encodeUtf8(text).length;
 }
 
+/** Whether bytes have a control that no text has, not even text for a terminal. */
+export function hasBinaryControls(bytes: Uint8Array): boolean {
+  // Bell, backspace, tab and the line ends are 7 to 13, and ESC is 27.
+  return bytes.some((byte) => byte < 32 && byte !== 27 && (byte < 7 || byte > 13));
+}
+
 /** Whether bytes start as UTF-8 text with no control character. */
 export function isReadableText(bytes: Uint8Array): boolean {
   return textAtStart(bytes, TEXT_SAMPLE) !== undefined;

@@ -27,7 +27,8 @@ function probeLength(start: Uint8Array): number {
  * Detects the charset by its BOM, or else by the zero bytes: encoded text is nearly all ASCII,
  * which has zeros at odd offsets in UTF-16LE, and at even offsets in UTF-16BE.
  */
-function charsetOf(probe: Uint8Array): CanonicalCharset {
+export function charsetOfFile(bytes: Uint8Array): CanonicalCharset {
+  const probe = bytes.subarray(0, PROBE_BYTES);
   const start = probe.subarray(0, 4).join();
   if (start === "255,254,0,0" || start === "0,0,254,255") {
     throw refusal("the file is UTF-32; save it as UTF-8");
@@ -45,7 +46,7 @@ function charsetOf(probe: Uint8Array): CanonicalCharset {
 /** Turns a UTF-8 or UTF-16 file into UTF-8, in whole characters. A BOM stays. */
 export function fileEncodingReader(): Converter {
   return chosenByStart(probeLength, (probe) => {
-    const charset = charsetOf(probe);
+    const charset = charsetOfFile(probe);
     if (charset === "utf-8") return { converter: new WholeCharacters(charset) };
     const invalid = (at: number): Error =>
       refusal(`the file starts as ${charset}, but byte ${at} is not valid in it`);

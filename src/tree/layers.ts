@@ -1,33 +1,35 @@
 // Removes further layers (a codec, compression or UTF-16) from decoded bytes, for as long as the
 // whole payload is provably in one.
-import { bytesToString } from "../engine/charset.ts";
+import { bytesToString, stringToBytes } from "../engine/charset.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import {
-  type Compression,
   compressionOf,
   looksCompressed,
   mayBeDeflate,
+  type Packer,
 } from "../formats/compression.ts";
 import type { Remark } from "../formats/problem.ts";
 import { textOf, utf16CharsetOf } from "./content.ts";
 import { isContent, judge } from "./scanner/evidence.ts";
+import { inLines, symbolsLike } from "./symbol_style.ts";
 
-/** Gives the fault of bytes that are not whole and undamaged, and "too large" past `maxBytes`. */
-export type Inflate = (
-  bytes: Uint8Array,
-  format: Compression,
-  maxBytes: number,
-) => Uint8Array | "too large" | { fault: string };
+/** One layer: what it holds, and how to put other bytes into it in the same way. */
+export interface Step {
+  layer: string;
+  bytes: Uint8Array;
+  write(content: Uint8Array): Uint8Array;
+}
 
 export interface Peeling {
   /** Without it, peeling stops at compressed data. */
-  inflate?: Inflate;
+  packer?: Packer;
   /** How many more bytes may be decompressed. Each compressed layer reduces it. */
   room: number;
 }
 
 export interface Peeled {
-  layers: string[];
+  /** Outermost first. */
+  steps: Step[];
   bytes: Uint8Array;
   /** Set where a limit stopped the peeling. */
   limit?: "depth" | "expansion";
@@ -43,21 +45,22 @@ const SAMPLE_BYTES = 256;
 // To recognise compressed data, it is enough to unpack this much.
 const PROBE_BYTES = 0x10000;
 
-type Step = { layer: string; bytes: Uint8Array } | { fault: string } | "too large" | undefined;
+type Attempt = Step | { fault: string } | "too large" | undefined;
 
-function unpacked(bytes: Uint8Array, { inflate, room }: Peeling): Step {
+function unpacked(bytes: Uint8Array, { packer, room }: Peeling): Attempt {
   const layer = compressionOf(bytes);
-  if (!inflate || layer === "deflate" && !mayBeDeflate(bytes)) return undefined;
-  const result = inflate(bytes, layer, room);
+  if (!packer || layer === "deflate" && !mayBeDeflate(bytes)) return undefined;
+  const result = packer.inflate(bytes, layer, room);
   if (result === "too large") return result;
   // One random value in 8,000 starts as zlib does, so only gzip's header is sure.
   if ("fault" in result) return layer === "gzip" && looksCompressed(bytes) ? result : undefined;
   // gzip and zlib have checksums. Random bytes can be valid raw deflate, so check what that gives.
-  return layer !== "deflate" || isContent(result) ? { layer, bytes: result } : undefined;
+  if (layer === "deflate" && !isContent(result)) return undefined;
+  return { layer, bytes: result, write: (content) => packer.deflate(content, bytes) };
 }
 
-export function unpacks(bytes: Uint8Array, { inflate }: Peeling): boolean {
-  return unpacked(bytes, { inflate, room: PROBE_BYTES }) !== undefined;
+export function unpacks(bytes: Uint8Array, { packer }: Peeling): boolean {
+  return unpacked(bytes, { packer, room: PROBE_BYTES }) !== undefined;
 }
 
 /**
@@ -66,9 +69,10 @@ export function unpacks(bytes: Uint8Array, { inflate }: Peeling): boolean {
 export function decodedAgain(
   bytes: Uint8Array,
   peeling: Peeling,
-): { layer: string; bytes: Uint8Array } | undefined {
+): Step | undefined {
   if (!/^\s*[\w+/-]{6}/.test(String.fromCharCode(...bytes.subarray(0, 16)))) return undefined;
-  const text = bytesToString(bytes, "utf-8")?.trim();
+  const written = bytesToString(bytes, "utf-8");
+  const text = written?.trim();
   // Allow only symbols and line ends, with any padding at the very end.
   if (text === undefined || /[^\w+/=\r\n-]|=[^=\r\n]|=[\r\n]+[^=\r\n]/.test(text)) return undefined;
   const lines = text.split(/\r?\n/);
@@ -82,32 +86,44 @@ export function decodedAgain(
   const judged = judge(symbols, joined.length - symbols.length, judging);
   const isAll = judged?.evidence === "content" && !judged.endsOddly && !judged.from &&
     judged.to === symbols.length;
-  return isAll ? { layer: judged.codec.name, bytes: judged.bytes } : undefined;
+  if (!isAll) return undefined;
+  const write = (content: Uint8Array): Uint8Array => {
+    const gaps = /\r?\n/.exec(text)?.slice(0, 1) ?? [];
+    const encoded = inLines(symbolsLike(joined, judged.codec, content), [width], gaps);
+    return encodeUtf8(written!.replace(text, () => encoded));
+  };
+  return { layer: judged.codec.name, bytes: judged.bytes, write };
 }
 
-function peelOnce(bytes: Uint8Array, peeling: Peeling): Step {
+function peelOnce(bytes: Uint8Array, peeling: Peeling): Attempt {
   const [sample, whole] = [bytes.subarray(0, SAMPLE_BYTES), bytes.length <= SAMPLE_BYTES];
   if (textOf(sample, whole, "utf-8") !== undefined) return decodedAgain(bytes, peeling);
   const charset = bytes.length >= 4 && utf16CharsetOf(sample, whole);
   const text = charset ? bytesToString(bytes, charset) : undefined;
-  if (text !== undefined) {
-    return { layer: "UTF-16", bytes: encodeUtf8(text.replace(/^\ufeff/, "")) };
-  }
-  return unpacked(bytes, peeling);
+  if (!charset || text === undefined) return unpacked(bytes, peeling);
+  const mark = text[0] === "\ufeff" ? text[0] : "";
+  const write = (content: Uint8Array): Uint8Array => {
+    const changed = bytesToString(content, "utf-8");
+    if (changed === undefined) {
+      throw new RangeError("the value is UTF-16 text, so its new content must be text");
+    }
+    return stringToBytes(mark + changed, charset);
+  };
+  return { layer: "UTF-16", bytes: encodeUtf8(text.slice(mark.length)), write };
 }
 
 export function peel(bytes: Uint8Array, peeling: Peeling, maxLayers = MAX_LAYERS): Peeled {
-  const layers: string[] = [];
+  const steps: Step[] = [];
   while (true) {
     const step = peelOnce(bytes, peeling);
-    if (!step) return { layers, bytes };
-    if (step === "too large") return { layers, bytes, limit: "expansion" };
+    if (!step) return { steps, bytes };
+    if (step === "too large") return { steps, bytes, limit: "expansion" };
     if ("fault" in step) {
-      return { layers, bytes, damage: { reason: `the gzip data does not unpack: ${step.fault}` } };
+      return { steps, bytes, damage: { reason: `the gzip data does not unpack: ${step.fault}` } };
     }
-    if (layers.length >= maxLayers) return { layers, bytes, limit: "depth" };
+    if (steps.length >= maxLayers) return { steps, bytes, limit: "depth" };
     if (/gzip|zlib|deflate/.test(step.layer)) peeling.room -= step.bytes.length;
-    layers.push(step.layer);
+    steps.push(step);
     bytes = step.bytes;
   }
 }

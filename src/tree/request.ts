@@ -1,8 +1,8 @@
 // What the user asked for.
 import type { Codec } from "../engine/types.ts";
+import type { Packer } from "../formats/compression.ts";
 import type { ByteOrder } from "../formats/problem.ts";
 import type { YamlParser } from "../formats/yaml_fields.ts";
-import type { Inflate } from "./layers.ts";
 
 /** The most text that is held whole, and the most bytes that a short text may expand to. */
 export const MAX_HELD = 0x10000000;
@@ -19,7 +19,7 @@ export interface ReadOptions {
   /** Supplied by a front end, as the library has no YAML parser. */
   parseYaml?: YamlParser;
   /** Supplied by a front end too. Without it, compressed data is left as it is. */
-  decompress?: Inflate;
+  packer?: Packer;
 }
 
 export interface Request extends ReadOptions {

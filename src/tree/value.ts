@@ -27,6 +27,7 @@ export class Value {
   /** The nearest of those that was decoded. Its content is the text that `range` is in. */
   readonly outer?: Value;
   private peeled?: Peeled;
+  private decodedText?: Excerpt;
   /** How much may still be decompressed. A value shares that with those inside it. */
   private peeling: Peeling;
 
@@ -39,7 +40,7 @@ export class Value {
       : inherited;
     this.depth = parent ? parent.depth + 1 : 0;
     this.peeling = this.outer?.peeling ??
-      { inflate: request.decompress, room: request.maxInflated ?? Infinity };
+      { packer: request.packer, room: request.maxInflated ?? Infinity };
   }
 
   static of(text: Excerpt, request: Request): Value {
@@ -97,17 +98,20 @@ export class Value {
     if (this.peeled) return this.peeled;
     // A value that was found by its form has already failed the tests for content.
     if (this.child.found?.evidence === "form") {
-      return this.peeled = { layers: [], bytes: this.bytes() };
+      return this.peeled = { steps: [], bytes: this.bytes() };
     }
     const left = MAX_LAYERS - this.outerLayers.length - 1;
     const peeled = this.peeled = peel(this.bytes(), this.peeling, left);
-    if (peeled.layers.length >= left && !this.children().next().done) peeled.limit ??= "depth";
+    if (peeled.steps.length >= left && !this.children().next().done) {
+      peeled.limit ??= "depth";
+      this.decodedText = undefined;
+    }
     return peeled;
   }
 
   /** The encodings that its content is in, outermost first. */
   get layers(): string[] {
-    return [this.codec.name, ...this.content.layers];
+    return [this.codec.name, ...this.content.steps.map(({ layer }) => layer)];
   }
 
   get outerLayers(): string[] {
@@ -117,31 +121,31 @@ export class Value {
   /** Why it may not be whole. */
   get warning(): Remark | undefined {
     const { outer, content: { bytes, damage } } = this;
-    const endsWithOuter = outer?.warning && this.range[1] >= outer.text().text.trimEnd().length;
+    const endsWithOuter = outer?.warning && this.range[1] >= outer.innerText.text.trimEnd().length;
     return this.child.found?.warning ?? damage ?? missingEnd(bytes) ??
       (endsWithOuter ? outer.warning : undefined);
   }
 
   /** A scanner for the values in it. */
   scanner(scanning?: Scanning): Scanner {
-    return new Scanner(this.text(), {
+    return new Scanner(this.innerText, {
       ...scanning,
       unpacks: (bytes) => unpacks(bytes, this.peeling),
     });
   }
 
   /** The values in it, by the format that it is known to have, or else by the scanner. */
-  *children(asked?: string): Generator<Value> {
+  *children(scanning?: Scanning): Generator<Value> {
     const layer = this.child.wrapper && this.open([this.child.wrapper])!.layer;
     if (layer instanceof Problem) throw layer;
     const children = layer?.children.filter(({ onlyByName }) => !onlyByName);
-    for (const child of children ?? this.scanner({ asked }).children()) yield this.below(child);
+    for (const child of children ?? this.scanner(scanning).children()) yield this.below(child);
   }
 
   /** Itself and every value in it, through all layers, each before those that it holds. */
   *descendants(asked?: string): Generator<Value> {
     yield this;
-    for (const child of this.children(asked)) yield* child.descendants(asked);
+    for (const child of this.children({ asked })) yield* child.descendants(asked);
   }
 
   private get options(): Request {
@@ -150,10 +154,11 @@ export class Value {
   }
 
   /** The text that values may stand in: its content if it is encoded, and else its own. */
-  private text(): Excerpt {
+  get innerText(): Excerpt {
     if (!this.isEncoded) return this.child.text;
+    if (this.decodedText) return this.decodedText;
     const { bytes, limit } = this.content;
     const isText = !limit && textAtStart(bytes, TEXT_PROBE) !== undefined;
-    return new Excerpt(isText && bytesToString(bytes, "utf-8") || "");
+    return this.decodedText = new Excerpt(isText && bytesToString(bytes, "utf-8") || "");
   }
 }

@@ -1,4 +1,5 @@
 // The values in a text, as a menu.
+import { areEqual } from "../engine/equal.ts";
 import type { Host } from "../host/host.ts";
 import { readChunks } from "../host/source.ts";
 import type { Chunks } from "../job/chunks.ts";
@@ -6,7 +7,7 @@ import { datesOf, indented, textOfFound, viewOfFound } from "../job/found_view.t
 import type { Input } from "../job/job.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf } from "../job/run.ts";
-import { areEqual, type Listed, listValues } from "../job/value_list.ts";
+import { type Listed, listValues } from "../job/value_list.ts";
 import { formatSize } from "../job/wording.ts";
 import { type Outcome, tryJob } from "./outcome.ts";
 import { type Choice, choose } from "./prompts.ts";

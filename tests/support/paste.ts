@@ -4,11 +4,12 @@ import { concat } from "../../src/engine/concat.ts";
 import { WholeCharacters } from "../../src/engine/whole_characters.ts";
 import { Problem, type Remark } from "../../src/formats/problem.ts";
 import { openWindow } from "../../src/job/find.ts";
-import { loadInflate } from "../../src/job/inflate.ts";
+import { loadPacker } from "../../src/job/inflate.ts";
 import { loadYaml } from "../../src/job/yaml.ts";
 import { fileEncodingReader } from "../../src/tree/file_encoding.ts";
 import { withTestedAdvice } from "../../src/tree/decode/pasted_text.ts";
 import { type Decoded, TextReader } from "../../src/tree/decode/text_reader.ts";
+import { Listing } from "../../src/tree/find/listing.ts";
 import type { Request } from "../../src/tree/request.ts";
 
 export type Options = Omit<Request, "codec">;
@@ -22,10 +23,10 @@ export interface Result {
 }
 
 const parseYaml = await loadYaml();
-const decompress = await loadInflate();
+const packer = await loadPacker();
 
 export function requestOf(name = "base64", options: Options = {}): Request {
-  return { codec: codecs.get(name)!, parseYaml, decompress, ...options };
+  return { codec: codecs.get(name)!, parseYaml, packer, ...options };
 }
 
 /** Any error but a refusal or a limit is thrown. */
@@ -66,7 +67,7 @@ export function read(chunks: Uint8Array[], name?: string, options?: Options): Re
 
 /** What `find` lists in a text that is given whole, with no sieve. */
 export async function findIn(text: string) {
-  const window = await openWindow();
+  const window = await openWindow(new Listing());
   window.add(text);
   return [...window.search("ended")];
 }

@@ -15,33 +15,44 @@ export function maySearch({ proof, request }: Value, field?: string): boolean {
     isSearchable(request.codec);
 }
 
-/** The values of the request's codec in some texts. One without a name has its number, as `#2`. */
-function valuesIn(texts: readonly Value[], asked?: string): Value[] {
-  const values = texts.flatMap((text) =>
-    [...text.children(asked)].filter((value) => isInFamily(value, text.request.codec))
-  );
+/** Gives each value that has no name its number, as `#2`. */
+export function numbered(values: Value[]): Value[] {
   values.forEach(({ child }, at) => child.key ??= `#${at + 1}`);
   return values;
 }
 
+/** The values of the request's codec in some texts. */
+function valuesIn(texts: readonly Value[], asked?: string): Value[] {
+  return numbered(
+    texts.flatMap((text) =>
+      [...text.children({ asked })].filter((value) => isInFamily(value, text.request.codec))
+    ),
+  );
+}
+
 /** The values that a name stands for, however deep they are. The names above them are their path. */
-function namedAmong(values: readonly Value[], field: string): Child[] {
+function withName(values: readonly Value[], field: string): (Child & { value: Value })[] {
   const paths = new Map<Value | undefined, Path>();
-  const children = values.flatMap((top) => [...top.descendants(field)]).map((value): Child => {
-    const { child, child: { key = "?", text }, outer, parent } = value;
-    const path = { key, parent: paths.get(parent) };
+  const children = values.flatMap((top) => [...top.descendants(field)]).map((value) => {
+    const path = { key: value.child.key ?? "?", parent: paths.get(value.parent) };
     paths.set(value, path);
-    // An error in a nested value is shown where the outermost one starts.
-    const placed = outer ? new Excerpt(text.text, () => outermostOf(value).range[0]) : text;
-    return {
-      ...child,
-      ...path,
-      text: placed,
-      doubt: parent?.child.wrapper ? UNVERIFIED : outer && value.warning,
-    };
+    return { ...value.child, ...path, value };
   });
   const picked = pick({ children }, field);
-  return picked && picked.rest === undefined ? picked.matches : [];
+  return picked && picked.rest === undefined ? picked.matches as typeof children : [];
+}
+
+export function valuesNamed(values: readonly Value[], field: string): Value[] {
+  return withName(values, field).map(({ value }) => value);
+}
+
+function namedAmong(values: readonly Value[], field: string): Child[] {
+  return withName(values, field).map(({ value, value: { outer, parent }, ...child }) => ({
+    ...child,
+    // An error in a nested value is shown where the outermost one starts.
+    text: outer ? new Excerpt(child.text.text, () => outermostOf(value).range[0]) : child.text,
+    doubt: parent?.child.wrapper ? UNVERIFIED : outer && value.warning,
+  }));
 }
 
 export function namedIn(texts: readonly Value[], field: string): Child[] {

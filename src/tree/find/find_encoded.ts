@@ -37,20 +37,23 @@ export interface EncodedValue {
   warning?: string;
 }
 
+export function encodedValueOf(value: Value): EncodedValue {
+  const { name, layers, outerLayers, bytes, warning } = foundOf(value);
+  const [start, end] = outermostOf(value).range;
+  return {
+    start,
+    end,
+    layers: [...outerLayers, ...layers],
+    bytes: new Uint8Array(bytes),
+    ...name !== undefined && { name },
+    ...warning !== undefined && { warning },
+  };
+}
+
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
   for (const top of Value.of(new Excerpt(text), { codec: base64 }).children()) {
-    for (const value of !codec || isInFamily(top, codec) ? encodedIn(top) : []) {
-      const { name, layers, outerLayers, bytes, warning } = foundOf(value);
-      const [start, end] = outermostOf(value).range;
-      yield {
-        start,
-        end,
-        layers: [...outerLayers, ...layers],
-        bytes: new Uint8Array(bytes),
-        ...name !== undefined && { name },
-        ...warning !== undefined && { warning },
-      };
-    }
+    if (codec && !isInFamily(top, codec)) continue;
+    for (const value of encodedIn(top)) yield encodedValueOf(value);
   }
 }
 

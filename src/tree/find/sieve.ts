@@ -2,8 +2,8 @@
 // and gives the scanner only the lines around each spot where one may stand.
 import { ByteBuffer } from "../../engine/byte_buffer.ts";
 import { countLineEnds, findsSpots, SPOT_MARGIN, spotsIn } from "../../engine/spots.ts";
-import { decodeUtf8 } from "../../engine/utf8.ts";
 import { wholeLength } from "../../engine/whole_characters.ts";
+import { toRawText } from "../../formats/raw_text.ts";
 import { LF } from "../places.ts";
 import { MARKER_REACH, WIDE_REACH } from "../scanner/declarations.ts";
 import { kernelRules } from "../scanner/rules.ts";
@@ -22,7 +22,7 @@ export class Sieve {
   /** The ranges still to pass to the scanner, sorted and without overlaps. */
   private wanted: [from: number, to: number][] = [];
 
-  constructor(private window: Pick<Window, "add" | "skip">) {}
+  constructor(private window: Pick<Window<unknown>, "add" | "skip">) {}
 
   /** Takes UTF-8 in whole characters. */
   write(chunk: Uint8Array): void {
@@ -96,7 +96,10 @@ export class Sieve {
     const end = passed + this.range(passed, limit).lastIndexOf(LF) + 1;
     if (end === passed) return;
     if (passed) this.pass(passed + this.range(passed - 1, end).indexOf(LF));
-    this.window.skip(countLineEnds(this.range(base, end), this.passed - base, end - base));
+    this.window.skip(
+      countLineEnds(this.range(base, end), this.passed - base, end - base),
+      this.range(this.passed, end),
+    );
     this.passed = end;
   }
 
@@ -104,8 +107,7 @@ export class Sieve {
     if (to <= this.passed) return;
     const bytes = this.range(this.passed, to);
     const whole = all ? bytes : bytes.subarray(0, wholeLength(bytes, "utf-8"));
-    const text = decodeUtf8(whole);
-    this.window.add(this.passed ? text : text.replace(/^\ufeff/, ""));
+    this.window.add(toRawText(whole));
     this.passed += whole.length;
   }
 }

@@ -1,29 +1,26 @@
 // Searches a text that arrives in chunks, by scanning a window that moves along it. A result depends
 // only on the text near a value, so it is the same wherever the chunks split.
 import { Excerpt } from "../../formats/excerpt.ts";
-import type { Place } from "../../formats/problem.ts";
+import { lineStartAt } from "../../formats/lines.ts";
 import type { Request } from "../request.ts";
 import { MARKER_REACH, WIDE_REACH } from "../scanner/declarations.ts";
-import { type SymbolLine, widthOf } from "../scanner/lines.ts";
+import { MAX_PREFIX, type SymbolLine, widthOf } from "../scanner/lines.ts";
 import type { Scanner } from "../scanner/scanner.ts";
 import { Value } from "../value.ts";
-import { encodedIn, type Found, foundOf, isInFamily, outermostOf } from "./found.ts";
 
-export interface Placed extends Found {
-  /** Where it starts in the text. A nested value has the place and range of the outermost one. */
-  place: Place;
-  /** Indices into the text. They count only while no lines have been skipped. */
-  range: [start: number, end: number];
-  /** Unset if it is too long to be read. */
-  value?: Value;
-}
-
-/** Text that was left out at an index: lines with no value, or the middle of a value too long to hold. */
-interface Omission {
-  at: number;
-  lines: number;
-  columns: number;
-  symbols: number;
+/** What a command makes of a text. Each part of the text is given to it once, and in order. */
+export interface View<Item> {
+  /** Text with no value in it. */
+  text(text: string): Item | void;
+  /** Whole lines that the sieve has dropped. Their bytes are kept only if `wantsSkipped`. */
+  skipped(lines: number, bytes?: Uint8Array): Item | void;
+  wantsSkipped?: boolean;
+  /** The window's text from `from` to the end of a value. */
+  value(value: Value, text: string, from: number): Iterable<Item>;
+  /** A value too long to hold starts here; its text follows as any other. */
+  startLong?(): void;
+  /** Its end has come. `value` is its start and its end, without `omitted` symbols between them. */
+  endLong?(value: Value, omitted: number): Item | void;
 }
 
 /** Whether more of the text will come, and if so, whether it has stopped coming for now. */
@@ -33,33 +30,39 @@ export type Flow = "more" | "paused" | "ended";
 const CONTEXT = /* @__PURE__ */ (() => WIDE_REACH + 4 * MARKER_REACH)();
 // Each search reads the context again, so it waits for this many times as much new text.
 const MIN_CONTEXTS = 12;
+// Or until this many skipped bytes are being kept.
+const MAX_SKIPPED_BYTES = 0x400000;
+// In every codec, this many symbols are whole groups, and so are this many lines.
+const WHOLE_GROUPS = 8;
 
-export class Window {
+export class Window<Item> {
   private text = "";
-  /** How much text has been dropped from its start, and where in it the search goes on. */
-  private dropped = 0;
+  /** How far the view has been given the text, and where the search goes on. */
+  private given = 0;
   private next = 0;
   /** How much text must follow `next` before another search is worth its while. */
   private due = MIN_CONTEXTS * CONTEXT;
-  private omissions: Omission[] = [];
-  /** The latest index whose place was asked for. */
-  private cursor = { at: 0, line: 1, column: 1 };
+  private skips: { at: number; lines: number; bytes?: Uint8Array }[] = [];
+  private skippedBytes = 0;
+  /** How many symbols have been left out of the value at `next`, if it is too long to hold. */
+  private omitted?: number;
 
-  /** With `isNarrowed`, only the request's codec is listed. A value may have `maxLength` characters. */
-  constructor(private request: Request, private isNarrowed: boolean, private maxLength: number) {}
+  /** A value may have `maxLength` characters. */
+  constructor(private request: Request, private view: View<Item>, private maxLength: number) {}
 
   add(chunk: string): void {
     this.text += chunk;
   }
 
-  /** Counts whole lines that were left out. */
-  skip(lines: number): void {
-    this.omissions.push({ at: this.text.length, lines, columns: 0, symbols: 0 });
+  skip(lines: number, dropped: Uint8Array): void {
+    const bytes = this.view.wantsSkipped ? dropped.slice() : undefined;
+    this.skips.push({ at: this.text.length, lines, bytes });
+    this.skippedBytes += bytes?.length ?? 0;
   }
 
-  *search(flow: Flow): Generator<Placed> {
+  *search(flow: Flow): Generator<Item> {
     const held = this.text.length - this.next;
-    if (flow === "more" && held < this.due) return;
+    if (flow === "more" && held < this.due && this.skippedBytes < MAX_SKIPPED_BYTES) return;
     const root = Value.of(new Excerpt(this.text), this.request);
     const scanner = root.scanner({
       waitsFor: (lines, isOneValue) => {
@@ -71,81 +74,66 @@ export class Window {
       },
     });
     const { text } = scanner.source;
-    const limit =
-      { more: text.length - CONTEXT, paused: text.lastIndexOf("\n") + 1, ended: text.length }[flow];
-    scanner.skipTo(this.next);
-    for (const child of scanner.children(limit)) yield* this.placed(root.below(child));
-    if (flow !== "ended") this.moveOn(scanner);
-  }
-
-  private *placed(top: Value): Generator<Placed> {
-    if (this.isNarrowed && !isInFamily(top, this.request.codec)) return;
-    const [start, end] = top.range;
-    const symbols = this.omissions.reduce(
-      (sum, { at, symbols }) => at > start && at < end ? sum + symbols : sum,
-      0,
+    // The sieve drops nothing that a value needs, so all before the latest dropped line is settled.
+    const settled = Math.max(
+      text.length - CONTEXT,
+      scanner.indexOf(this.skips[this.skips.length - 1]?.at ?? 0),
     );
-    const { found } = top.child;
-    if (found && (symbols || end - start > this.maxLength)) {
-      const size = found.bytes.length + found.codec.maxDecodedLength(symbols);
-      const head = top.parent!.below({ ...top.child, found: { ...found, evidence: "form" } });
-      return yield {
-        ...foundOf(head),
-        size,
-        limit: "size",
-        warning: undefined,
-        ...this.positionOf(top),
-      };
-    }
-    for (const value of encodedIn(top)) {
-      yield { ...foundOf(value), value, ...this.positionOf(outermostOf(value)) };
-    }
+    const limit = { more: settled, paused: text.lastIndexOf("\n") + 1, ended: text.length }[flow];
+    scanner.next = scanner.indexOf(this.next);
+    for (const child of scanner.children(limit)) yield* this.give(root.below(child));
+    if (flow === "ended") yield* this.giveText(this.text.length);
+    else yield* this.moveOn(scanner);
   }
 
-  private positionOf({ range: [start, end] }: Value): Pick<Placed, "place" | "range"> {
-    return { place: this.placeOf(start), range: [this.dropped + start, this.dropped + end] };
+  private *give(value: Value): Generator<Item> {
+    const { view, skips } = this;
+    const { range: [start, end], child: { found } } = value;
+    if (found && start >= this.given) this.omitted = undefined;
+    if (found && (this.omitted !== undefined || end - start > this.maxLength)) {
+      yield* this.startLong(start);
+      yield* present<Item>(view.endLong?.(value, this.omitted!));
+      this.omitted = undefined;
+      return;
+    }
+    // A data URL's header is given with its value.
+    const skipsBefore = skips.findIndex(({ at }) => at > start);
+    const latestSkip = skips[(skipsBefore < 0 ? skips.length : skipsBefore) - 1]?.at ?? 0;
+    yield* this.giveText(Math.max(start - MAX_PREFIX, latestSkip));
+    // Lines so plain that the sieve dropped them part this value; its pieces are no value.
+    if (skips[0]?.at < end) return;
+    yield* view.value(value, this.text, this.given);
+    this.given = end;
   }
 
-  /** Indices must not decrease between calls. */
-  private placeOf(index: number): Place {
-    const { cursor, omissions } = this;
-    const passed = omissions.findIndex(({ at }) => at > index);
-    for (
-      const { at, lines, columns } of omissions.splice(0, passed < 0 ? omissions.length : passed)
-    ) {
-      this.pass(at);
-      cursor.line += lines;
-      cursor.column += columns;
-    }
-    this.pass(index);
-    return { line: cursor.line, column: cursor.column };
+  private *startLong(start: number): Generator<Item> {
+    if (this.omitted !== undefined) return;
+    yield* this.giveText(start);
+    this.view.startLong?.();
+    this.omitted = 0;
   }
 
-  private pass(to: number): void {
-    const { cursor } = this;
-    const passed = this.text.slice(cursor.at, to);
-    let lineStart = 0;
-    for (let at = passed.indexOf("\n"); at >= 0; at = passed.indexOf("\n", lineStart)) {
-      lineStart = at + 1;
-      cursor.line++;
-      cursor.column = 1;
+  private *giveText(to: number): Generator<Item> {
+    const { view, skips } = this;
+    const count = skips.findIndex(({ at }) => at > to);
+    const giveUpTo = (end: number): Item[] =>
+      end > this.given ? present(view.text(this.text.slice(this.given, this.given = end))) : [];
+    for (const { at, lines, bytes } of skips.splice(0, count < 0 ? skips.length : count)) {
+      yield* giveUpTo(at);
+      yield* present(view.skipped(lines, bytes));
+      this.skippedBytes -= bytes?.length ?? 0;
     }
-    cursor.column += passed.slice(lineStart).replace(/[\udc00-\udfff]/g, "").length;
-    cursor.at = Math.max(cursor.at, to);
+    yield* giveUpTo(to);
   }
 
   /** Drops the text that has been searched, but for the context of what follows. */
-  private moveOn({ source, next, waiting }: Scanner): void {
+  private *moveOn({ source, next, waiting }: Scanner): Generator<Item> {
     this.next = Math.max(this.next, source.origin(next));
+    yield* this.giveText(Math.max(lineStartAt(this.text, this.next), this.next - MAX_PREFIX));
     if (waiting && this.text.length - this.next > this.maxLength + CONTEXT) {
-      this.omitMiddle(source, waiting);
+      yield* this.omitMiddle(source, waiting);
     }
-    const read = source.origin(Math.max(0, next - CONTEXT));
-    this.placeOf(this.next);
-    this.text = this.text.slice(read);
-    this.dropped += read;
-    this.next -= read;
-    for (const moved of [this.cursor, ...this.omissions]) moved.at -= read;
+    this.remove(0, Math.min(this.given, source.origin(Math.max(0, next - CONTEXT))));
     // Waiting until an unfinished value has doubled keeps the total work linear.
     const held = this.text.length - this.next;
     this.due = Math.max(
@@ -155,33 +143,33 @@ export class Window {
   }
 
   /** Keeps the start and the end of a value that is too long, which are enough to know it again. */
-  private omitMiddle(source: Excerpt, lines: readonly SymbolLine[]): void {
+  private *omitMiddle(source: Excerpt, lines: readonly SymbolLine[]): Generator<Item> {
     const [first, last] = [lines[0], lines[lines.length - 1]];
     const middle = lines.filter(({ start }) =>
       start > first.start + CONTEXT && start < last.start - CONTEXT
     );
-    // Whole groups go, in any codec, so that the end still reads as it did.
-    const kept = middle.length > 8 ? middle.slice(0, (middle.length - 1 & ~7) + 1) : undefined;
+    const count = middle.length - 1 - (middle.length - 1) % WHOLE_GROUPS;
     const longest = lines.reduce((one, other) => widthOf(other) > widthOf(one) ? other : one);
-    const [from, to] = kept ? [kept[0].start, kept[kept.length - 1].start] : [
-      longest.start + CONTEXT,
-      longest.start + Math.max(CONTEXT, widthOf(longest) - CONTEXT & ~7),
-    ];
-    const symbols = kept
-      ? kept.slice(0, -1).reduce((sum, line) => sum + widthOf(line), 0)
-      : to - from;
-    const [at, end] = [source.origin(from), source.origin(to)];
-    const omitted = {
-      at,
-      symbols,
-      lines: this.text.slice(at, end).split("\n").length - 1,
-      columns: kept ? 0 : end - at,
-    };
-    this.text = this.text.slice(0, at) + this.text.slice(end);
-    for (const later of this.omissions) {
-      if (later.at > at) later.at = Math.max(at, later.at - (end - at));
-    }
-    this.omissions.push(omitted);
-    this.omissions.sort((one, other) => one.at - other.at);
+    const symbols = count > 0
+      ? middle.slice(0, count).reduce((sum, line) => sum + widthOf(line), 0)
+      : Math.max(0, widthOf(longest) - widthOf(longest) % WHOLE_GROUPS - 2 * CONTEXT);
+    const from = count > 0 ? middle[0].start : longest.start + CONTEXT;
+    const to = count > 0 ? middle[count].start : from + symbols;
+    yield* this.startLong(this.next);
+    yield* this.giveText(source.origin(to));
+    this.remove(source.origin(from), source.origin(to));
+    this.omitted! += symbols;
   }
+
+  /** Takes text that the view has been given out of the window. */
+  private remove(from: number, to: number): void {
+    const moved = (index: number): number => index >= to ? index - (to - from) : index;
+    this.text = this.text.slice(0, from) + this.text.slice(to);
+    [this.given, this.next] = [moved(this.given), moved(this.next)];
+    for (const skip of this.skips) skip.at = moved(skip.at);
+  }
+}
+
+function present<Item>(item: Item | void): Item[] {
+  return item === undefined ? [] : [item];
 }

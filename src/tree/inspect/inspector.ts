@@ -79,7 +79,7 @@ export class Inspector {
 
   constructor(
     presets: readonly Preset[],
-    packages?: Pick<ReadOptions, "parseYaml" | "decompress">,
+    packages?: Pick<ReadOptions, "parseYaml" | "packer">,
   ) {
     this.trials = presets.map(({ codec, rarity = OTHER_RARITY }) => ({
       codec,

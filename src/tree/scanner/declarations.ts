@@ -13,7 +13,7 @@ import {
 import { fileNameOf, headersAt, parameterOf, wordOf } from "../../formats/mail_headers.ts";
 import { outlineFields } from "../../formats/outline.ts";
 import { dataUrlStart } from "../../formats/parse_data_url.ts";
-import { PEM_BEGIN, pemBeginAt } from "../../formats/pem.ts";
+import { PEM_BEGIN, PEM_COLUMNS, pemBeginAt } from "../../formats/pem.ts";
 import { MAX_PREFIX, prefixOf } from "./lines.ts";
 import { matchEnd } from "./symbols.ts";
 
@@ -22,6 +22,11 @@ export interface Declaration {
   /** Where the value's header starts, such as `data:`. Its name and any quote stand before that. */
   headerStart?: number;
   name?: string;
+  /** A PEM block's label. */
+  label?: string;
+  isUrl?: boolean;
+  /** The width at which the format wraps its lines. */
+  width?: number;
   charset?: string;
   mediaType?: string;
   /** For a block, whose lines all belong to the value: what must follow the last of them. */
@@ -54,6 +59,7 @@ const PEM_LEAD = /(?:\n?["']?\s*[\w-]+: [^\n]*)*(?:[^\w+/-]|\+(?=\s*["'])|\/\/ |
 // PGP's checksum may stand before the END line.
 const PEM_CLOSER = /(?:\s*=[\w+/]{4})?(?:\W|b(?=["']))*?-----END /y;
 const FOLD_CLOSER = /\r?\n(?! )|$/y;
+const MIME_COLUMNS = 76;
 const PART_CLOSER = /\s*(?:$|\n[ \t]*--)|\s*\n[ \t\r]*\n/y;
 
 const pemBody: Reader = (text, at) => {
@@ -61,7 +67,13 @@ const pemBody: Reader = (text, at) => {
   succeeds(() => {
     const { label, start } = pemBeginAt(text.slice(at, at + MARKER_REACH), 0);
     if (label.includes("SIGNED MESSAGE")) return;
-    declaration = { start: matchEnd(PEM_LEAD, text, at + start), name: label, closer: PEM_CLOSER };
+    declaration = {
+      start: matchEnd(PEM_LEAD, text, at + start),
+      name: label,
+      label,
+      width: PEM_COLUMNS,
+      closer: PEM_CLOSER,
+    };
   });
   return declaration;
 };
@@ -82,6 +94,7 @@ const mailPart: Reader = (text, at) => {
     charset: parameterOf(headers, "content-type", "charset"),
     mediaType: wordOf(headers, "content-type"),
     closer: PART_CLOSER,
+    width: MIME_COLUMNS,
   };
 };
 
@@ -93,7 +106,12 @@ const dataUrl: Reader = (text, at) => {
   const url = dataUrlStart((header ? "" : "data:;") + text.slice(headerStart, at + MAX_PREFIX));
   if (!url?.isBase64) return undefined;
   const start = headerStart + url.length - (header ? 0 : "data:;".length);
-  return { start: matchEnd(/\s*(?=[\w+/]{16})|/y, text, start), headerStart, ...url.declared };
+  return {
+    start: matchEnd(/\s*(?=[\w+/]{16})|/y, text, start),
+    headerStart,
+    isUrl: !!header,
+    ...url.declared,
+  };
 };
 
 /** `"encoding": "base64"` declares the text beside it, as in an HTTP archive. */

@@ -2,17 +2,12 @@
 import { HUNK_HEADER } from "../../formats/diff.ts";
 import { USUAL_WIDTHS } from "../../formats/lines.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
-import type { Remark } from "../../formats/problem.ts";
 import { isReadableText } from "../content.ts";
+import type { Warning } from "../wrappers/wrapper.ts";
 import { judge } from "./evidence.ts";
 import type { Extent } from "./joining.ts";
 import { MAX_PREFIX, WIDE_LINE, widthOf } from "./lines.ts";
 import { asBase64, isSymbol, matchEnd } from "./symbols.ts";
-
-export interface Warning extends Remark {
-  /** Set where the value is more likely a piece than whole. `decode` refuses such a value. */
-  isGrave?: boolean;
-}
 
 const SHORTENED: Warning = { reason: "the text shows that it is shortened", isGrave: true };
 const UNCLOSED: Warning = { reason: "nothing closes it, so it may be cut short", isGrave: true };

@@ -7,13 +7,8 @@ import { looksCompressed } from "../../formats/compression.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { hasRandomStretch, mixesCases, randomBits } from "../../formats/randomness.ts";
 import { contentStarts, looseTextOf, readsNaturally, TEXT_CONTROLS } from "../content.ts";
+import type { Evidence } from "../wrappers/wrapper.ts";
 import { asBase64, type Decoding, endsWell, symbolValues } from "./symbols.ts";
-
-/**
- * Why a run counts as a value: the text around it says so (`declared`), it decodes to text or a
- * known file type (`content`), or it looks like a random key (`form`).
- */
-export type Evidence = "declared" | "content" | "form";
 
 export interface Judged extends Decoding {
   /** The part of the run that is the value. */

@@ -1,13 +1,14 @@
 // Turns joined lines of symbols into a child of the tree, if they are a value.
 import { base64 } from "../../codecs/base64/presets.ts";
+import { isInHunk } from "../../formats/diff.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { isWholeFile } from "../../formats/file_end.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { SPARE_BITS } from "../body/pieces.ts";
 import { isReadableText } from "../content.ts";
-import type { Child } from "../wrappers/wrapper.ts";
+import type { Child, Warning } from "../wrappers/wrapper.ts";
 import type { Declaration } from "./declarations.ts";
-import { Edges, type Warning } from "./edges.ts";
+import { Edges } from "./edges.ts";
 import { closerFor } from "./enclosure.ts";
 import { judge, type Judged, type Judging } from "./evidence.ts";
 import type { Extent } from "./joining.ts";
@@ -74,9 +75,10 @@ export function childrenOf(
   }
   if (!judged) return [];
   const { from, to, codec, bytes, evidence } = judged;
-  const { headerStart, name, charset, mediaType, closer } = declared
+  const { headerStart, name, label, charset, mediaType, closer, width, force, isUrl } = declared
     ? declaration
     : {} as Declaration;
+  const [start, end] = [first.start + from, to === symbols.length ? after : first.start + to];
   const edges = new Edges(
     text,
     extent,
@@ -88,15 +90,22 @@ export function childrenOf(
     ? undefined
     : !declared && edges.doubtAboutStart() || edges.doubtAboutEnd();
   return [{
-    key: name ?? nameBefore(text, headerStart ?? first.start + from),
-    text: source.slice(first.start + from, to === symbols.length ? after : first.start + to),
+    key: name ?? nameBefore(text, headerStart ?? start),
+    text: source.slice(start, end),
     encoded: true,
+    label,
     charset,
     mediaType,
     found: {
       codec,
       bytes,
       evidence,
+      lines: () =>
+        lines.map((line) => source.slice(Math.max(start, line.start), Math.min(end, line.after))),
+      width,
+      urlStart: isUrl ? source.origin(headerStart!) : undefined,
+      isSecretKey: force === "standard",
+      isInDiff: force === "standard" && isInHunk(text, start),
       warning: doubt ?? extent.warning ?? doubtAboutSymbols(extent, symbols, judged),
     },
   }];

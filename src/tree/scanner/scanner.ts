@@ -23,6 +23,8 @@ import { endOfRun, isSymbol, matchEnd } from "./symbols.ts";
 export interface Scanning extends Pick<Judging, "unpacks"> {
   /** A name whose values count however short they are. */
   asked?: string;
+  /** Where values are known to start, in the text as it was written. */
+  declaredAt?: readonly number[];
   /** For a text that goes on: whether these lines must wait for more of it. */
   waitsFor?(lines: readonly SymbolLine[], isOneValue: boolean): boolean;
 }
@@ -48,22 +50,24 @@ export class Scanner {
     this.text = this.source.text;
   }
 
-  /** Goes on from an index in the text as it was written. */
-  skipTo(written: number): void {
-    this.next = firstWhere(this.text.length, (at) => this.source.origin(at) >= written);
+  /** The index here of one in the text as it was written. */
+  indexOf(written: number): number {
+    return firstWhere(this.text.length, (at) => this.source.origin(at) >= written);
   }
 
   /** The values that start before `limit`, in order. */
   *children(limit = this.text.length): Generator<Child> {
-    const { text, scanning: { asked } } = this;
+    const { text, scanning: { asked, declaredAt = [] } } = this;
+    const known = declaredAt.map((written): Declaration => ({ start: this.indexOf(written) }));
     while (this.next < limit) {
       const to = Math.min(limit, this.next + STEP);
-      const declarations = declarationsIn(text, this.next, to + MAX_PREFIX, asked);
+      const given = known.filter(({ start }) => start >= this.next && start < to + MAX_PREFIX);
+      const declarations = [...declarationsIn(text, this.next, to + MAX_PREFIX, asked), ...given];
       const runs = runStarts(text, this.next, to, kernelRules).filter((start) =>
         !isSymbol(text, start - 1)
       );
       const declared = new Map(declarations.reverse().map((one) => [one.start, one]));
-      const starts = [...declared.keys()].reverse();
+      const starts = [...declared.keys()].sort((one, other) => one - other);
       for (const start of [...starts, ...runs].sort((one, other) => one - other)) {
         if (start < this.next || start >= to) continue;
         const following = starts[firstWhere(starts.length, (at) => starts[at] > start)] ?? Infinity;

@@ -47,13 +47,15 @@ export function documentLayer(fieldsWith: Selector): Layer {
   );
   const select: Selector = function* (test) {
     for (const field of fieldsWith(test)) {
-      if (isPlainText(field, kinds) || isPlainBody(field, withEncoding)) field.encoded = false;
+      if (isPlainText(field, kinds) || isPlainBody(field, withEncoding)) {
+        [field.encoded, field.isPlain] = [false, true];
+      }
       yield field;
     }
   };
   const all = lazily(() => [...select(() => true)].filter(({ isHolder }) => !isHolder));
   const children = withSecretKeys(all, kinds);
-  return children ? { children, listing: SECRET_LISTING } : {
+  return children ? { children, listing: SECRET_LISTING, fields: select } : {
     select,
     get children() {
       return all();

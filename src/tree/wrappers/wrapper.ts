@@ -8,8 +8,6 @@ import type { Field, Selector } from "../../formats/field.ts";
 import type { Problem, Remark } from "../../formats/problem.ts";
 import type { Notes } from "../notes.ts";
 import type { ReadOptions } from "../request.ts";
-import type { Warning } from "../scanner/edges.ts";
-import type { Evidence } from "../scanner/evidence.ts";
 
 /** What a wrapper's format guarantees about a text inside it, and about any text nested in that. */
 export interface Proof {
@@ -37,6 +35,32 @@ export interface BodyReader extends Converter {
   readonly notes: Notes;
 }
 
+/**
+ * Why a run counts as a value: the text around it says so (`declared`), it decodes to text or a
+ * known file type (`content`), or it looks like a random key (`form`).
+ */
+export type Evidence = "declared" | "content" | "form";
+
+export interface Warning extends Remark {
+  /** Set where the value is more likely a piece than whole. `decode` refuses such a value. */
+  isGrave?: boolean;
+}
+
+/** What the scanner knows of an encoded value. */
+export interface Finding {
+  codec: Codec;
+  bytes: Uint8Array;
+  evidence: Evidence;
+  warning?: Warning;
+  /** Its symbols, line by line, and the width at which its format wraps them. */
+  lines(): Excerpt[];
+  width?: number;
+  /** Where its data URL starts, if it is in one. */
+  urlStart?: number;
+  isSecretKey?: boolean;
+  isInDiff?: boolean;
+}
+
 /** A text inside a layer. It has a name if it has a `key`. */
 export interface Child extends Omit<Field, "key"> {
   key?: Field["key"];
@@ -54,7 +78,7 @@ export interface Child extends Omit<Field, "key"> {
   /** The same for a decoder that needs the whole text at once. */
   decode?(notes: Notes): Uint8Array;
   /** Set for an encoded value that the scanner found. */
-  found?: { codec: Codec; bytes: Uint8Array; evidence: Evidence; warning?: Warning };
+  found?: Finding;
   /** Set where the scanner found a text in this format, such as a JWT. */
   wrapper?: Wrapper;
   /**
@@ -77,6 +101,8 @@ export interface Layer {
    * The children whose last key passes a test. It spares a long document from building them all.
    */
   select?: Selector;
+  /** For a Secret, whose children have aliases: the fields of its document as they are. */
+  fields?: Selector;
   doubts?: readonly Remark[];
   /** Set if the result lists all the named children, as for a Secret. Otherwise one is picked. */
   listing?: Listing;
