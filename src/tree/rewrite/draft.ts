@@ -1,0 +1,207 @@
+// A document with its text values decoded, for a person to edit, and the way back from their text.
+import { base64 } from "../../codecs/base64/presets.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { nameOf } from "../../formats/field.ts";
+import { linesOf } from "../../formats/lines.ts";
+import { printable } from "../../formats/printable.ts";
+import { orProblem, Problem } from "../../formats/problem.ts";
+import { originalBytesOf } from "../../formats/raw_text.ts";
+import { Value } from "../value.ts";
+import { Document, type Slot } from "./document.ts";
+import { type Edit, withEdits } from "./edits.ts";
+import { matchSlots } from "./matching.ts";
+import { Rewriter } from "./rewriter.ts";
+import { contentAsText } from "./show.ts";
+
+/** A value that is shown decoded. */
+interface Opened {
+  value: Value;
+  /** Its slot in the document as it was. */
+  slot: Slot;
+  text: string;
+  /** Set where its content is a document with values of its own, which are decoded too. */
+  inner?: Draft;
+}
+
+// A shorter text may turn up in another field by chance.
+const MIN_RECOGNISED = 6;
+const COMMENT_MARK = /^\s*(?:#|;|\/\/)+/;
+
+const nameIn = ({ field }: Slot): string => printable(field.alias ?? nameOf(field));
+
+export class Draft {
+  readonly text: string;
+  private rewriter: Rewriter;
+  private shown: Document;
+  /** By their slots in `shown`. */
+  private opened = new Map<Slot, Opened>();
+
+  constructor(private document: Document) {
+    const rewriter = this.rewriter = new Rewriter(document.holder);
+    const opened = document.values().flatMap((value): Opened | [] => {
+      const slot = value.isEncoded && !rewriter.obstacleTo(value) && document.slotFilledBy(value);
+      const text = slot ? contentAsText(value) : undefined;
+      if (!slot || text === undefined) return [];
+      const inner = Draft.inside(value);
+      return { value, slot, inner, text: inner?.text ?? text };
+    }) as Opened[];
+    this.text = withEdits(
+      document.text,
+      opened.map(({ slot, text }) => ({ ...slot, text: document.tokenFor(slot, text) })),
+    );
+    this.shown = opened.length ? this.parse(this.text)! : document;
+    const places = new Map(document.slots.map((slot, at) => [slot, at]));
+    for (const one of opened) {
+      const slot = this.shown.slots[places.get(one.slot)!];
+      if (slot?.value !== one.text) {
+        throw new Error(`${nameIn(one.slot)} cannot be shown in its place; edit it alone`);
+      }
+      this.opened.set(slot, one);
+    }
+  }
+
+  private static inside(value: Value): Draft | undefined {
+    const document = value.children().next().done ? undefined : Document.of(value);
+    const draft = document instanceof Document ? new Draft(document) : undefined;
+    return draft?.opened.size ? draft : undefined;
+  }
+
+  /**
+   * The document for an edited draft: the user's text, with each value encoded again. Throws a
+   * `Problem` at its index in `edited`. `warn` is told where a field's origin is not sure.
+   */
+  encoded(edited: string, warn: (warning: string) => void): string {
+    if (edited === this.text) return this.document.text;
+    const typed = this.parse(edited);
+    const slots = typed?.slots ?? [];
+    const matches = matchSlots(this.shown.slots, slots);
+    const byText = new Map([...this.opened.values()].map((one) => [one.text, one]));
+    const kept = new Set([...matches.values()].map(({ old }) => old));
+    const gone = [...this.opened].flatMap(([slot, one]) => kept.has(slot) ? [] : one);
+    const edits = slots.flatMap((slot): Edit | [] => {
+      const { field, value } = slot;
+      const match = matches.get(slot);
+      const isCopy = !match && value.length >= MIN_RECOGNISED;
+      const source = match ? this.opened.get(match.old) : isCopy
+        ? byText.get(value) ??
+          gone.find(({ text }) => text.length >= MIN_RECOGNISED && value.includes(text))
+        : undefined;
+      // Kubernetes says that the field is plain, as a key moved to `stringData` is.
+      if (field.isPlain) return [];
+      if (source && match?.isGuess && !field.isDeclared) {
+        warn(
+          `${nameIn(slot)} was taken for ${nameIn(source.slot)} with a new name, and is encoded`,
+        );
+      } else if (!match && !source && gone.length && !field.isDeclared) {
+        warn(`${nameIn(slot)} is new, and was saved as typed, not encoded`);
+      }
+      if (source) return { ...slot, text: this.tokenLike(source, typed!, slot, warn) };
+      // A Secret's key that was shown encoded, such as a binary one, is still typed so.
+      const wasEncoded = match?.old.field.isDeclared && !!match.old.value &&
+        (!match.isGuess || value === match.old.value);
+      const isNewKey = field.isDeclared && value &&
+        (!wasEncoded || value !== match!.old.value && !base64.isValid(value, { strict: true }));
+      return isNewKey
+        ? { ...slot, text: typed!.tokenFor(slot, base64.encode(originalBytesOf(value))) }
+        : [];
+    }) as Edit[];
+    const text = withEdits(edited, [...edits, ...this.commentEdits(edited, slots)]);
+    const reread = orProblem(() => this.parse(text)?.slots.length ?? 0);
+    if (reread !== slots.length) {
+      throw new Problem(
+        "ambiguous",
+        0,
+        "with its values encoded again, the text would not read the same",
+      );
+    }
+    return text;
+  }
+
+  /** Undefined for a text with nothing but comments. */
+  private parse(text: string): Document | undefined {
+    const { format, holder } = this.document;
+    const document = Document.of(Value.of(new Excerpt(text), holder.request), [format]);
+    if (document instanceof Problem) throw document;
+    const stray = document ? -1 : text.search(/^[ \t]*[^\s#]/m);
+    if (stray >= 0) {
+      throw new Problem(
+        "character",
+        stray,
+        `the text is no longer ${format.name === "variable" ? "NAME=value lines" : format.name}`,
+      );
+    }
+    return document;
+  }
+
+  /** A slot's text, encoded and quoted as an opened value was. If it is that value's, as it stood. */
+  private tokenLike(
+    { value, slot: old, text, inner }: Opened,
+    typed: Document,
+    slot: Slot,
+    warn: (warning: string) => void,
+  ): string {
+    const { document } = this;
+    if (slot.field.fault) throw slot.field.fault();
+    const content = slot.value === text || !inner
+      ? slot.value
+      : orProblem(() => inner.encoded(slot.value, warn));
+    if (content instanceof Problem) {
+      throw new Problem(
+        content.kind,
+        slot.field.text.origin(content.position),
+        `in ${nameIn(slot)}, ${content.reason}`,
+      );
+    }
+    const { symbols, edits } = slot.value === text
+      ? { symbols: old.value.replace(/\s/g, ""), edits: [] }
+      : this.rewriter.written(value, originalBytesOf(content));
+    const token = withEdits(document.text, edits, old.start, old.end);
+    // A block fits only at its own indent, and with nothing after it on its line.
+    const stillFits = !token.includes("\n") ||
+      symbols && typed.columnOf(slot) === document.columnOf(old) &&
+        !slot.isFlow === !old.isFlow &&
+        /^(?:[\r\n]|$)/.test(typed.text.slice(slot.end, slot.end + 1));
+    const space = slot.start === slot.end && typed.text[slot.start - 1] === ":" ? " " : "";
+    return space + (stillFits ? token : typed.tokenFor(slot, symbols));
+  }
+
+  /** A line that the user has commented out must not leave its value in the file unencoded. */
+  private commentEdits(edited: string, slots: readonly Slot[]): Edit[] {
+    const byLine = new Map<string, [Opened, token: string]>();
+    for (const [{ start, end, keyStart }, one] of this.opened) {
+      const token = this.text.slice(start, end);
+      const lines = token.includes("\n")
+        ? one.text.split("\n").filter(({ length }) => length >= MIN_RECOGNISED)
+        : [this.text.slice(keyStart ?? start, end)];
+      for (const line of lines) byLine.set(line.trim(), [one, token]);
+    }
+    const known = new Set(this.document.text.split("\n").map((line) => line.trim()));
+    let next = 0;
+    return [...linesOf(edited)].flatMap(({ text, start }): Edit | [] => {
+      while (slots[next]?.end <= start) next++;
+      if (!COMMENT_MARK.test(text) || known.has(text.trim()) || slots[next]?.start <= start) {
+        return [];
+      }
+      const content = text.replace(COMMENT_MARK, "").replace(
+        /^\s*(?:- |export )?|(?:,|\s+#.*)?\s*$/g,
+        "",
+      );
+      const [one, token] = byLine.get(content) ?? [];
+      if (!one || !token) return [];
+      if (token.includes("\n")) {
+        throw new Problem(
+          "ambiguous",
+          start,
+          `this comment holds decoded text of ${nameIn(one.slot)}; remove it`,
+        );
+      }
+      const at = start + text.indexOf(content) + content.length;
+      const old = this.document.text.slice(one.slot.start, one.slot.end);
+      return {
+        start: at - token.length,
+        end: at,
+        text: old.includes("\n") ? one.slot.value.replace(/\s/g, "") : old,
+      };
+    }) as Edit[];
+  }
+}
