@@ -8,16 +8,27 @@ export const COMMANDS: readonly string[] = [
   "decode",
   "inspect",
   "find",
+  "show",
+  "edit",
   "list",
   "completions",
   "help",
 ];
 export const SHELLS: readonly string[] = ["bash", "zsh", "fish"];
 
-export type Group = "Input and output" | "Codec" | "Encoding" | "Decoding" | "General";
+export type Group = "Input and output" | "Codec" | "Encoding" | "Decoding" | "Editing" | "General";
 
 /** What a flag sets: one of a job's settings, or something about the run. */
-export type Key = keyof Settings | "input" | "extract" | "decode" | "quiet" | "help" | "version";
+export type Key =
+  | keyof Settings
+  | "input"
+  | "extract"
+  | "set"
+  | "setFrom"
+  | "decode"
+  | "quiet"
+  | "help"
+  | "version";
 
 export interface Flag {
   name: string;
@@ -118,7 +129,7 @@ export const FLAGS: readonly Flag[] = [
       name: "field",
       key: "field",
       value: "NAME",
-      help: "decode the field with this name or dotted path",
+      help: "decode or edit the value with this name or dotted path",
     },
     {
       name: "to",
@@ -145,13 +156,22 @@ export const FLAGS: readonly Flag[] = [
       help: "byte order of a hex dump's words: little or big",
     },
   ]),
+  ...inGroup("Editing", [
+    { name: "set", key: "set", value: "TEXT", help: "make TEXT the value, with no editor" },
+    {
+      name: "set-from",
+      key: "setFrom",
+      value: "FILE",
+      help: "the same with FILE's bytes; - is standard input",
+    },
+  ]),
   ...inGroup("General", [
     { name: "json", key: "json", help: "with inspect or find, print JSON" },
     {
       name: "extract",
       key: "extract",
       value: "DIR",
-      help: "with find, save each decoded value in DIR",
+      help: "with find or show, save decoded values in DIR",
     },
     { name: "quiet", short: "q", key: "quiet", help: "hide notes, warnings and the progress bar" },
     { name: "help", short: "h", key: "help", help: "show this help" },

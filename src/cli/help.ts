@@ -10,6 +10,8 @@ Usage:
   basewise decode [FILE] [flags]
   basewise inspect [FILE]           guess the encoding
   basewise find [FILE…]             list the encoded values in a log or any text
+  basewise show [FILE…]             print a text with its values decoded
+  basewise edit FILE [--field NAME] edit a file's values as plain text
   basewise list                     list the codecs, each with a sample
   basewise completions bash|zsh|fish
 `;

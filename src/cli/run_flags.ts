@@ -64,8 +64,9 @@ export async function runFromFlags(host: Host, job: Job, quiet: boolean): Promis
       tell(`-i takes the text itself; to read the file ${input.text}, leave -i out`);
     }
   }
-  if (input.kind === "file" && input.path === "find") {
-    tell("reading the file named find; to search standard input, use find -");
+  if (input.kind === "file" && ["find", "show"].includes(input.path)) {
+    const verb = input.path === "find" ? "search" : "show";
+    tell(`reading the file named ${input.path}; to ${verb} standard input, use ${input.path} -`);
   }
   const toTerminal = job.output === undefined && host.isTerminal("stdout");
   const report = new Report();

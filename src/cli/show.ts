@@ -1,0 +1,56 @@
+// `basewise show`, which can serve as git's textconv.
+import { strictUri } from "../codecs/percent/presets.ts";
+import { Extractor } from "../host/extract.ts";
+import { codeOf, IoFailure } from "../host/failures.ts";
+import type { Host } from "../host/host.ts";
+import { stdoutSink } from "../host/sink.ts";
+import { openSource } from "../host/source.ts";
+import { fileNameOfFound } from "../job/found_view.ts";
+import { showStage, summaryOf } from "../job/show.ts";
+import { messageOf } from "../job/wording.ts";
+import { foundOf } from "../tree/find/found.ts";
+import type { Showing } from "../tree/rewrite/show.ts";
+import type { Search } from "./command.ts";
+import { say } from "./run_flags.ts";
+
+const cyan = (text: string): string => `\x1b[36m${text}\x1b[39m`;
+
+function showingFor(host: Host, directory?: string): Showing {
+  const paint = host.isTerminal("stdout") && !host.noColor ? cyan : undefined;
+  if (directory === undefined) return { paint, describe: summaryOf };
+  const extractor = new Extractor(host, directory);
+  return {
+    paint,
+    savesFiles: true,
+    describe(value) {
+      const path = extractor.save(fileNameOfFound(foundOf(value)), value.content.bytes);
+      if (value.child.found?.urlStart === undefined) return path;
+      // In a URL's place, a space, a quote or a bracket would end the link.
+      return path.split(host.windows ? /[\\/]/ : "/").map((part) => strictUri.encode(part)).join(
+        "/",
+      );
+    },
+  };
+}
+
+export async function runShow(host: Host, { inputs, extract }: Search): Promise<number> {
+  const [showing, sink] = [showingFor(host, extract), stdoutSink(host)];
+  let failed = false;
+  for (const input of inputs) {
+    try {
+      const source = await openSource(host, input);
+      try {
+        for await (const bytes of showStage(source.chunks, showing)) await sink.write(bytes);
+      } finally {
+        source.close();
+      }
+    } catch (error) {
+      if (codeOf(error) === "EPIPE" || error instanceof IoFailure && error.action === "write") {
+        throw error;
+      }
+      say(host, messageOf(error));
+      failed = true;
+    }
+  }
+  return failed ? 1 : 0;
+}
