@@ -2,17 +2,18 @@
 // as data.
 import { Excerpt } from "./excerpt.ts";
 
-/** What stands for a line's `+` and `-`: characters that are no codec's symbols. */
-export const ADDED = "\u2295";
-export const REMOVED = "\u2296";
+/** What stands for a line's `+` and `-`: characters that are neither symbols nor letters. */
+export const ADDED = "\xb1";
+export const REMOVED = "\xac";
 
 export const HUNK_HEADER = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
 
-// A hunk starts at its header. Far from that, three lines with one mark show it too.
-const HUNK_START = /(?:^|\n)(?:@@ -\d|([-+])(.*)\r?\n\1.*\r?\n\1)/g;
+// A hunk starts at its header. Far from that, three lines with one mark show it too, unless
+// they are the items of a list.
+const HUNK_START = /(?:^|\n)(?:@@ -\d|(?!- \S)([-+])(.*)\r?\n\1.*\r?\n\1)/g;
 // Unchanged lines stand no further than this from a changed one, unless they are very long.
 const HUNK_REACH = 0x1000;
-const HUNK_END = /\n[^-+ \\]|$/g;
+const HUNK_END = /\n(?![+ \\-])|$/g;
 
 /** The text with `ADDED` and `REMOVED` for the marks. Every character keeps its index. */
 export function withInertMarks(source: Excerpt): Excerpt {

@@ -4,7 +4,7 @@ import type { Codec } from "../engine/types.ts";
 import { continues } from "./continuation.ts";
 import { closingIndex, undoBackslashes } from "./escapes.ts";
 import { Excerpt } from "./excerpt.ts";
-import type { Field, Path } from "./field.ts";
+import { type Field, nameOf, type Path } from "./field.ts";
 import { endOf, indentOf, type Line, lineAt, USUAL_WIDTHS } from "./lines.ts";
 import { isWordLike } from "./names.ts";
 import type { Remark } from "./problem.ts";
@@ -28,6 +28,7 @@ const BLANK_OR_COMMENT = /^[ \t]*(?:[#;]|$)/;
 const SECTION = /^[ \t]*\[([^[\]]{1,100})\][ \t]*(?:[#;].*)?$/;
 // An INI option without a value, such as MySQL's `skip-networking`.
 const BARE_OPTION = /^[ \t]*[a-z]+(?:[-_][a-z]+)+[ \t]*$/;
+const ADDED_TO_UNKNOWN: Remark = { reason: "the value is added to one that is not shown" };
 const SYMBOLS = /^[\w+/-]+=*$/;
 
 export function withoutComment(value: Excerpt, start = /[ \t]#/): Excerpt {
@@ -56,6 +57,7 @@ function statementAfter(rest: Line): Pick<Value, "next" | "doubt"> {
 
 class EnvParser {
   readonly fields: Field[] = [];
+  private additions = new Set<Field>();
   private section?: Path;
 
   constructor(private source: Excerpt, private values: Values) {}
@@ -100,23 +102,39 @@ class EnvParser {
     const keyStart = source.origin(line.start + match[0].lastIndexOf(match[1]));
     const token = { start: source.origin(start), end, keyStart, value: text.text };
     const field = { parent: this.section, key: match[1], text, encoded: true, fault, doubt, token };
-    if (match[2]) this.append(field);
-    else this.fields.push(field);
+    if (match[2]) this.additions.add(field);
+    this.fields.push(field);
     return value.next;
   }
 
-  /** `NAME+=` adds to the latest value of that name. */
-  private append(field: Field): void {
-    const { fields } = this;
-    const at = fields.map(({ key }) => key).lastIndexOf(field.key);
-    if (at < 0) fields.push({ ...field, doubt: { reason: "the value is added to one not shown" } });
-    else {
-      const text = Excerpt.join([fields[at].text, field.text]);
-      const token = at === fields.length - 1
-        ? { ...fields[at].token!, end: field.token!.end, value: text.text }
-        : undefined;
-      fields[at] = { ...fields[at], text, token, fault: fields[at].fault ?? field.fault };
+  /** The fields, in which each `NAME+=` has been added to the latest value of that name. */
+  joined(): Field[] {
+    const groups: Field[][] = [];
+    const latest = new Map<string, Field[]>();
+    const places = new Map(this.fields.map((field, at) => [field, at]));
+    for (const field of this.fields) {
+      const group = this.additions.has(field) && latest.get(nameOf(field));
+      if (group) group.push(field);
+      else latest.set(nameOf(field), groups[groups.push([field]) - 1]);
     }
+    return groups.map((group) => {
+      const [first, last] = [group[0], group[group.length - 1]];
+      const doubt = this.additions.has(first)
+        ? ADDED_TO_UNKNOWN
+        : group.find(({ doubt }) => doubt)?.doubt;
+      if (first === last) return { ...first, doubt };
+      const text = Excerpt.join(group.map(({ text }) => text));
+      const token = { ...first.token!, end: last.token!.end, value: text.text };
+      // Only statements in a row can be rewritten as one.
+      const isInRow = places.get(last)! - places.get(first)! === group.length - 1;
+      return {
+        ...first,
+        text,
+        doubt,
+        token: isInRow ? token : undefined,
+        fault: group.find(({ fault }) => fault)?.fault,
+      };
+    });
   }
 
   private readQuoted(start: number): Value | undefined {
@@ -197,7 +215,7 @@ class EnvParser {
 export function envFields(source: Excerpt, values: Values): Field[] | undefined {
   const parser = new EnvParser(source, values);
   const stray = parser.parse();
-  if (stray === undefined) return parser.fields.length ? parser.fields : undefined;
+  if (stray === undefined) return parser.fields.length ? parser.joined() : undefined;
   if (!parser.isProven) return undefined;
   return source.fail("character", stray, "this line is not NAME=value, as those above it are");
 }

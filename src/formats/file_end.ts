@@ -21,9 +21,10 @@ export function derSize(start: Uint8Array): number | undefined {
   // The second byte is the length itself, or 0x81 or 0x82 for a length in the next 1 or 2 bytes.
   const header = form < 0x80 ? 2 : 2 + form - 0x80;
   const size = header + [form, high, high << 8 | low][header - 2];
-  // Text such as "0.0" starts like two short sequences, so a third element must follow those.
-  const first = start[header] === SEQUENCE && form < 0x80 ? start[header + 2] : start[header];
-  const isNested = first === INTEGER || first === OID || first === SEQUENCE && form > 0x80;
+  // Text such as "0.0" starts like short sequences, so another element must follow those.
+  let at = header;
+  while (form < 0x80 && start[at] === SEQUENCE && at < START_BYTES) at += 2;
+  const isNested = [INTEGER, OID].includes(start[at]) || start[at] === SEQUENCE && form > 0x80;
   return isNested && size >= MIN_DER_BYTES ? size : undefined;
 }
 

@@ -4,11 +4,13 @@
 import { bytesToString, type CanonicalCharset } from "../engine/charset.ts";
 import { hex } from "../codecs/hex/presets.ts";
 import { lazily } from "../engine/lazily.ts";
-import { encodeUtf8 } from "../engine/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
+import { isWholeFile } from "../formats/file_end.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { hasControls, printable } from "../formats/printable.ts";
 import { signatureLabel, signatureStarts, sniffMediaType } from "../formats/sniff.ts";
+import { isWholeSshKey } from "../formats/ssh_key.ts";
 
 export interface Content {
   kind: string;
@@ -138,6 +140,15 @@ export const contentStarts: () => Uint8Array = /* @__PURE__ */ lazily(() => {
   // DER starts with 0x30 and its length.
   return starts.fill(1, 0x3000, 0x3083);
 });
+
+/** Whether bytes are a file, an SSH key or JSON that ends exactly where they do, and so lacks nothing. */
+export function isComplete(bytes: Uint8Array): boolean {
+  // An SSH key starts with a length, whose high bytes are zeros.
+  if (bytes[0] === 0 && isWholeSshKey(bytes)) return true;
+  if (String.fromCharCode(bytes[0]) !== "{") return isWholeFile(bytes);
+  const json = decodeUtf8(bytes);
+  return json.trimEnd().endsWith("}") && parseJson(json) !== undefined;
+}
 
 /** Whether a text is JSON or JSON Lines. A partial text need only start like JSON. */
 function isJson(text: string, whole: boolean): boolean {

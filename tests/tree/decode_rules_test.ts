@@ -46,7 +46,7 @@ const RULES: [rule: string, text: string, expected: Expected, options?: Options]
   ["a last space", "ZmlnPz4 ", { warnings: /last space may be a "\+".*--plus-for-space/ }],
   ["a last space, read as +", "ZmlnPz4 ", "fig?>>", { plusForSpace: true }],
   ["a space after whole groups", "Zmln ", "fig"],
-  ["+= alone", 'KEY+="Zmln"\n', { warnings: /added to one not shown/ }, { field: "KEY" }],
+  ["+= alone", 'KEY+="Zmln"\n', { warnings: /added to one that is not shown/ }, { field: "KEY" }],
   ["a statement after a value", 'KEY="Zmln"; run\n', { warnings: /a statement follows/ }],
   ["INI's comment after a value", 'KEY="Zmln" ; a note\n', "fig"],
 ];

@@ -71,6 +71,21 @@ const CASES: [text: string, ...values: Expected[]][] = [
     ["KEY1", "base64", KEY.subarray(0, 48)],
     ["KEY2", "base64", KEY.subarray(48, 80)],
   ],
+  [
+    `k:\n- ${wrapped(64, "\n- ", KEY.subarray(0, 144))}\n`,
+    ...[0, 48, 96].map((
+      at,
+    ): Expected => [undefined, "base64", KEY.subarray(at, at + 48)]),
+  ],
+  [`"17","${base64.encode(KEY.subarray(0, 50), { padding: false })}","x"`, [
+    undefined,
+    "base64",
+    KEY.subarray(0, 50),
+  ]],
+  [`8:${wrapped(76, "\n9:").replace(/9:(?=.*$)/, "10:")}\n`, [undefined, "base64", KEY]],
+  [`{"log":"${wrapped(76, '"}\n{"log":"')}"}`, ["log", "base64", KEY]],
+  [`echo ${wrapped(76, " >> f\necho ").replace(">>", ">")} >> f`, [undefined, "base64", KEY]],
+  [`@@ -1 +1,2 @@\n a: 1\n+key: ${ENCODED}\n`, ["key", "base64", TEXT]],
   // Declared
   ["url(data:a/b;base64,AAE=)", [undefined, "base64", new Uint8Array([0, 1])]],
   ["> Authorization: Basic YTpiY2Rl", ["Authorization", "base64", "a:bcde"]],
@@ -191,4 +206,32 @@ Deno.test("findEncoded gives ranges in the text as it was written, and stops at 
   assertEquals([fromUtf8(values[0].bytes), values[1].layers], [TEXT, ["base64"]]);
   assertEquals([...findEncoded(text, { codec: hex })].map(({ name }) => name), ["c"]);
   assertThrows(() => findEncoded(text, { codec: base58 }), TypeError);
+});
+
+Deno.test("a value among other cells, items or lines has no warning", () => {
+  const key = base64.encode(KEY.subarray(0, 30));
+  const ssh = "AAAAC3NzaC1lZDI1NTE5AAAAIAABAgMEBQYHCAkKCwwNDg8QERITFBUWFxgZGhscHR4f";
+  const texts = [
+    `| 17 | ${key} | ok |`,
+    `- run\n- ${key}\n- now`,
+    `b: &x ${key}`,
+    `d: !!str ${key}`,
+    `l:\n  # (more)\n  - ${key}`,
+    `first: ${key} # why\n      # and more\nb: 1`,
+    `log(x)\n${key}\nabs(x)`,
+    `/a?d=${key}#top`,
+    `ssh-ed25519 ${ssh} a@b`,
+  ];
+  for (const text of texts) {
+    assertEquals([...findEncoded(text)].map(({ warning }) => warning), [undefined], text);
+  }
+});
+
+Deno.test("the new last line of a value in a diff has a warning, and so have symbols after padding", () => {
+  const [first, last] = wrapped(64, "\n", KEY.subarray(0, 80)).split("\n");
+  const changed = base64.encode(KEY.subarray(100, 132));
+  for (const text of [`@@ -1,2 +1,2 @@\n ${first}\n-${last}\n+${changed}\n`, "a cGx1bQ==x=="]) {
+    const values = [...findEncoded(text)];
+    assert(values.length && values.every(({ warning }) => warning), text);
+  }
 });

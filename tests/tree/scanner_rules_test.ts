@@ -72,7 +72,11 @@ const WARNINGS: [rule: string, text: string, ...warnings: (RegExp | undefined)[]
     /some of the lines/,
   ],
   ["uneven lines in a tag", `<k>\n${A}\n${B.slice(0, 32)}\n${C}\n</k>`, /may be several/],
-  ["wrapped lines without padding", `<k>\n${A}\n${B}\n${C.slice(0, 21)}A\n</k>`, /cut short/],
+  [
+    "wrapped lines that end well without padding",
+    `<k>\n${A}\n${B}\n${C.slice(0, 21)}A\n</k>`,
+    undefined,
+  ],
   ["a ZIP without its directory", file(ZIP), /ZIP data lacks its end/],
   ["a ZIP with it", file(`${ZIP}504b0506${"00".repeat(18)}`), undefined],
   ["a JPEG with only its thumbnail's end", file(JPEG), /JPEG data lacks its end/],

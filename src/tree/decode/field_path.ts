@@ -81,7 +81,10 @@ export function pick(layer: Layer, field: string): Picked | undefined {
   const paths = [{ name: typed, rooted: false }, ...other && other.name !== typed ? [other] : []];
   for (const path of paths) {
     const matches = matching(layer, path);
-    if (matches.length) return { matches };
+    // The encoded ones are numbered first, as they are the ones that `find` lists.
+    if (matches.length) {
+      return { matches: matches.sort((one, other) => +other.encoded - +one.encoded) };
+    }
   }
   // `name#2` is the second value of that name.
   const [, name, number] = /^(.+)#(\d+)$/.exec(field) ?? [];

@@ -248,7 +248,10 @@ export class Walk {
     this.values = this.offer(value, children, scope);
     if (!faults.length) return listing.write(values);
     const [first] = faults;
-    const reason = faults.slice(0, MAX_NAMED_FAULTS).map(({ reason }) => reason).join("; ");
+    const more = faults.length > MAX_NAMED_FAULTS
+      ? `; and ${faults.length - MAX_NAMED_FAULTS} more`
+      : "";
+    const reason = faults.slice(0, MAX_NAMED_FAULTS).map(({ reason }) => reason).join("; ") + more;
     const problem = new Problem(first.kind, first.position, reason, first.remedies);
     throw Object.assign(problem, { rest: listing.standsApart ? listing.write(values) : undefined });
   }
@@ -270,7 +273,10 @@ export class Walk {
     const texts = layer.children.filter(({ encoded }) => encoded).map((child) =>
       value.below(child)
     );
-    const named = maySearch(value, field) ? namedIn(texts, field) : [];
+    let named = maySearch(value, field) ? namedIn(texts, field) : [];
+    // A mail's headers are in none of its parts. What is in no field of a document is a comment.
+    const isDocument = layer.select || layer.children.some(({ token }) => token);
+    if (!named.length && !isDocument && maySearch(value, field)) named = namedIn([value], field);
     if (named.length) return this.readMatch(value, named, scope);
     throw this.noSuchName(
       value,

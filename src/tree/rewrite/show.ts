@@ -46,7 +46,7 @@ function shownOf(value: Value, showing: Showing): Shown[] {
  * diff is not a Secret that can be applied.
  */
 function unappliable({ text, kind, value: { child: { found } } }: Shown): string {
-  return kind !== "binary" && found?.isSecretKey && !found.isInDiff ? `<decoded: ${text}>` : text;
+  return kind !== "binary" && found?.isSecretKey && !found.isInDiff() ? `<decoded: ${text}>` : text;
 }
 
 /** Keeps each value on its line, and inside the double quotes that it stands in. */

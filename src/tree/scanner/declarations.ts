@@ -143,7 +143,7 @@ const inPlist = /* @__PURE__ */ following(/<data>\s*/y, undefined, false);
 const afterScheme = /* @__PURE__ */ following(/base64:(?=[\w+/])/y, "weak");
 // A name, a tag or a vCard's parameter that says base64.
 const afterName = /* @__PURE__ */ following(
-  /base64(?:[\w-]*["']? ?[:=] ?b?["']?|[\w-]*["']?>\s*|(?:;[\w=/-]+)*:\s*)/iy,
+  /base64(?:[\w-]{0,40}["']? ?[:=] ?b?["']?|[\w-]{0,40}["']?>\s*|(?:;[\w=/-]{1,40}){0,8}:\s*)/iy,
   "weak",
   false,
 );

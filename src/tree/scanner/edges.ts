@@ -1,18 +1,17 @@
 // Whether symbols that might belong to a value were left out of it.
-import { HUNK_HEADER } from "../../formats/diff.ts";
+import { ADDED, HUNK_HEADER, REMOVED } from "../../formats/diff.ts";
 import { USUAL_WIDTHS } from "../../formats/lines.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { isReadableText } from "../content.ts";
 import type { Warning } from "../wrappers/wrapper.ts";
 import { judge } from "./evidence.ts";
-import type { Extent } from "./joining.ts";
-import { MAX_PREFIX, WIDE_LINE, widthOf } from "./lines.ts";
+import { type Extent, MAY_BE_LINE } from "./joining.ts";
+import { MAX_PREFIX, prefixOf, WIDE_LINE, widthOf } from "./lines.ts";
 import { asBase64, isSymbol, matchEnd } from "./symbols.ts";
 
 const SHORTENED: Warning = { reason: "the text shows that it is shortened", isGrave: true };
 const UNCLOSED: Warning = { reason: "nothing closes it, so it may be cut short", isGrave: true };
 const BESIDE_SYMBOLS: Warning = { reason: "the symbols beside it may belong to it", isGrave: true };
-const BESIDE_LINE: Warning = { reason: "it may be only some of the lines of a longer value" };
 
 // `…VALUE`, and `VALUE...` or `VALUE [truncated]`.
 const DOTS_BEFORE = /(?:\.\.|…)\]?$/;
@@ -22,6 +21,8 @@ const LITERAL_BEFORE = /[\w+/]\s*["']\s*[+.]?\s*["']$/;
 const LITERAL_AFTER = /^\s*["']\s*[+.]?\s*["'][\w+/]/;
 // `name: "VALUE`, `scheme://VALUE`, or the padding of the value before.
 const NAME_BEFORE = /[:=](?:\/\/|["'`\s|>]*)$|=[^\w+/-]*$/;
+// YAML's `- VALUE`, `name: &anchor VALUE` and `name: !tag VALUE`.
+const ITEM_BEFORE = /(?:(?:^|\n) *(?:-\s+)+|[:-] +(?:[&!]\S+ +)+)$/;
 // `VALUE name: 1` or `VALUE&name=1`.
 const NAME_AFTER = /^[^\w+/-]+[\w.$-]{1,40}(?:["']?:|=["']?[\w+/-])/;
 // Fewer letters look like a word by chance too often to be taken for one without other signs.
@@ -46,19 +47,21 @@ function neighbourIn(side: string, step: 1 | -1): Neighbour {
   return { gap, symbols, beyond };
 }
 
-/** A short word counts as one only among others: in a sentence, in a row of cells, or as `.png`. */
+/** A short word counts as one only among others: in a sentence, in a row, or as `.png` and `#top`. */
 function isWord({ gap, symbols, beyond }: Neighbour): boolean {
   const isParted = /[\s,;|]/.test(gap);
   if (!isOtherText(symbols) || beyond[0] === "=" && gap[0] !== "=") return false;
   if (symbols.length >= SURE_WORD) return isParted || isWordLike(symbols);
-  return isParted && /^$|^[,.:;]?\s+$/.test(beyond) || beyond === gap ||
-    /^\.[a-z]+$/.test(gap + symbols);
+  const isOnOtherLine = /[\r\n]/.test(gap) && !/^["'<]|["'=]$/.test(beyond);
+  return isOnOtherLine || isParted && /^$|^[,.:;]?\s+$/.test(beyond) || beyond === gap ||
+    /^[.#][a-z]+$/.test(gap + symbols);
 }
 
-/** Whether a text has symbols that could be a line of a value: they have no name, and are no word. */
+/** Whether a text has symbols that could be a line of a value: no word, and no name's or list's item. */
 function hasLooseLine(text: string, fits: (width: number) => boolean): boolean {
-  return (text.match(/(?:[:=]["' ]*)?[\w+/-]{8,}=*/g) ?? []).some((run) =>
-    !/^[:=]|^[\da-f-]+$/i.test(run) && fits(run.endsWith("=") ? 0 : run.length) && !isOtherText(run)
+  return (text.match(/(?:(?:[:=]|- )["' ]*)?[\w+/-]{8,}=*/g) ?? []).some((run) =>
+    !/^[:=]|^- |^[\da-f-]+$/i.test(run) && fits(run.endsWith("=") ? 0 : run.length) &&
+    !isOtherText(run)
   );
 }
 
@@ -76,15 +79,20 @@ export class Edges {
     const before = text.slice(Math.max(0, first.start - MAX_PREFIX), first.start);
     if (DOTS_BEFORE.test(before)) return SHORTENED;
     if (closer && LITERAL_BEFORE.test(before)) return BESIDE_SYMBOLS;
-    if (NAME_BEFORE.test(before)) return undefined;
+    // In a diff, the line that this one replaces may stand between it and the rest.
+    const prefix = prefixOf(text, first.start);
+    const isChanged = [ADDED, REMOVED].includes(prefix[0]);
+    if (NAME_BEFORE.test(isChanged ? prefix : before) || ITEM_BEFORE.test(before)) return undefined;
     if (!closer && this.mayBelong(neighbourIn(before, -1))) return BESIDE_SYMBOLS;
     if (isApart || closer && lines.length > 1) return undefined;
-    const above = before.slice(before.lastIndexOf("\n", before.lastIndexOf("\n") - 1) + 1);
+    const above = isChanged
+      ? before
+      : before.slice(before.lastIndexOf("\n", before.lastIndexOf("\n") - 1) + 1);
     // A hunk of a diff may start in the middle of a value.
     const startsHunk = HUNK_HEADER.test(above) && /\n [^\n]*$/.test(above) &&
       widthOf(first) >= WIDE_LINE;
     return startsHunk || hasLooseLine(above, (width) => this.isFull(width, 0))
-      ? BESIDE_LINE
+      ? MAY_BE_LINE
       : undefined;
   }
 
@@ -93,7 +101,11 @@ export class Edges {
     const last = lines[lines.length - 1];
     const after = text.slice(last.after, last.after + MAX_PREFIX);
     const isClosed = !!closer && matchEnd(closer, text, last.after) >= 0;
-    if (last.padding) return undefined;
+    if (last.padding) {
+      return /^[^\W_]/.test(after) && this.mayBelong(neighbourIn(after, 1))
+        ? BESIDE_SYMBOLS
+        : undefined;
+    }
     if (DOTS_AFTER.test(after)) return SHORTENED;
     if (
       isClosed
@@ -107,7 +119,7 @@ export class Edges {
       return undefined;
     }
     const [below] = /.*\s*.*/.exec(after)!;
-    return HUNK_HEADER.test(below) || hasLooseLine(below, () => true) ? BESIDE_LINE : undefined;
+    return HUNK_HEADER.test(below) || hasLooseLine(below, () => true) ? MAY_BE_LINE : undefined;
   }
 
   /** Whether a line of this width is as wide as wrapped lines are, or as the value's line `at` is. */
@@ -119,7 +131,11 @@ export class Edges {
   /** Whether a neighbour may be a part of the value that one stray character has split off. */
   private mayBelong(neighbour: Neighbour): boolean {
     const { gap, symbols, beyond } = neighbour;
-    if (!symbols || gap.replace(/\s/g, "").length > 1 || isWord(neighbour)) return false;
+    // At a line's edge, the stray character stands beside a line end.
+    const isAtEdge = /^\S?\s*[\r\n][ \t]*\S?$/.test(gap) && gap.replace(/\s/g, "").length <= 1;
+    const isBesideCode = isAtEdge && /\S/.test(gap) && symbols.length < SURE_WORD &&
+      /^[([{]|[([{]$/.test(beyond);
+    if (!symbols || gap.length > 1 && !isAtEdge || isBesideCode || isWord(neighbour)) return false;
     if (this.extent.isApart && /[\r\n]/.test(gap)) return false;
     // More of a text would be text too.
     const bytes = isOtherText(symbols) && /\s/.test(gap) && asBase64(symbols, 0)?.bytes;

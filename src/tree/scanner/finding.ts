@@ -2,10 +2,10 @@
 import { base64 } from "../../codecs/base64/presets.ts";
 import { isInHunk } from "../../formats/diff.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
-import { isWholeFile } from "../../formats/file_end.ts";
+import { USUAL_WIDTHS } from "../../formats/lines.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { SPARE_BITS } from "../body/pieces.ts";
-import { isReadableText } from "../content.ts";
+import { isComplete, isReadableText } from "../content.ts";
 import type { Child, Warning } from "../wrappers/wrapper.ts";
 import type { Declaration } from "./declarations.ts";
 import { Edges } from "./edges.ts";
@@ -45,8 +45,9 @@ function doubtAboutSymbols(
   judged: Judged,
 ): Warning | undefined {
   const { from, to, codec, evidence, endsOddly } = judged;
-  // Encoders that wrap also pad, so lines without it have lost a symbol.
-  const lacksPadding = lines.length > 1 && codec === base64 && !lines[lines.length - 1].padding &&
+  // Two lines of any widths and with no padding may be one line whose symbol became a line end.
+  const lacksPadding = lines.length === 2 && !USUAL_WIDTHS.includes(widthOf(lines[0])) &&
+    codec === base64 && !lines[lines.length - 1].padding &&
     symbols.length % 4;
   if (endsOddly || lacksPadding) return SPARE_BITS;
   const isWords = (affix: string): boolean => isOtherText(affix) && !/^[-+_]$/.test(affix);
@@ -85,8 +86,8 @@ export function childrenOf(
     bytes,
     closer ?? closerFor(text, headerStart ?? first.start),
   );
-  // A file that ends where it says it does has lost nothing.
-  const doubt = isWholeFile(bytes)
+  // Content that ends where it says it does has lost nothing.
+  const doubt = isComplete(bytes)
     ? undefined
     : !declared && edges.doubtAboutStart() || edges.doubtAboutEnd();
   return [{
@@ -105,7 +106,7 @@ export function childrenOf(
       width,
       urlStart: isUrl ? source.origin(headerStart!) : undefined,
       isSecretKey: force === "standard",
-      isInDiff: force === "standard" && isInHunk(text, start),
+      isInDiff: () => isInHunk(text, start),
       warning: doubt ?? extent.warning ?? doubtAboutSymbols(extent, symbols, judged),
     },
   }];

@@ -2,14 +2,12 @@
 // that ends, lines that each end as a value does, or a last line that is a word.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { NO_BYTES } from "../../engine/converter.ts";
-import { decodeUtf8 } from "../../engine/utf8.ts";
 import { continues } from "../../formats/continuation.ts";
-import { fileKindOf, isWholeFile } from "../../formats/file_end.ts";
-import { parseJson } from "../../formats/json_fields.ts";
+import { fileKindOf } from "../../formats/file_end.ts";
 import { USUAL_WIDTHS } from "../../formats/lines.ts";
 import { isOtherText } from "../../formats/names.ts";
 import type { Remark } from "../../formats/problem.ts";
-import { isReadableText } from "../content.ts";
+import { isComplete, isReadableText } from "../content.ts";
 import { countOf, prefixOf, type SymbolLine, symbolsOf, WIDE_LINE, widthOf } from "./lines.ts";
 import { asBase64, endsWell } from "./symbols.ts";
 
@@ -22,10 +20,15 @@ export interface Extent {
 }
 
 const MAY_BE_SEVERAL: Remark = { reason: "its lines were read as one value, but may be several" };
+export const MAY_BE_LINE: Remark = { reason: "it may be only some of the lines of a longer value" };
 const MAY_GO_ON: Remark = { reason: "the line below it may be a word, or the end of the value" };
 
 // Narrower lines are a list of words, unless something encloses them.
 const NARROWEST_LINE = 16;
+
+function isLoose({ gap }: SymbolLine): boolean {
+  return gap === "loose" || gap === "named";
+}
 
 export class Joiner {
   constructor(private text: string, private lines: SymbolLine[]) {}
@@ -34,7 +37,7 @@ export class Joiner {
   *extents(isEnclosed: boolean): Generator<Extent> {
     const { lines } = this;
     if (lines.length === 1) return yield { lines };
-    const isOne = (isEnclosed || this.isFolded()) && lines.every(({ gap }) => gap !== "loose");
+    const isOne = (isEnclosed || this.isFolded()) && !lines.some(isLoose);
     if (isOne && !this.isList(lines)) return yield { lines, warning: this.doubtAboutEnclosed() };
     for (let at = 0; at < lines.length;) {
       for (const extent of this.extentsAt(at)) {
@@ -81,22 +84,30 @@ export class Joiner {
       some.length > 1 && this.isComplete(some)
     );
     if (complete) return [{ lines: complete, isApart: true }];
-    const asList = (isApart: boolean): Extent[] => full.map((line) => ({ lines: [line], isApart }));
-    if (wrapped.length > 1 && this.isList(wrapped)) return asList(true);
+    const asList = (more: Partial<Extent>): Extent[] =>
+      full.map((line) => ({ lines: [line], ...more }));
+    if (wrapped.length > 1 && this.isList(wrapped)) return asList({ isApart: true });
     const warning = verdict === "unsure" ? MAY_GO_ON : undefined;
     if (wrapped.length === 1 || this.isWrapped(full, wrapped)) return [{ lines: wrapped, warning }];
-    const mayBeWrapped = width >= WIDE_LINE && wrapped[1].gap !== "loose";
-    return mayBeWrapped ? [{ lines: wrapped, warning: MAY_BE_SEVERAL }] : asList(false);
+    if (width < WIDE_LINE || isLoose(wrapped[1])) return asList({});
+    // Nothing proves either reading. Random lines of one width are more often keys than one value.
+    const areKeys = wrapped === full && !isReadableText(this.startOf(first));
+    return areKeys
+      ? asList({ warning: MAY_BE_LINE })
+      : [{ lines: wrapped, warning: MAY_BE_SEVERAL }];
   }
 
   /** Whether more than equal widths shows that lines are one value. `full` are the widest. */
   private isWrapped(full: SymbolLine[], all: SymbolLine[]): boolean {
     const [first, second] = all;
     const hasLastLine = all.length > full.length;
-    const isUsual = USUAL_WIDTHS.includes(widthOf(first)) &&
-      (hasLastLine || second.gap !== "loose");
+    const isUsual = USUAL_WIDTHS.includes(widthOf(first));
     const [start, next] = [first, second].map((line) => this.startsFile(line));
     if (next && (start || all.length === 2)) return false;
+    // What could part the items of a list needs more: a last line, and under a name, two full ones.
+    if (isLoose(second)) {
+      return hasLastLine && (full.length > 1 || start || isUsual && second.gap === "loose");
+    }
     return isUsual || start || hasLastLine && full.length > 1 ||
       widthOf(first) >= WIDE_LINE && !all.every((line) => this.endsWell([line])) &&
         this.endsWell(all);
@@ -113,6 +124,10 @@ export class Joiner {
     if (/^[\da-f]+$/i.test(above + line)) return "yes";
     const count = widthOf(full[0]) * full.length + line.length;
     const fits = endsWell(count, line.slice(-1), last.padding);
+    // The lines above end as a value does, which chance seldom causes, and these are only a few letters.
+    const isAfterEnd = (count - line.length) % 4 && this.endsWell(full) && !last.padding &&
+      line.length < 4;
+    if (fits && isAfterEnd && !this.isComplete([...full, last])) return "unsure";
     if (!isOtherText(line)) {
       // If it does not fit, the value is cut short, unless the line is a value itself, or a stray.
       const isOwn = line.length < 4 && !last.padding ||
@@ -157,12 +172,9 @@ export class Joiner {
   /** Whether the lines hold a file or JSON that ends where they do. */
   private isComplete(lines: readonly SymbolLine[]): boolean {
     // In base64, "{" starts with "e".
-    const mayBeJson = this.text[lines[0].start] === "e";
-    if (!mayBeJson && !this.startsFile(lines[0]) || !this.endsWell(lines)) return false;
-    const bytes = asBase64(symbolsOf(this.text, lines), 0)?.bytes;
-    if (!bytes || !mayBeJson) return !!bytes && isWholeFile(bytes);
-    const json = decodeUtf8(bytes);
-    // White space after JSON may have been wrapped onto a line of its own.
-    return json.trimEnd().endsWith("}") && parseJson(json) !== undefined;
+    const mayBeComplete = this.text[lines[0].start] === "e" || this.startsFile(lines[0]);
+    const bytes = mayBeComplete && this.endsWell(lines) &&
+      asBase64(symbolsOf(this.text, lines), 0)?.bytes;
+    return !!bytes && isComplete(bytes);
   }
 }

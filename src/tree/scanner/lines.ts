@@ -9,8 +9,9 @@ import { endOfRun, matchEnd, paddingAt } from "./symbols.ts";
 /**
  * What stands before a line. `joined`: an operator that makes one string of two. `line`: a line
  * end. `loose`: something that parts the items of a list as well, such as a comma or a timestamp.
+ * `named`: the same name again.
  */
-export type Gap = "joined" | "line" | "loose";
+export type Gap = "joined" | "line" | "loose" | "named";
 
 export interface SymbolLine {
   start: number;
@@ -43,14 +44,14 @@ const gaps = /* @__PURE__ */ lazily(() =>
     ["joined", `(?:${CLOSING})?;?\\s+[\\w$]{1,30} *[.+]= *["']?`],
     ["joined", `${CLOSING}${LINE_END}(?=[ \\t${ADDED}${REMOVED}])${MARGIN}${OPENING}`],
     ["line", `${NEW_LINE}|\\s*<br ?/?>\\s*|["']${NEW_LINE}["']`],
-    ["loose", `["'],[ \\t]*${NEW_LINE}?["']`],
+    ["loose", `["'],${NEW_LINE}["']`],
   ] as const).map(([gap, pattern]) =>
     [gap, new RegExp(`(?:${pattern})(?=[\\w+/=-])`, "y")] as const
   )
 );
 const marginAtStart = /* @__PURE__ */ lazily(() => new RegExp(`^${MARGIN}`));
 // Every gap starts so. Most runs are names, and this spares them the search for one.
-const MAY_GO_ON = /[ \t]*[\r\n]|["';<,]|\s+[\w+/$>]{2}/y;
+const MAY_GO_ON = /[ \t]*[\r\n]|["';<,]|\s+(?:>|[\w+/$]{2})/y;
 // What follows a line that holds nothing but symbols.
 const CLOSER = /[ \t]*(?:[\r\n"'`<)\]};,&]|>>|-----|$)/y;
 // What follows a name: a colon, or "=" and a value.
@@ -82,25 +83,35 @@ function marksOf(text: string, index: number): string {
 }
 
 /**
- * The index after the next line's prefix, if that is this line's but for its digits, as in a log;
- * else -1. Before the line end may come the rest of a log's record, or of `echo … >> file`.
+ * The next line, if its prefix is this line's but for its numbers, as in a log. Before the line end
+ * may come the rest of a log's record, or of `echo … >> file`.
  */
-function afterSamePrefix(text: string, { start, end }: SymbolLine): number {
-  const rest = /(\r?\n"[^\n]{0,200})?["',;]*(?: *>> *\S+)?[ \t]*\r?\n/y;
+function lineAfterSamePrefix(text: string, { start, end }: SymbolLine): SymbolLine | undefined {
+  const rest = /(\r?\n"[^\n]{0,200})?["',;}]*(?: *>>? *\S+)?[ \t]*\r?\n/y;
   rest.lastIndex = end;
   const match = rest.exec(text);
   const prefix = match ? prefixOf(text, start) : "";
-  // After a name, each line has a value of its own, unless that ends in an escaped line end.
-  if (!match || !/\w/.test(prefix) || !match[1] && /[:=]\s*["']?$/.test(prefix)) return -1;
-  const next = text.slice(rest.lastIndex, rest.lastIndex + prefix.length);
-  const isSame = next.replace(/\d/g, "0") === prefix.replace(/\d/g, "0");
-  return isSame ? rest.lastIndex + prefix.length : -1;
+  if (!match || !/\w/.test(prefix)) return undefined;
+  // The number in a name, as in `KEY1=`, tells one name from another.
+  const [name = ""] = /[A-Za-z_]\w*["']?[:=]\s*["']?$/.exec(prefix) ?? [];
+  const below = text.slice(rest.lastIndex, rest.lastIndex + prefix.length + 1);
+  // A line's number may grow by a digit.
+  const length = [prefix.length, prefix.length + 1].find((length) =>
+    below.endsWith(name, length) && shapeOf(below.slice(0, length)) === shapeOf(prefix)
+  );
+  return length === undefined
+    ? undefined
+    : lineAt(text, rest.lastIndex + length, name && !match[1] ? "named" : "loose");
+}
+
+function shapeOf(prefix: string): string {
+  return prefix.replace(/ *\d+/g, "0");
 }
 
 function lineAfter(text: string, line: SymbolLine, isBlock: boolean): SymbolLine | undefined {
   if (matchEnd(MAY_GO_ON, text, line.after) < 0) return undefined;
-  const prefixed = widthOf(line) >= WIDE_LINE ? afterSamePrefix(text, line) : -1;
-  if (prefixed >= 0) return lineAt(text, prefixed, "loose");
+  const prefixed = widthOf(line) >= WIDE_LINE && lineAfterSamePrefix(text, line);
+  if (prefixed) return prefixed;
   for (const [gap, pattern] of gaps()) {
     const start = matchEnd(pattern, text, line.after);
     if (start < 0) continue;

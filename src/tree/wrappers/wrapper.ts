@@ -58,7 +58,7 @@ export interface Finding {
   /** Where its data URL starts, if it is in one. */
   urlStart?: number;
   isSecretKey?: boolean;
-  isInDiff?: boolean;
+  isInDiff(): boolean;
 }
 
 /** A text inside a layer. It has a name if it has a `key`. */
