@@ -79,8 +79,8 @@ export class Document {
     return /^[^\n]{0,4096}\r\n/.test(this.text) ? "\r\n" : "\n";
   }
 
-  /** What to write in a slot so that it reads as a text. `column` is that of its key. */
-  tokenFor(slot: Slot, text: string, column?: number): string {
+  /** What to write in a slot so that it reads as a text. It is indented to suit `home`. */
+  tokenFor(slot: Slot, text: string, home: Token = slot): string {
     if (this.format !== yaml) return this.format === json ? doubleQuoted(text) : envValue(text);
     if (isPlainInYaml(text, slot.isFlow)) return text;
     if (slot.isFlow || !text.includes("\n")) return doubleQuoted(text);
@@ -90,7 +90,7 @@ export class Document {
     below.lastIndex = rest.next;
     const [, indent, isNoKey] = below.exec(this.text)!;
     const isFree = !rest.text && rest.next > rest.start && !(indent && isNoKey !== undefined);
-    const lineStart = this.lineEnd + " ".repeat((column ?? this.columnOf(slot)) + 2);
+    const lineStart = this.lineEnd + " ".repeat(this.columnOf(home) + 2);
     return isFree && yamlBlock(text, lineStart) || doubleQuoted(text);
   }
 }

@@ -41,7 +41,7 @@ class Sections {
       const entry = (token: string): string =>
         text.slice(slot.keyStart, slot.start) + token + text.slice(slot.end, end);
       const written = (content: string, home = slot): string =>
-        entry(this.paint(document.tokenFor({ ...slot, isFlow }, content, document.columnOf(home))));
+        entry(this.paint(document.tokenFor({ ...slot, isFlow }, content, home)));
       // A key that `stringData` overrides has no alias.
       const one = slot.field.alias === undefined ? undefined : shown.get(slot);
       if (!one) kept.push(lead + entry(text.slice(slot.start, slot.end)));

@@ -122,7 +122,7 @@ export function shownDocument(document: Document, showing: Showing): string {
     if (isAll && slot!.field.isDeclared) keys.set(slot!, shown);
     else if (isAll && shown.start === shown.value.range[0]) {
       edits.push({ ...slot!, text: paint(document.tokenFor(slot!, shown.text)) });
-    } else if (slot) inSlots.set(slot, [...inSlots.get(slot) ?? [], shown]);
+    } else if (slot) (inSlots.get(slot) ?? inSlots.set(slot, []).get(slot)!).push(shown);
     // It stands in a comment, or goes through several strings.
     else edits.push({ ...shown, text: paint(doubleQuoted(shown.text).slice(1, -1)) });
   }
