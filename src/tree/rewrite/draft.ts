@@ -40,7 +40,8 @@ export class Draft {
     const rewriter = this.rewriter = new Rewriter(document.holder);
     const opened = document.values().flatMap((value): Opened | [] => {
       const slot = value.isEncoded && !rewriter.obstacleTo(value) && document.slotFilledBy(value);
-      const text = slot ? contentAsText(value) : undefined;
+      // A plain field is saved as typed, so it must be shown as it stands.
+      const text = slot && !slot.field.isPlain ? contentAsText(value) : undefined;
       if (!slot || text === undefined) return [];
       const inner = Draft.inside(value);
       return { value, slot, inner, text: inner?.text ?? text };

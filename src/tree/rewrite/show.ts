@@ -117,7 +117,10 @@ export function shownDocument(document: Document, showing: Showing): string {
   const paint = (token: string): string =>
     showing.paint ? token.replace(/\S.*/g, showing.paint) : token;
   const [inSlots, keys, edits] = [new Map<Slot, Shown[]>(), new Map<Slot, Shown>(), [] as Edit[]];
-  for (const shown of document.values().flatMap((value) => shownOf(value, showing))) {
+  // Kubernetes stores `stringData` as it stands, so decoding there would change what is applied.
+  const values = document.values()
+    .filter((value) => document.slotOf(value)?.field.parent?.key !== "stringData");
+  for (const shown of values.flatMap((value) => shownOf(value, showing))) {
     const [slot, isAll] = [document.slotOf(shown.value), !!document.slotFilledBy(shown.value)];
     if (isAll && slot!.field.isDeclared) keys.set(slot!, shown);
     else if (isAll && shown.start === shown.value.range[0]) {
