@@ -1,5 +1,5 @@
 // `basewise show`, which can serve as git's textconv.
-import { strictUri } from "../codecs/percent/presets.ts";
+import { uri } from "../codecs/percent/presets.ts";
 import { Extractor } from "../host/extract.ts";
 import { codeOf, IoFailure } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
@@ -15,6 +15,11 @@ import { say } from "./run_flags.ts";
 
 const cyan = (text: string): string => `\x1b[36m${text}\x1b[39m`;
 
+/** In a URL's place, a space, a quote or a bracket would end the link. */
+function linkPart(name: string): string {
+  return uri.encode(name).replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+}
+
 function showingFor(host: Host, directory?: string): Showing {
   const paint = host.isTerminal("stdout") && !host.noColor ? cyan : undefined;
   if (directory === undefined) return { paint, describe: summaryOf };
@@ -25,10 +30,7 @@ function showingFor(host: Host, directory?: string): Showing {
     describe(value) {
       const path = extractor.save(fileNameOfFound(foundOf(value)), value.content.bytes);
       if (value.child.found?.urlStart === undefined) return path;
-      // In a URL's place, a space, a quote or a bracket would end the link.
-      return path.split(host.windows ? /[\\/]/ : "/").map((part) => strictUri.encode(part)).join(
-        "/",
-      );
+      return path.split(host.windows ? /[\\/]/ : "/").map(linkPart).join("/");
     },
   };
 }
