@@ -78,29 +78,42 @@ export class Draft {
     const matches = matchSlots(this.shown.slots, slots);
     const byText = new Map([...this.opened.values()].map((one) => [one.text, one]));
     const kept = new Set([...matches.values()].map(({ old }) => old));
-    const gone = [...this.opened].flatMap(([slot, one]) => kept.has(slot) ? [] : one);
+    const gone = new Set([...this.opened].flatMap(([slot, one]) => kept.has(slot) ? [] : [one]));
+    const stillEncoded = new Set(
+      this.shown.slots.filter((slot) => slot.field.isDeclared && !this.opened.has(slot))
+        .map(({ value }) => value),
+    );
     const edits = slots.flatMap((slot): Edit | [] => {
       const { field, value } = slot;
       const match = matches.get(slot);
-      const isCopy = !match && value.length >= MIN_RECOGNISED;
-      const source = match ? this.opened.get(match.old) : isCopy
-        ? byText.get(value) ??
-          gone.find(({ text }) => text.length >= MIN_RECOGNISED && value.includes(text))
-        : undefined;
       // Kubernetes says that the field is plain, as a key moved to `stringData` is.
       if (field.isPlain) return [];
-      if (source && match?.isGuess && !field.isDeclared) {
-        warn(
-          `${nameIn(slot)} was taken for ${nameIn(source.slot)} with a new name, and is encoded`,
-        );
-      } else if (!match && !source && gone.length && !field.isDeclared) {
-        warn(`${nameIn(slot)} is new, and was saved as typed, not encoded`);
+      const isFresh = value !== match?.old.value && value.length >= MIN_RECOGNISED;
+      const copied = isFresh ? byText.get(value) : undefined;
+      // Outside a Secret's `data`, a key's text is more likely a label that says the same.
+      const isNamesake = copied?.slot.field.isDeclared && !field.isDeclared && !gone.has(copied);
+      const source = match ? this.opened.get(match.old) : isFresh && !isNamesake
+        ? copied ??
+          [...gone].find(({ text }) => text.length >= MIN_RECOGNISED && value.includes(text))
+        : undefined;
+      if (!field.isDeclared) {
+        const name = nameIn(slot);
+        if (source && (!match || match.isGuess)) {
+          const relation = gone.has(source) || match ? "with a new name" : "repeated";
+          warn(`${name} was taken for ${nameIn(source.slot)} ${relation}, and is encoded`);
+        } else if (!source && copied) {
+          warn(
+            `${name} has the text of ${nameIn(copied.slot)}, and was saved as typed, not encoded`,
+          );
+        } else if (!source && !match && gone.size) {
+          warn(`${name} is new, and was saved as typed, not encoded`);
+        }
       }
       if (source) return { ...slot, text: this.tokenLike(source, typed!, slot, warn) };
       // A Secret's key that was shown encoded, such as a binary one, is still typed so.
       const wasEncoded = match?.old.field.isDeclared && !!match.old.value &&
         (!match.isGuess || value === match.old.value);
-      const isNewKey = field.isDeclared && value &&
+      const isNewKey = field.isDeclared && value && !stillEncoded.has(value) &&
         (!wasEncoded || value !== match!.old.value && !base64.isValid(value, { strict: true }));
       return isNewKey
         ? { ...slot, text: typed!.tokenFor(slot, base64.encode(originalBytesOf(value))) }
