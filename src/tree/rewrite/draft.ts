@@ -2,11 +2,11 @@
 import { base64 } from "../../codecs/base64/presets.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { nameOf } from "../../formats/field.ts";
-import { linesOf } from "../../formats/lines.ts";
 import { printable } from "../../formats/printable.ts";
 import { orProblem, Problem } from "../../formats/problem.ts";
 import { originalBytesOf } from "../../formats/raw_text.ts";
 import { Value } from "../value.ts";
+import { commentEdits, commentsIn, type Decoded, MIN_RECOGNISED } from "./comments.ts";
 import { Document, type Slot } from "./document.ts";
 import { type Edit, withEdits } from "./edits.ts";
 import { matchSlots } from "./matching.ts";
@@ -22,10 +22,6 @@ interface Opened {
   /** Set where its content is a document with values of its own, which are decoded too. */
   inner?: Draft;
 }
-
-// A shorter text may turn up in another field by chance.
-const MIN_RECOGNISED = 6;
-const COMMENT_MARK = /^\s*(?:#|;|\/\/)+/;
 
 const nameIn = ({ field }: Slot): string => printable(field.alias ?? nameOf(field));
 
@@ -179,43 +175,21 @@ export class Draft {
     return space + (stillFits ? token : typed.tokenFor(slot, symbols));
   }
 
-  /** A line that the user has commented out must not leave its value in the file unencoded. */
+  /** The edits that keep decoded text out of the comments that the user has added. */
   private commentEdits(edited: string, slots: readonly Slot[]): Edit[] {
-    const byLine = new Map<string, [Opened, token: string]>();
-    for (const [{ start, end, keyStart }, one] of this.opened) {
-      const token = this.text.slice(start, end);
-      const lines = token.includes("\n")
-        ? one.text.split("\n").filter(({ length }) => length >= MIN_RECOGNISED)
-        : [this.text.slice(keyStart ?? start, end)];
-      for (const line of lines) byLine.set(line.trim(), [one, token]);
-    }
-    const known = new Set(this.document.text.split("\n").map((line) => line.trim()));
-    let next = 0;
-    return [...linesOf(edited)].flatMap(({ text, start }): Edit | [] => {
-      while (slots[next]?.end <= start) next++;
-      if (!COMMENT_MARK.test(text) || known.has(text.trim()) || slots[next]?.start <= start) {
-        return [];
-      }
-      const content = text.replace(COMMENT_MARK, "").replace(
-        /^\s*(?:- |export )?|(?:,|\s+#.*)?\s*$/g,
-        "",
-      );
-      const [one, token] = byLine.get(content) ?? [];
-      if (!one || !token) return [];
-      if (token.includes("\n")) {
-        throw new Problem(
-          "ambiguous",
-          start,
-          `this comment holds decoded text of ${nameIn(one.slot)}; remove it`,
-        );
-      }
-      const at = start + text.indexOf(content) + content.length;
-      const old = this.document.text.slice(one.slot.start, one.slot.end);
+    const known = new Set([...commentsIn(this.text, this.shown.slots)].map(({ text }) => text));
+    const added = [...commentsIn(edited, slots)].filter(({ text }) => !known.has(text));
+    if (!added.length) return [];
+    const values = [...this.opened].map(([{ start, end, keyStart }, { slot, text }]): Decoded => {
+      const old = this.document.text.slice(slot.start, slot.end);
       return {
-        start: at - token.length,
-        end: at,
-        text: old.includes("\n") ? one.slot.value.replace(/\s/g, "") : old,
+        name: nameIn(slot),
+        text,
+        entry: this.text.slice(keyStart ?? start, end),
+        token: this.text.slice(start, end),
+        encoded: old.includes("\n") ? slot.value.replace(/\s/g, "") : old,
       };
-    }) as Edit[];
+    });
+    return commentEdits(added, values);
   }
 }
