@@ -3,6 +3,7 @@ import { base64 } from "../../codecs/base64/presets.ts";
 import { crc24 } from "../../formats/armour.ts";
 import type { Excerpt } from "../../formats/excerpt.ts";
 import { MAX_PREFIX, prefixOf } from "../scanner/lines.ts";
+import { matchEnd } from "../scanner/symbols.ts";
 import { inLines, symbolsLike } from "../symbol_style.ts";
 import type { Value } from "../value.ts";
 import type { Edit } from "./edits.ts";
@@ -10,6 +11,14 @@ import type { Edit } from "./edits.ts";
 // The symbols that some formats escape.
 const SPECIAL = ["+", "/", "="];
 const PGP_CHECKSUM = /^((?:\s|\\[rn])+=)[\w+/]{4}/;
+
+/** The scanner counts padding that has run on to the next line as part of the line above. */
+function splitAtPadding(line: Excerpt): Excerpt[] {
+  const { text } = line;
+  const end = matchEnd(/[\w+/-]*=*/y, text, 0);
+  const padding = text.slice(end).search(/=+$/);
+  return padding < 0 ? [line] : [line.slice(0, end), line.slice(end + padding)];
+}
 
 /** Splits a line where the text has something between its symbols, such as a soft line break. */
 function splitAtGaps(line: Excerpt): Excerpt[] {
@@ -52,7 +61,7 @@ export function writtenLike(
   text: string,
 ): { symbols: string; edits: Edit[] } {
   const { codec, range: [start, end], child: { found, label } } = value;
-  const lines = found!.lines().flatMap(splitAtGaps);
+  const lines = found!.lines().flatMap(splitAtPadding).flatMap(splitAtGaps);
   const old = lines.map((line) => line.text).join("").replace(/=[^]*/, "=");
   const symbols = symbolsLike(old, codec, bytes, text[start - 1] === "/");
   const widths = lines.map((line) => line.text.length);
