@@ -71,9 +71,11 @@ class Sections {
     }
     const closing = /\s*/y;
     closing.lastIndex = end;
-    const heading = isFlow
-      ? `${closing.exec(text)![0]}},${spaceBefore(text, dataKey.keyStart!)}"stringData": {`
+    // Brackets around the entries do not mean that `data` itself stands in brackets.
+    const opening = document.format === json || dataKey.isFlow
+      ? `,${spaceBefore(text, dataKey.keyStart!)}"stringData":`
       : `${document.lineEnd}${" ".repeat(document.columnOf(dataKey))}stringData:`;
+    const heading = isFlow ? `${closing.exec(text)![0]}}${opening} {` : opening;
     return [{ start, end, text: joined(kept) + heading + joined(moved) }];
   }
 
