@@ -22,9 +22,15 @@ const PATH: Mark = ({ field }) => nameOf(field);
 const FIELD_ABOVE: Mark = (_, above) => entryOf(above);
 const HOLDER: Mark = ({ field: { parent } }) => parent ? nameOf(parent) : "";
 
+/** A guess pairs only strings, and a Secret's key only with another. */
+const amongAlike = (mark: Mark): Mark => (slot, above) =>
+  slot.field.isDeclared || slot.field.encoded && slot.value
+    ? `${!!slot.field.isDeclared}\0${mark(slot, above)}`
+    : undefined;
+
 // The surest first. The last two find a field whose key and text have both been changed.
 const SURE = [PATH_AND_TEXT, NAMED_PATH, KEY_AND_TEXT, TEXT, KEY_AND_FIELD_ABOVE, PATH];
-const GUESSES = [FIELD_ABOVE, HOLDER];
+const GUESSES = [FIELD_ABOVE, HOLDER].map(amongAlike);
 
 export interface Match {
   old: Slot;
