@@ -5,6 +5,7 @@ import { printable } from "../../formats/printable.ts";
 import { Problem } from "../../formats/problem.ts";
 import { doubleQuoted } from "../../formats/scalars.ts";
 import { hasBinaryControls } from "../content.ts";
+import { prefixOf } from "../scanner/lines.ts";
 import type { Value } from "../value.ts";
 import { json, yaml } from "../wrappers/documents.ts";
 import { Document, type Slot } from "./document.ts";
@@ -126,8 +127,10 @@ export function shownDocument(document: Document, showing: Showing): string {
     else if (isAll && shown.start === shown.value.range[0]) {
       edits.push({ ...slot!, text: paint(document.tokenFor(slot!, shown.text)) });
     } else if (slot) (inSlots.get(slot) ?? inSlots.set(slot, []).get(slot)!).push(shown);
-    // It stands in a comment, or goes through several strings.
-    else edits.push({ ...shown, text: paint(doubleQuoted(shown.text).slice(1, -1)) });
+    // It is in a key or a comment, or goes through several strings. YAML may give it no quotes.
+    else if (document.format === json || /(?:^|\s)#/.test(prefixOf(text, shown.start))) {
+      edits.push({ ...shown, text: paint(doubleQuoted(shown.text).slice(1, -1)) });
+    }
   }
   for (const [slot, shown] of inSlots) {
     const hasLines = text.slice(slot.start, slot.end).includes("\n");
