@@ -25,6 +25,17 @@ interface Opened {
 
 const nameIn = ({ field }: Slot): string => printable(field.alias ?? nameOf(field));
 
+/** A Secret's key holds text, but YAML reads a password such as `[a]` as a list. */
+function checkStillText(opened: Iterable<Opened>, slots: readonly Slot[]): void {
+  const keys = new Set(
+    [...opened].flatMap(({ slot: { field } }) => field.isDeclared ? nameOf(field) : []),
+  );
+  const inside = slots.find(({ field: { parent } }) => parent && keys.has(nameOf(parent)));
+  if (!inside) return;
+  const name = printable(nameOf(inside.field.parent!));
+  throw new Problem("character", inside.start, `${name} is no longer text; put it in quotes`);
+}
+
 export class Draft {
   readonly text: string;
   private rewriter: Rewriter;
@@ -75,6 +86,7 @@ export class Draft {
     const byText = new Map([...this.opened.values()].map((one) => [one.text, one]));
     const kept = new Set([...matches.values()].map(({ old }) => old));
     const gone = new Set([...this.opened].flatMap(([slot, one]) => kept.has(slot) ? [] : [one]));
+    checkStillText(this.opened.values(), slots);
     const stillEncoded = new Set(
       this.shown.slots.filter((slot) => slot.field.isDeclared && !this.opened.has(slot))
         .map(({ value }) => value),
