@@ -9,6 +9,7 @@ import type { Listed } from "../job/value_list.ts";
 import { formatSize } from "../job/wording.ts";
 import { version } from "../version.ts";
 import { copy, save, swap } from "./actions.ts";
+import { askChange } from "./change.ts";
 import { askOption, changed } from "./options.ts";
 import { type Outcome, tryJob, writeResult } from "./outcome.ts";
 import { type Choice, choose } from "./prompts.ts";
@@ -17,8 +18,11 @@ import { resultRows } from "./show.ts";
 import { Terminal } from "./terminal.ts";
 import { askValue, valuesOf } from "./values.ts";
 
-/** The job to run next; "value", to pick another; nothing, to stay with this result. */
-type Next = Job | "value" | "quit" | undefined | void;
+/**
+ * The job to run next; "value", to pick another; a result that is ready to show; nothing, to stay
+ * with this one.
+ */
+type Next = Job | Showing | "value" | "quit" | undefined | void;
 
 function run({ host, keyboard }: Terminal, job: Job): Promise<Outcome> {
   // In line mode, Ctrl-C can stop a long job.
@@ -60,11 +64,23 @@ async function showingOf(terminal: Terminal, job: Job): Promise<Showing> {
   return { whole, values, outcome: asks && await askValue(terminal, whole, values) || whole };
 }
 
+/** The new document with its own values, or nothing where it stays as it is. */
+async function change(terminal: Terminal, job: Job, value: Listed): Promise<Showing | undefined> {
+  const whole = await askChange(terminal, job, value);
+  if (!whole) return undefined;
+  return {
+    whole,
+    values: await valuesOf(terminal, await run(terminal, whole.job)),
+    outcome: whole,
+  };
+}
+
 function menuFor(
   terminal: Terminal,
-  { outcome, values }: Showing,
+  { whole, outcome, values }: Showing,
+  lastChange: Showing | undefined,
 ): Choice<() => Next | Promise<Next>>[] {
-  const { job, error } = outcome;
+  const { job, error, value } = outcome;
   const { input } = job;
   const remedies = offersFor(outcome).map((
     { label, settings },
@@ -84,6 +100,16 @@ function menuFor(
   const fresh = { ...job, field: undefined };
   return [
     ...first,
+    ...value
+      ? [
+        ["Change this value", () => change(terminal, whole.job, value)] as Choice<
+          () => Promise<Next>
+        >,
+      ]
+      : [],
+    ...lastChange && !outcome.isChanged
+      ? [["Show the changed document", () => lastChange] as Choice<() => Next>]
+      : [],
     ...values.length
       ? [[`Open a value (${values.length} found)`, () => "value"] as Choice<() => Next>]
       : [],
@@ -112,12 +138,15 @@ export async function runUi(host: Host): Promise<void> {
   const plan = await askPadding(terminal, await askVariant(terminal, action));
   let next: Next = { ...plan, input: await askInput(terminal, plan) };
   let showing!: Showing;
+  let lastChange: Showing | undefined;
   while (next !== "quit") {
     if (next === "value") {
-      showing.outcome = await askValue(terminal, showing.whole, showing.values) ?? showing.whole;
-    } else if (next) showing = await showingOf(terminal, next);
+      const { whole, values } = showing;
+      showing = { whole, values, outcome: await askValue(terminal, whole, values) ?? whole };
+    } else if (next) showing = "action" in next ? await showingOf(terminal, next) : next;
+    if (showing.outcome.isChanged) lastChange = showing;
     if (next) show(terminal, showing.outcome);
-    next = await (await choose(terminal, "What next?", menuFor(terminal, showing)))();
+    next = await (await choose(terminal, "What next?", menuFor(terminal, showing, lastChange)))();
   }
   const { outcome } = showing;
   terminal.keyboard.release();

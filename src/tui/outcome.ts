@@ -17,6 +17,10 @@ export interface Outcome {
   error?: unknown;
   /** Set where the bytes are a found value's, which the job would not give. */
   isFound?: boolean;
+  /** Set where the bytes are the job's own input: a document in which a value was changed. */
+  isChanged?: boolean;
+  /** The listed value that was opened. */
+  value?: Listed;
   /** The parts of a JWT that the bytes are, which are shown with an indent and their dates. */
   tokenParts?: Listed[];
 }

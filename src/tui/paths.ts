@@ -5,7 +5,9 @@ import type { Host } from "../host/host.ts";
 import { directoryOf } from "../host/links.ts";
 import { openSource, peek } from "../host/source.ts";
 import type { Chunks } from "../job/chunks.ts";
+import { readWhole } from "../job/edit.ts";
 import type { Input } from "../job/job.ts";
+import { MAX_HELD } from "../tree/request.ts";
 import { shorten } from "./layout.ts";
 import { askLine, choose } from "./prompts.ts";
 import type { Terminal } from "./terminal.ts";
@@ -85,6 +87,23 @@ export function askInputFile(terminal: Terminal): Promise<Input | undefined> {
     } finally {
       source.close();
     }
+  });
+}
+
+/** Asks for a path until `accept` gives a value for that file's bytes. */
+export function askFileContent<Value>(
+  terminal: Terminal,
+  title: string,
+  accept: (bytes: Uint8Array) => Value,
+): Promise<Value | undefined> {
+  return askPath(terminal, title, async (path) => {
+    const source = await openSource(terminal.host, { kind: "file", path });
+    const bytes = await readWhole(source.chunks).catch((error) => {
+      throw error instanceof RangeError
+        ? new Error(`the file may have up to ${MAX_HELD >> 20} MiB`)
+        : error;
+    }).finally(() => source.close());
+    return accept(bytes);
   });
 }
 

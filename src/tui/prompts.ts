@@ -68,7 +68,10 @@ export async function choose<Value>(
   return choices[options.findIndex(({ value }) => value === answer)][1];
 }
 
-/** Asks for one line until `accept` gives a value for it, and says why whenever it throws. */
+/**
+ * Asks for one line, or with `manyLines` for a text, until `accept` gives a value for it, and says
+ * why whenever it throws.
+ */
 export async function askLine<Value>(
   terminal: Terminal,
   question: Partial<Question> & { title: string },

@@ -25,7 +25,7 @@ async function* fileChunks(host: Host, path: string): AsyncGenerator<Uint8Array>
   }
 }
 
-function reopened(host: Host, input: Input): Chunks {
+export function reopened(host: Host, input: Input): Chunks {
   return input.kind === "file" ? fileChunks(host, input.path) : chunksOf(input) ?? [];
 }
 
@@ -33,9 +33,13 @@ export function valuesOf({ host }: Terminal, outcome: Outcome): Promise<Listed[]
   return listValues(outcome, () => reopened(host, outcome.job.input));
 }
 
+export function nameOf({ field, name, place }: Listed): string {
+  return field ?? name ?? `line ${place!.line}`;
+}
+
 function labelOf(value: Listed): string {
-  const { name, field, place, depth, size, fails, warning } = value;
-  const title = `${"  ".repeat(depth)}${field ?? name ?? `line ${place!.line}`}`;
+  const { depth, size, fails, warning } = value;
+  const title = `${"  ".repeat(depth)}${nameOf(value)}`;
   const { layers, type, preview, limit } = viewOfFound(value);
   return fails
     ? `${title} (does not decode)`
@@ -71,11 +75,12 @@ export async function askValue(
   values: Listed[],
 ): Promise<Outcome | undefined> {
   const choices = values.map((value): Choice<Listed | undefined> => [labelOf(value), value]);
-  const all: Choice<undefined> = [outcome.error ? "None of these" : "The whole result", undefined];
+  const whole = outcome.isChanged ? "The changed document" : "The whole result";
+  const all: Choice<undefined> = [outcome.error ? "None of these" : whole, undefined];
   const menu = outcome.error ? [...choices, all] : [all, ...choices];
   const value = await choose(terminal, "Which value?", menu, values.length > SHORT_MENU);
   if (!value) return undefined;
-  const result = await opened(terminal, outcome, value);
+  const result = { ...await opened(terminal, outcome, value), value };
   return value.part ? { ...result, tokenParts: [value] } : result;
 }
 

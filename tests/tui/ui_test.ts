@@ -160,10 +160,7 @@ test("the values in a log are listed with their layers, and each can be opened a
       base64url.encode('{"exp":1700000000}')
     }.\n`,
 }, async (ui, folder) => {
-  await ui.pick("Encode or decode?", "Decode");
-  await ui.answer("Which variant?", "");
-  await ui.pick("Where is the input?", "In a file");
-  await ui.answer("file to read", "log");
+  await toValues(ui, "log");
   await ui.pick("Which value?", "a (base64 → hex)");
   await ui.pick("What next?", "Save to a file");
   await ui.answer("file to write", "out");
@@ -175,6 +172,80 @@ test("the values in a log are listed with their layers, and each can be opened a
   await quit(ui);
   assertEquals(folder.read("out"), "plum and a fig");
 });
+
+async function toValues(ui: Screen, path: string) {
+  await ui.pick("Encode or decode?", "Decode");
+  await ui.answer("Which variant?", "");
+  await ui.pick("Where is the input?", "In a file");
+  await ui.answer("file to read", path);
+}
+
+async function toChange(ui: Screen, name: string) {
+  await ui.pick("Which value?", name);
+  await ui.pick("What next?", "Change this value");
+}
+
+const secretWith = (...values: string[]) =>
+  ["user", "motd", "key"].reduce(
+    (text, name, at) => `${text}  ${name}: ${base64.encode(values[at])}\r\n`,
+    "kind: Secret # ours\r\ndata:\r\n",
+  );
+
+test("changes add up, from the editor or a file, and leave every other byte alone", {
+  secret: secretWith("fig", "\ufeffa\r\nb", "\0\x01"),
+  fresh: "\0\x02\r\n",
+}, async (ui, folder) => {
+  await toValues(ui, "secret");
+  await toChange(ui, "user");
+  await ui.answer("> fig", "s");
+  await ui.expect("the document with user changed");
+  await ui.pick("What next?", "Open a value");
+  await toChange(ui, "motd");
+  await ui.answer("Its CR characters are kept", "c");
+  await ui.pick("What next?", "Open a value");
+  await toChange(ui, "key");
+  await ui.answer("Not plain text", "missing");
+  await ui.expect("no such file");
+  ui.keys("C-u");
+  await ui.answer("Not plain text", "fresh");
+  await ui.pick("What next?", "Open a value");
+  await toChange(ui, "user");
+  await ui.answer("> figs", "");
+  await ui.expect("Nothing was changed");
+  await ui.pick("What next?", "Show the changed document");
+  await ui.pick("What next?", "Copy");
+  await ui.expect("Asked the terminal to copy");
+  await ui.pick("What next?", "Save to a file");
+  await ui.answer("file to write", "out");
+  await quit(ui);
+  const expected = secretWith("figs", "\ufeffa\r\nbc", "\0\x02\r\n");
+  assertEquals([folder.read("out"), ui.clipboard()], [expected, expected]);
+  assertEquals(folder.read("secret"), secretWith("fig", "\ufeffa\r\nb", "\0\x01"));
+});
+
+const logWith = (text: string) =>
+  `10:00 note=${base64.encode(hex.encode(text))} ok Bearer eyJhbGciOiJub25lIn0.eyJuIjoxfQ.`;
+
+test(
+  "a JWT's part is refused, Esc changes nothing, and a value goes back through its layers",
+  {},
+  async (ui, folder) => {
+    await toEditor(ui, true);
+    await ui.answer("Text to decode", logWith("plum and a fig"));
+    await toChange(ui, "payload");
+    await ui.expect("cannot be changed: it is a part of a JWT");
+    await ui.pick("What next?", "Open a value");
+    await toChange(ui, "note (base64 → hex)");
+    await ui.expect("> plum and a fig");
+    ui.keys("x", "Escape");
+    await ui.expect("Nothing was changed");
+    await ui.pick("What next?", "Change this value");
+    await ui.answer("> plum and a fig", " tree");
+    await quit(ui);
+    assertEquals(folder.read("out"), logWith("plum and a fig tree"));
+  },
+  `${PROGRAM} > out`,
+);
 
 test("a refusal's flags are offered, and not sure suggests a codec", {}, async (ui) => {
   await toEditor(ui, true, "not sure");
