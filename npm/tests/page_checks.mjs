@@ -199,6 +199,98 @@ onPage(
   },
 );
 
+const secretWith = (values, lineEnd = "\n") =>
+  [
+    "kind: Secret # ours",
+    "data:",
+    ...Object.entries(values).map(([name, value]) => `  ${name}: ${base64Of(value)}`),
+    "",
+  ].join(lineEnd);
+
+const fileOf = (name, data) => ({ name, mimeType: "text/plain", buffer: Buffer.from(data) });
+
+onPage(
+  "changes add up, and the new document can be copied",
+  async ({ page, input, decode, press, shows, says }) => {
+    const field = page.getByRole("textbox", { name: "New value" });
+    await decode();
+    await input.fill(secretWith({ user: "fig", password: "plum" }));
+    await press("Change user");
+    await field.fill("dropped");
+    await page.keyboard.press("Escape");
+    await press("Change user");
+    await field.waitFor();
+    assert.equal(await field.inputValue(), "fig");
+    await field.fill("pear 👻");
+    await press("Apply");
+    await shows(secretWith({ user: "pear 👻", password: "plum" }));
+    await says("the input field holds each line end as LF");
+    await press("Change password");
+    await field.fill("quince");
+    await press("Apply");
+    const expected = secretWith({ user: "pear 👻", password: "quince" });
+    await shows(expected);
+    await press("user");
+    await shows("pear 👻");
+    await press("Show the changed document");
+    await shows(expected);
+    await press("Copy");
+    await says("Copied");
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), expected);
+  },
+);
+
+onPage(
+  "a change keeps CR LF, and takes a file where a field would alter the bytes",
+  async ({ page, decode, press, says, download }) => {
+    const field = page.getByRole("textbox", { name: "New value" });
+    const values = { motd: "\ufeffa\r\nb", mixed: "a\r\nb\n", key: [255, 0] };
+    await decode();
+    await page.locator("#file").setInputFiles(fileOf("s.yaml", secretWith(values, "\r\n")));
+    await press("Change motd");
+    await says("Its lines end in CR LF");
+    await field.press("Control+End");
+    await field.pressSequentially("\nc");
+    await press("Apply");
+    await says("changed motd");
+    values.motd += "\r\nc";
+    for (const [name, reason] of [["mixed", "change its line ends"], ["key", "not plain text"]]) {
+      await press(`Change ${name}`);
+      await says(reason);
+      assert(await field.isHidden());
+      values[name] = [254, 13, 10, name.length];
+      const [chooser] = await Promise.all([
+        page.waitForEvent("filechooser"),
+        press("Choose a file"),
+      ]);
+      await chooser.setFiles(fileOf("new", values[name]));
+      await says(`changed ${name}`);
+    }
+    assert.deepEqual(await download(), ["s.yaml", Buffer.from(secretWith(values, "\r\n"))]);
+  },
+);
+
+onPage("a value that cannot be changed says why", async ({ page, input, decode, press, says }) => {
+  const isDisabled = (name) => page.getByRole("button", { name: `Change ${name}` }).isDisabled();
+  const aliased = 'kind: Secret\ndata:\n  user: &u "cGx1bSBhbmQgZmln"\n  again: *u\n  b: Zmln\n';
+  await decode();
+  await input.fill("eyJhbGciOiJub25lIn0.eyJuIjoxfQ.");
+  await says("it is a part of a JWT");
+  assert(await isDisabled("payload"));
+  await input.fill(aliased);
+  await says("a YAML alias repeats it");
+  assert.deepEqual([await isDisabled("user"), await isDisabled("b")], [true, false]);
+  // In a long list, a value is tried only when it is asked for.
+  const others = Array.from(
+    { length: 150 },
+    (_, at) => `  n${at}: ${base64Of("pear ".repeat(60))}\n`,
+  );
+  await input.fill(aliased + others.join(""));
+  await says("n149");
+  await press("Change user");
+  await page.getByRole("dialog").getByText("a YAML alias repeats it").waitFor();
+});
+
 onPage("not sure finds the variant", async ({ page, input, shows, says }) => {
   await page.getByLabel("Variant").selectOption("not sure");
   await input.fill("OBWHK3JAMFXGIIDGNFTQ====");

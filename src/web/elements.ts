@@ -34,6 +34,20 @@ export const page = {
   preview: byId("preview"),
 };
 
+/** The dialog that changes a value. */
+export const changer = {
+  dialog: byId<HTMLDialogElement>("change"),
+  title: byId("change-title"),
+  note: byId("change-note"),
+  field: byId("change-field"),
+  text: byId<HTMLTextAreaElement>("change-text"),
+  error: byId("change-error"),
+  file: byId<HTMLInputElement>("change-file"),
+  pick: byId("change-pick"),
+  cancel: byId("change-cancel"),
+  apply: byId("change-apply"),
+};
+
 /** Strings among the children become text, never markup. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

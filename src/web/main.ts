@@ -3,16 +3,15 @@ import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Job, Settings } from "../job/job.ts";
 import { formatSize } from "../job/wording.ts";
 import { indexOfPlace } from "../tree/places.ts";
+import { askChange, dropOnDialog } from "./change_dialog.ts";
 import { download } from "./deliver.ts";
-import { page } from "./elements.ts";
+import { changer, page } from "./elements.ts";
 import { forgetPlace, markRange, selectPlace, watchTyping } from "./error_place.ts";
-import { NOT_SURE, type Output, type Row } from "./result.ts";
+import { MAX_FIELD_LENGTH, NOT_SURE, type Output, type Result, type Row } from "./result.ts";
 import { fillCharsets, fillVariants, readSettings, setVariant, toggleDataUrl } from "./settings.ts";
 import { addRemedy, clearResult, copyAndTell, countsOf, showOutput, showResult } from "./show.ts";
 import { WorkerClient } from "./worker_client.ts";
 
-// A longer paste would freeze the field, so it is taken as a file.
-const MAX_PASTED = 1_000_000;
 // Work on a typed text shows as under way only after this long.
 const SLOW_MS = 300;
 
@@ -22,6 +21,10 @@ let file: File | undefined;
 let extras: Settings = {};
 /** What the output field shows. */
 let output: Output | undefined;
+/** The job whose values are in the table. Unset once the input or a setting has moved on. */
+let listedJob: Job | undefined;
+/** The document that the latest change gave, for as long as it is the input. */
+let changed: Result | undefined;
 let worker: WorkerClient;
 let slowTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -61,7 +64,7 @@ function stop(): void {
   worker.cancel();
   clearTimeout(slowTimer);
   forgetPlace();
-  output = undefined;
+  output = listedJob = undefined;
   page.working.hidden = true;
 }
 
@@ -74,7 +77,7 @@ function selection(): string {
   return `${page.input.selectionStart}-${page.input.selectionEnd}`;
 }
 
-async function update(typing = false): Promise<void> {
+async function update(typing = false, showsChanged = false): Promise<void> {
   stop();
   const job = currentJob();
   showInput();
@@ -83,10 +86,13 @@ async function update(typing = false): Promise<void> {
   else slowTimer = setTimeout(showWorking, SLOW_MS);
   page.progress.value = 0;
   const selected = selection();
-  const result = await worker.run(job, file, (share) => page.progress.value = share);
+  const ran = await worker.run(job, file, (share) => page.progress.value = share);
   stop();
+  const result = showsChanged && changed ? { ...changed, rows: ran.rows } : ran;
+  listedJob = job;
   ({ output } = result);
-  showResult(result, { retry, open });
+  showResult(result, { retry, open, change });
+  if (changed) addRemedy("Show the changed document", showChanged);
   if (Object.keys(extras).length) addRemedy("Undo these choices", () => restart());
   if (result.error?.place && !file) {
     const position = indexOfPlace(page.input.value, result.error.place);
@@ -99,6 +105,37 @@ async function update(typing = false): Promise<void> {
   }
 }
 
+function showChanged(): void {
+  // The button that was pressed is about to go.
+  page.output.focus();
+  update(false, true);
+}
+
+/** A text field would turn each CR into LF, and a token's JSON is shown with an indent. */
+function textForField({ text, whole, blob }: Output): string | undefined {
+  const isExact = text !== undefined && whole && !text.includes("\r") &&
+    encodeUtf8(text).length === blob.size;
+  return isExact ? text : undefined;
+}
+
+async function change({ name, key }: Row): Promise<void> {
+  const job = listedJob;
+  if (!job) return;
+  const result = await askChange(
+    name,
+    (content) => worker.run(job, file, () => {}, { key, content }),
+  );
+  worker.cancel();
+  if (!result?.output) return;
+  const news =
+    `changed ${name}; the new document is now the input too, so further changes add to it`;
+  changed = { ...result, remarks: [{ text: news, isWarning: false }, ...result.remarks] };
+  const text = file ? undefined : textForField(result.output);
+  file = text === undefined ? new File([result.output.blob], result.output.fileName) : undefined;
+  page.input.value = text ?? "";
+  showChanged();
+}
+
 function restart(typing = false): void {
   extras = {};
   update(typing);
@@ -106,6 +143,7 @@ function restart(typing = false): void {
 
 function useFile(chosen: File | undefined, text = ""): void {
   file = chosen;
+  changed = undefined;
   page.input.value = text;
   restart();
 }
@@ -113,21 +151,19 @@ function useFile(chosen: File | undefined, text = ""): void {
 function swap(): void {
   (page.encode.checked ? page.decode : page.encode).checked = true;
   if (!output) return restart();
-  const { text, whole, blob, fileName } = output;
-  // A text field would turn each CR into LF, and a token's JSON is shown with an indent.
-  const isExact = text !== undefined && whole && !text.includes("\r") &&
-    encodeUtf8(text).length === blob.size;
-  if (isExact) useFile(undefined, text);
-  else useFile(new File([blob], fileName));
+  const text = textForField(output);
+  if (text !== undefined) useFile(undefined, text);
+  else useFile(new File([output.blob], output.fileName));
 }
 
 function onPaste(event: ClipboardEvent): void {
+  if (changer.dialog.open) return;
   const text = event.clipboardData?.getData("text/plain") ?? "";
-  const [pasted] = text.length > MAX_PASTED
+  const [pasted] = text.length > MAX_FIELD_LENGTH
     ? [new File([text], "Pasted text")]
     : event.clipboardData?.files ?? [];
   // A spreadsheet puts a picture of its cells beside their text.
-  if (!pasted || text && text.length <= MAX_PASTED && !text.includes(pasted.name)) return;
+  if (!pasted || text && text.length <= MAX_FIELD_LENGTH && !text.includes(pasted.name)) return;
   event.preventDefault();
   useFile(pasted);
 }
@@ -136,7 +172,10 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
   document.body.classList.toggle("dropping", event.type === "dragover");
-  if (event.type === "drop") useFile(event.dataTransfer.files[0]);
+  if (event.type !== "drop") return;
+  const [dropped] = event.dataTransfer.files;
+  if (changer.dialog.open) dropOnDialog(dropped);
+  else useFile(dropped);
 }
 
 /** `source` is the script that the worker runs. */
@@ -147,7 +186,7 @@ export function start(source: string): void {
   watchTyping();
   page.input.oninput = (event) => {
     const { inputType = "", data } = event as InputEvent;
-    file = undefined;
+    file = changed = undefined;
     restart(!inputType.includes("From") && (data?.length ?? 0) <= 2);
   };
   for (const control of [page.encode, page.decode]) control.onchange = () => restart();

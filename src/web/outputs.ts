@@ -52,23 +52,40 @@ export function outputOf(job: Job, report: Report, blob: Blob): Output {
   return shown(job, report.output, blob, `${job.action}d.${extensionOf(job, report)}`);
 }
 
-export function rowOf(value: Listed, isText: boolean): Row {
-  const { place, depth, bytes, size, part, fails, warning } = value;
-  const { layers, type, limit } = viewOfFound(value);
-  const name = value.field ?? value.name ?? `line ${place!.line}`;
-  const range = isText ? value.range : undefined;
-  if (fails || value.limit === "size") {
-    return { name, depth, layers, range, preview: `(${limit ?? "does not decode"})` };
-  }
+function heldOutput(bytes: Uint8Array, fileName: string): Output {
   const sample = new Sample(SHOWN_BYTES);
   sample.add(bytes);
-  const { stem, extension } = fileNameOfFound(value);
-  const output = shown(
+  return shown(
     { action: "decode" },
     sample,
     new Blob([bytes as Uint8Array<ArrayBuffer>]),
-    `${stem}.${extension}`,
+    fileName,
   );
+}
+
+/** A job's input after a change. It keeps the name of its file. */
+export function documentOutput({ input }: Job, bytes: Uint8Array): Output {
+  return heldOutput(bytes, input.kind === "file" ? input.path : "changed.txt");
+}
+
+export function rowOf(job: Job, value: Listed, refusal?: string): Row {
+  const { field, number, place, depth, bytes, size, part, fails, warning } = value;
+  const { layers, type, limit } = viewOfFound(value);
+  const name = field ?? value.name ?? `line ${place!.line}`;
+  const range = job.input.kind === "text" ? value.range : undefined;
+  const row = {
+    name,
+    depth,
+    layers,
+    range,
+    refusal,
+    key: { field, place, number, type: job.type },
+  };
+  if (fails || value.limit === "size") {
+    return { ...row, preview: `(${limit ?? "does not decode"})` };
+  }
+  const { stem, extension } = fileNameOfFound(value);
+  const output = heldOutput(bytes, `${stem}.${extension}`);
   if (part && output.text) output.text = indented(output.text);
   const { text = `(${formatSize(size)} of ${type === "binary" ? "binary data" : type})` } = output;
   const most = part ? TOKEN_CELL_LENGTH : CELL_LENGTH;
@@ -78,5 +95,5 @@ export function rowOf(value: Listed, isText: boolean): Row {
     ...limit ? [`(${limit})`] : [],
     ...warning ? [`(warning: ${warning})`] : [],
   ];
-  return { name, depth, layers, range, output, preview: lines.join("\n") };
+  return { ...row, output, preview: lines.join("\n") };
 }

@@ -14,6 +14,7 @@ const MAX_INDENT = 4;
 export interface Choices {
   retry(settings: Settings): void;
   open(row: Row): void;
+  change(row: Row): void;
 }
 
 /** What the line under the output says of it, when it is not telling of a copy. */
@@ -100,12 +101,22 @@ function button(
   return create("button", { type: "button", onclick, ariaLabel }, label);
 }
 
-function tableRow(row: Row, { open }: Choices): HTMLElement {
+/** Where it is disabled, the reason stands under it. */
+function changeButton(row: Row, index: number, { change }: Choices): HTMLElement[] {
+  const changer = button("Change", () => change(row), `Change ${row.name}`);
+  if (!row.refusal) return [changer];
+  const reason = create("small", { id: `refusal-${index}` }, row.refusal);
+  changer.disabled = true;
+  changer.setAttribute("aria-describedby", reason.id);
+  return [changer, reason];
+}
+
+function tableRow(row: Row, index: number, choices: Choices): HTMLElement {
   const { name, depth, layers, preview, output } = row;
   const opener = button(name, () => {
     page.rows.querySelector("[aria-current]")?.removeAttribute("aria-current");
     element.setAttribute("aria-current", "true");
-    open(row);
+    choices.open(row);
   });
   const copier = button("Copy", () => copyAndTell(output!, name), `Copy ${name}`);
   const saver = button("Save", () => download(output!), `Save ${name}`);
@@ -127,7 +138,7 @@ function tableRow(row: Row, { open }: Choices): HTMLElement {
       preview,
       ...output ? imageOf(output, `The image in ${name}`) : [],
     ),
-    create("td", { className: "actions" }, copier, saver),
+    create("td", { className: "actions" }, copier, saver, ...changeButton(row, index, choices)),
   );
   return element;
 }
@@ -152,5 +163,5 @@ export function showResult(
   }
   for (const { label, settings } of offers) addRemedy(label, () => choices.retry(settings));
   page.parts.hidden = !rows.length;
-  page.rows.append(...rows.map((row) => tableRow(row, choices)));
+  page.rows.append(...rows.map((row, index) => tableRow(row, index, choices)));
 }

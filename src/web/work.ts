@@ -11,6 +11,7 @@ import { chunksOf, runJob } from "../job/run.ts";
 import { asksForChoice, listValues } from "../job/value_list.ts";
 import { addsLineEnd, codecOf } from "../job/variants.ts";
 import { sentenceOf } from "../tree/wording.ts";
+import { refusalsOf, workOnChange } from "./change_work.ts";
 import { outputOf, rowOf, SHOWN_BYTES } from "./outputs.ts";
 import { type Answer, NOT_SURE, type Result, type Slice, type Task } from "./result.ts";
 
@@ -82,8 +83,9 @@ async function guess(
   return { type, remark, isSure, offers };
 }
 
-async function work({ job, fileSize }: Task): Promise<Result> {
+async function work({ job, change, fileSize }: Task): Promise<Result> {
   const openInput = (): Chunks => chunksOf(job.input) ?? slicesOf(fileSize!);
+  if (change) return workOnChange(job, change, openInput());
   const guessed = job.type === NOT_SURE ? await guess(job, openInput()) : undefined;
   let outcome = await run(guessed ? { ...job, type: guessed.type } : job, openInput());
   // Any text is valid in the percent codecs, and the values in it are the better answer.
@@ -93,6 +95,7 @@ async function work({ job, fileSize }: Task): Promise<Result> {
   }
   const { report, blob, error } = outcome;
   const values = await listValues(outcome, openInput);
+  const refusals = await refusalsOf(outcome.job, values, fileSize ?? report.input.size, openInput);
   const remarks = error
     ? []
     : report.remarks().map((remark) => ({ text: sentenceOf(remark), isWarning: remark.isWarning }));
@@ -109,7 +112,7 @@ async function work({ job, fileSize }: Task): Promise<Result> {
     error: error && !isChoice ? { message: plainMessageOf(error), place } : undefined,
     remarks,
     offers: [...offersFor(outcome), ...isChoice ? [] : guessed?.offers ?? []],
-    rows: values.map((value) => rowOf(value, fileSize === undefined)),
+    rows: values.map((value, at) => rowOf(outcome.job, value, refusals[at])),
   };
 }
 

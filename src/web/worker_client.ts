@@ -1,12 +1,13 @@
 // Hands jobs to the worker, so that long ones do not hold the page up.
 import type { Job } from "../job/job.ts";
-import type { Answer, Result, Slice, Task } from "./result.ts";
+import type { Answer, Change, Result, Slice, Task } from "./result.ts";
 
 // Starting a worker takes longer than most jobs, so a job that is no longer wanted gets this long.
 const GRACE_MS = 250;
 
 interface Order {
   job: Job;
+  change?: Change;
   /** Read where the job does not hold its own input. */
   file?: Blob;
   onProgress(share: number): void;
@@ -27,10 +28,15 @@ export class WorkerClient {
   }
 
   /** Cancels the job before it. A job that is cancelled never settles. */
-  run(job: Job, file: Blob | undefined, onProgress: Order["onProgress"]): Promise<Result> {
+  run(
+    job: Job,
+    file: Blob | undefined,
+    onProgress: Order["onProgress"],
+    change?: Change,
+  ): Promise<Result> {
     this.cancel();
     return new Promise((resolve) => {
-      this.wanted = { job, file, onProgress, resolve };
+      this.wanted = { job, change, file, onProgress, resolve };
       if (!this.running) this.startWanted();
     });
   }
@@ -81,7 +87,8 @@ export class WorkerClient {
     this.graceTimer = undefined;
     this.running = this.wanted;
     if (!this.running) return;
-    const task: Task = { job: this.running.job, fileSize: this.running.file?.size };
+    const { job, change, file } = this.running;
+    const task: Task = { job, change, fileSize: file?.size };
     this.worker.postMessage(task);
   }
 }
