@@ -124,3 +124,12 @@ Deno.test("inspect calls a JWT expired only after its date", async () => {
   const current = await inspect(2999);
   assert(!expired.test(current), current);
 });
+
+Deno.test("a YAML Secret is read whatever its length", async () => {
+  const secret = `kind: Secret\ndata:\n  fruit: ${base64.encode("quince")}\n`;
+  const { code, stdout, stderr } = await cli(["decode"], {
+    stdin: secret + "# A remark that makes the file long.\n".repeat(5000),
+  });
+  assertEquals(code, 0, stderr);
+  assertMatch(stdout, /quince/);
+});

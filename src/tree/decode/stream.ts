@@ -71,8 +71,10 @@ function startsWell(
 }
 
 /** How a text with this start streams, if it does. */
-export function openingOf(start: Uint8Array, request: Request): Opening | undefined {
-  if (request.field !== undefined) return undefined;
+export function openingOf(start: Uint8Array, asked: Request): Opening | undefined {
+  if (asked.field !== undefined) return undefined;
+  // Nothing that needs a package streams, so none is loaded for the head.
+  const request = { ...asked, parseYaml: undefined, packer: undefined };
   const bytes = start.subarray(0, HEAD_BYTES);
   const text = toRawText(bytes.subarray(0, wholeLength(bytes, "utf-8")));
   const mark = text[0] === "\ufeff" && dropsMark(request) ? text[0] : "";
