@@ -146,7 +146,7 @@ onPage(
   async ({ page, input, decode, press, shows }) => {
     const row = (name) => page.getByRole("row", { name }).waitFor();
     await decode();
-    await input.fill("eyJhbGciOiJub25lIn0.eyJuIjoxfQ.");
+    await input.fill("eyJhbGciOiJub25lIn0.eyJuIjoxfQ.c2ln");
     await row(/payload base64url \{ "n": 1 \}/);
     await row(/signature base64url/);
     await input.fill("kind: Secret\ndata:\n  user: Zmln\n  password: cGx1bQ==");

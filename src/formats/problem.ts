@@ -40,6 +40,8 @@ export interface NamedValue {
   name: string;
   /** Set if the format dictates the codec, as a JWT does. */
   codecName?: string;
+  /** Set for a token, whose parts are values too. */
+  hasParts?: boolean;
   /** Decodes it, as asking for it by name would. */
   read(): Uint8Array;
 }

@@ -81,9 +81,8 @@ export async function listValues(
     found.some(({ layers, depth }) => depth || layers.length > 1);
   if (!saysMore) return [];
   const listed: Listed[] = found.map(({ value: _, ...row }, number) => ({ ...row, number }));
-  for (
-    const named of (report.values ?? []).slice(0, MAX_LISTED).map((value) => asListed(value, job))
-  ) {
+  const offered = (report.values ?? []).filter(({ hasParts }) => !hasParts).slice(0, MAX_LISTED);
+  for (const named of offered.map((value) => asListed(value, job))) {
     const same = listed.find(({ field, depth }, at) =>
       !field && !depth && !named.fails && found[at]?.value &&
       areEqual(found[at].value.bytes(), named.bytes)

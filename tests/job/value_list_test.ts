@@ -22,7 +22,7 @@ for (const input of INPUTS) {
       () => [utf8(LOG)],
     );
     assertEquals(values.map(({ warning }) => warning), [undefined, SHORTENED]);
-    assertEquals(values.map((value) => rowOf(value, input.kind === "text").preview), [
+    assertEquals(values.map((value) => rowOf({ action: "decode", input }, value).preview), [
       TEXT,
       `${TEXT}\n(warning: ${SHORTENED})`,
     ]);

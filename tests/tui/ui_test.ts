@@ -161,7 +161,7 @@ test("the values in a log are listed with their layers, and each can be opened a
     }.\n`,
 }, async (ui, folder) => {
   await toValues(ui, "log");
-  await ui.pick("Which value?", "a (base64 → hex)");
+  await ui.pick("Which value?", "a#1 (base64 → hex)");
   await ui.pick("What next?", "Save to a file");
   await ui.answer("file to write", "out");
   await ui.pick("What next?", "Open a value");

@@ -176,7 +176,7 @@ export class Walk {
     if (cutShort) throw cutShort;
     const main = mainOf(children);
     if (!main.length) text.fail("length", 0, "the text holds no encoded value");
-    if (listing) return this.readListing(value, listing, main, scope);
+    if (listing) return this.readListing(value, listing, children, scope);
     const only = onlyValue(main) ?? this.onlyEncoded(value, main, scope);
     if (layer.namesChoice || main.length > 1) this.noteTaken(only);
     if (!only.text.text) this.notes.doubt({ reason: "the value is empty" });
@@ -218,11 +218,16 @@ export class Walk {
   }
 
   /** Decodes all the values of a Secret or a token. Each warning starts with its value's name. */
-  private readListing(value: Value, listing: Listing, children: Child[], scope: Scope): Uint8Array {
+  private readListing(
+    value: Value,
+    listing: Listing,
+    children: readonly Child[],
+    scope: Scope,
+  ): Uint8Array {
     const { notes } = this;
     if (listing.step) notes.steps.add(listing.step);
     const faults: Problem[] = [];
-    const values = children.flatMap((child) => {
+    const values = children.filter(({ onlyByName }) => !onlyByName).flatMap((child) => {
       const [name, own] = [labelOf(child), this.notes = new Notes()];
       const bytes = orProblem(() =>
         this.readValue(value.below(child), { ...scope, isPicked: true })
@@ -331,6 +336,7 @@ export class Walk {
     return distinctLabels(offered).map((label, at) => ({
       name: scope.path + label,
       codecName: offered[at].proof?.codec?.name,
+      hasParts: !!offered[at].wrapper,
       read: () =>
         new Walk(this.request).readValue(parent.below(offered[at]), { ...scope, field: undefined }),
     }));
