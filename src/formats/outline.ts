@@ -14,8 +14,8 @@ interface Holder {
 
 // A bracket, or a word. If the word is a key, the second group goes up to its value's first symbol.
 const TOKEN = /[{}[\]]|([\w./+-]+)(["']?[ \t]*:(?![^\s"'{[])[ \t]*["']?)?/g;
-// Any header of a block scalar, and then the start of a value.
-const SCALAR = /((?:[|>][-+]?\s+)?)([^\s"',}]*)/y;
+// Any anchor, tag and header of a block scalar, and then the start of a value.
+const SCALAR = /((?:[&!]\S+ +)*(?:[|>][-+]?\s+)?)([^\s"',}]*)/y;
 
 class Outline {
   readonly fields: Field[] = [];

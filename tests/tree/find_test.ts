@@ -87,6 +87,8 @@ const CASES: [text: string, ...values: Expected[]][] = [
   [`echo ${wrapped(76, " >> f\necho ").replace(">>", ">")} >> f`, [undefined, "base64", KEY]],
   [`@@ -1 +1,2 @@\n a: 1\n+key: ${ENCODED}\n`, ["key", "base64", TEXT]],
   // Declared
+  ["kind: Secret\ndata:\n  user: &u Zmln # c", ["user", "base64", "fig"]],
+  [`a: &x ${ENCODED}`, ["a", "base64", TEXT]],
   ["url(data:a/b;base64,AAE=)", [undefined, "base64", new Uint8Array([0, 1])]],
   ["> Authorization: Basic YTpiY2Rl", ["Authorization", "base64", "a:bcde"]],
   ["Subject: a =?UTF-8?B?Zmln?= b", [undefined, "base64", "fig"]],

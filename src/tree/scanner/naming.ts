@@ -8,7 +8,7 @@ const KEY_LOOK_BACK = 110;
 const MAX_BETWEEN = 8;
 // What may stand between a name and its value.
 const BETWEEN =
-  /(?:\b(?:Basic|Bearer|Negotiate|NTLM|url|b|sha\d+-)|!!binary|[|>][-+]?|[\s"'`([]|- )$/;
+  /(?:\b(?:Basic|Bearer|Negotiate|NTLM|url|b|sha\d+-)| (?:!!|&)[\w-]+|[|>][-+]?|[\s"'`([]|- )$/;
 // `key=`, `"key":`, `key::`, `key :=` or `key =>` at the end of a text.
 const KEY = /(?:^|[^\w.$@/\xc0-\uffff-])([\w.$@/\xc0-\uffff-]{1,100})["'`\]]?\s*(?::{1,2}|:?=>?)$/;
 const OPTION = /(?:^|\s)--?([A-Za-z][\w-]{0,60})$/;
