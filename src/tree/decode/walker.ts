@@ -250,7 +250,9 @@ export class Walk {
       }
       return { name, bytes: child.encoded && this.request.finishListed?.(bytes) || bytes };
     });
-    this.values = this.offer(value, children, scope);
+    // A token's signature is left out of the listing, but is a value to offer. A Secret's kind is none.
+    const offered = children.filter(({ onlyByName, proof }) => !onlyByName || proof?.codec);
+    this.values = this.offer(value, offered, scope);
     if (!faults.length) return listing.write(values);
     const [first] = faults;
     const more = faults.length > MAX_NAMED_FAULTS
