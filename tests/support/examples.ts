@@ -3,7 +3,7 @@
 //   ```js           a module; a comment after console.log is the line that it prints
 //   ```text NAME    a file to save
 import { assertEquals } from "@std/assert";
-import { finish, shell, start } from "./cli.ts";
+import { finish, folderWith, shell, start } from "./cli.ts";
 
 export const at = (path: string) => new URL(`../../${path}`, import.meta.url);
 export const read = (path: string) => Deno.readTextFileSync(at(path)).replaceAll("\r\n", "\n");
@@ -30,7 +30,10 @@ export function sectionsOf(page: string) {
 async function runCommands(text: string, folder: string, { basewise }: Tools) {
   const lines = text.split(/(?<=\n)/);
   const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
-  const script = `exec 2>&1; basewise() { ${basewise} "$@"; }\n${commands.join("")}`;
+  // It is a program on the PATH, so that git can run it too.
+  using programs = folderWith({ basewise: `#!/bin/sh\nexec ${basewise} "$@"\n` });
+  const script = `exec 2>&1; chmod +x '${programs.path}/basewise'; PATH='${programs.path}':$PATH
+${commands.join("")}`;
   const expected = lines.filter((line) => !line.startsWith("$ ")).join("");
   assertEquals((await shell(script, folder)).stdout.trimEnd(), expected.trimEnd());
 }
