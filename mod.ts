@@ -54,10 +54,7 @@ export {
   type DecodePastedOptions,
   type Pasted,
 } from "./src/tree/decode/decode_pasted.ts";
-export {
-  type EncodedValue,
-  findEncoded,
-  type FindEncodedOptions,
-} from "./src/tree/find/find_encoded.ts";
+export type { EncodedValue } from "./src/tree/find/encoded_value.ts";
+export { findEncoded, type FindEncodedOptions } from "./src/tree/find/find_encoded.ts";
 export { replaceEncoded } from "./src/tree/rewrite/replace_encoded.ts";
 export { inspect } from "./src/tree/inspect/inspect.ts";

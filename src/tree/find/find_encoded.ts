@@ -4,7 +4,8 @@ import type { Codec } from "../../engine/types.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { isSearchable } from "../families.ts";
 import { Value } from "../value.ts";
-import { encodedIn, foundOf, isInFamily, outermostOf } from "./found.ts";
+import type { EncodedValue } from "./encoded_value.ts";
+import { encodedIn, encodedValueOf, isInFamily } from "./found.ts";
 
 /** Options for {@linkcode findEncoded}. */
 export interface FindEncodedOptions {
@@ -13,41 +14,6 @@ export interface FindEncodedOptions {
    * `base32`. By default, all three are found.
    */
   codec?: Codec;
-}
-
-/** One value that {@linkcode findEncoded} found. */
-export interface EncodedValue {
-  /**
-   * The index in the text of the value's first character. A value that was found inside another has
-   * the `start` and `end` of the outermost one.
-   */
-  start: number;
-  /** The index in the text after the value's last character. */
-  end: number;
-  /** The nearest key, tag or attribute before the value, if there is one. */
-  name?: string;
-  /** The encodings that were undone, outermost first, such as `["base64", "hex"]`. */
-  layers: string[];
-  /** The decoded bytes, with all of `layers` undone. */
-  bytes: Uint8Array<ArrayBuffer>;
-  /**
-   * A sentence, if the value may not be whole: symbols beside it might belong to it, or it is a file
-   * that lacks its end.
-   */
-  warning?: string;
-}
-
-export function encodedValueOf(value: Value): EncodedValue {
-  const { name, layers, outerLayers, bytes, warning } = foundOf(value);
-  const [start, end] = outermostOf(value).range;
-  return {
-    start,
-    end,
-    layers: [...outerLayers, ...layers],
-    bytes: new Uint8Array(bytes),
-    ...name !== undefined && { name },
-    ...warning !== undefined && { warning },
-  };
 }
 
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {

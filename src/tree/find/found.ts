@@ -4,6 +4,7 @@ import type { Codec } from "../../engine/types.ts";
 import { familyOf } from "../families.ts";
 import type { Peeled } from "../layers.ts";
 import type { Value } from "../value.ts";
+import type { EncodedValue } from "./encoded_value.ts";
 
 export interface Found {
   name?: string;
@@ -58,4 +59,18 @@ export function foundOf(value: Value): Found {
 /** The encoded values at and below one that the scanner found. */
 export function* encodedIn(value: Value): Generator<Value> {
   for (const inner of value.descendants()) if (inner.isEncoded) yield inner;
+}
+
+/** A value as programs get it. */
+export function encodedValueOf(value: Value): EncodedValue {
+  const { name, layers, outerLayers, bytes, warning } = foundOf(value);
+  const [start, end] = outermostOf(value).range;
+  return {
+    start,
+    end,
+    layers: [...outerLayers, ...layers],
+    bytes: new Uint8Array(bytes),
+    ...name !== undefined && { name },
+    ...warning !== undefined && { warning },
+  };
 }

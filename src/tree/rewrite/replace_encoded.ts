@@ -4,7 +4,8 @@ import { toBytes } from "../../engine/charset.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { Problem } from "../../formats/problem.ts";
-import { type EncodedValue, encodedValueOf } from "../find/find_encoded.ts";
+import type { EncodedValue } from "../find/encoded_value.ts";
+import { encodedValueOf } from "../find/found.ts";
 import { Value } from "../value.ts";
 import { withChanges } from "./rewriter.ts";
 
