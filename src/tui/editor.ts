@@ -4,7 +4,7 @@ import { printable } from "../formats/printable.ts";
 import { cleanUps } from "../host/signals.ts";
 import { applyKey, type EditorState, editorWith } from "./editor_state.ts";
 import type { Key } from "./keys.ts";
-import { rowsAround, shorten } from "./layout.ts";
+import { rowsAround, shorten } from "../job/layout.ts";
 import type { Terminal } from "./terminal.ts";
 
 const OPEN_SCREEN = "\x1b[?1049h";

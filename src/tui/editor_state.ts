@@ -1,6 +1,6 @@
 // Text entry, as a pure function of keys.
 import { lineStartAt } from "../formats/lines.ts";
-import { graphemeAt, graphemesOf } from "./graphemes.ts";
+import { graphemeAt, graphemesOf } from "../job/graphemes.ts";
 import type { Key } from "./keys.ts";
 
 export interface EditorState {

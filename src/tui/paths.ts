@@ -8,7 +8,7 @@ import type { Chunks } from "../job/chunks.ts";
 import { readWhole } from "../job/edit.ts";
 import type { Input } from "../job/job.ts";
 import { MAX_HELD } from "../tree/request.ts";
-import { shorten } from "./layout.ts";
+import { shorten } from "../job/layout.ts";
 import { askLine, choose } from "./prompts.ts";
 import type { Terminal } from "./terminal.ts";
 import { commonStart, unquotePath } from "./typed_path.ts";

@@ -4,7 +4,7 @@ import { decodeUtf8, encodeUtf8Into } from "../engine/utf8.ts";
 import { plainMessageOf } from "../job/remedies.ts";
 import { edit, type Question } from "./editor.ts";
 import type { Key } from "./keys.ts";
-import { shorten } from "./layout.ts";
+import { shorten } from "../job/layout.ts";
 import type { Terminal } from "./terminal.ts";
 
 const UP = "\x1b[A";

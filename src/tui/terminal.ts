@@ -2,7 +2,7 @@ import { printable } from "../formats/printable.ts";
 import { attempt } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { Keyboard } from "./keyboard.ts";
-import { paragraph } from "./layout.ts";
+import { paragraph } from "../job/layout.ts";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 // Narrower than this, nothing reads well anyway.

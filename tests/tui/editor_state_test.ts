@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { applyKey, editorWith } from "../../src/tui/editor_state.ts";
 import { keyNamed } from "../../src/tui/keys.ts";
-import { paragraph, rowsAround, rowsOf, shorten, widthOf } from "../../src/tui/layout.ts";
+import { paragraph, rowsAround, rowsOf, shorten, widthOf } from "../../src/job/layout.ts";
 import { commonStart, unquotePath } from "../../src/tui/typed_path.ts";
 
 const [LEFT, RIGHT, UP, DOWN, DELETE, BACKSPACE] = [
