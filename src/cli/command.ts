@@ -1,14 +1,19 @@
 import { checkSettings, columnsOf } from "../job/check.ts";
-import { type Action, flagOf, type Input, type Job, UsageError } from "../job/job.ts";
+import { type Criteria, kindsOf, patternOf, sizeOf } from "../job/find_criteria.ts";
+import { type Action, flagOf, type Input, type Job, SETTINGS, UsageError } from "../job/job.ts";
 import { nearest } from "../job/wording.ts";
-import { COMMANDS, type Key, SHELLS } from "./flags.ts";
-import { isDecodeFlag, type Parsed, parseFlags } from "./parse_flags.ts";
+import { COMMANDS, type Key, KEYS_OF, SHELLS } from "./flags.ts";
+import { GREP_I, isDecodeFlag, type Parsed, parseFlags } from "./parse_flags.ts";
 
 export interface Search {
   inputs: Input[];
   type?: string;
-  json?: boolean;
+  criteria: Criteria;
+  /** What to print: each value, as a row or as JSON, or one line a file. */
+  output: "rows" | "json" | "names" | "counts";
   extract?: string;
+  unrestricted: boolean;
+  quiet: boolean;
 }
 
 export interface Change {
@@ -22,7 +27,8 @@ export interface Change {
 }
 
 export type Command =
-  | { kind: "help" | "version" | "list" }
+  | { kind: "version" | "list" }
+  | { kind: "help"; topic?: string }
   | { kind: "completions"; shell: string }
   | { kind: "find" | "show"; search: Search }
   | { kind: "edit"; change: Change }
@@ -32,14 +38,26 @@ export type Command =
 const STDIN = ["-", "/dev/stdin"];
 const STDOUT = ["-", "/dev/stdout"];
 
-// The commands that are no job, with the flags that each takes.
-const OWN_FLAGS: Record<string, readonly Key[]> = {
-  find: ["input", "type", "json", "extract", "quiet"],
-  show: ["input", "extract", "quiet"],
-  edit: ["field", "set", "setFrom", "output", "quiet"],
-};
-// With one of these, a command's name cannot have meant a file to encode or decode.
-const COMMAND_FLAGS: readonly Key[] = ["input", "json", "extract", "set", "setFrom"];
+// These came after the first release, in which each was the name of a file to encode.
+const LATER_COMMANDS = ["find", "show", "edit"];
+
+/** Whether a flag may stand with no command. */
+function goesAlone(key: Key): boolean {
+  return [...KEYS_OF.encode, ...KEYS_OF.decode, "help", "version"].includes(key);
+}
+
+/** A setting that another action has is refused later, in words that every front end shares. */
+function checkFlags(keys: Key[], named?: string): void {
+  for (const key of keys) {
+    if (LATER_COMMANDS.includes(named!)) {
+      if (KEYS_OF[named!].includes(key)) continue;
+      throw new UsageError(`${flagOf(key)} does not go with ${named}`);
+    }
+    const owners = COMMANDS.filter((command) => KEYS_OF[command].includes(key));
+    if (owners.some((command) => command in SETTINGS)) continue;
+    throw new UsageError(`${flagOf(key)} goes only with ${owners.join(" or ")}`);
+  }
+}
 
 function inputOf(text: string | undefined, files: string[]): Input {
   if (files.length > 1 || text !== undefined && files.length) {
@@ -58,14 +76,35 @@ function inputOf(text: string | undefined, files: string[]): Input {
     : { kind: "stdin" };
 }
 
-function searchOf(values: Parsed["values"], files: string[]): Search {
-  const { input, type, json, extract } = values;
+function criteriaOf({ regexp, ignoreCase, content, minSize }: Parsed["values"]): Criteria {
+  if (ignoreCase && !regexp) throw new UsageError("--ignore-case needs -e PATTERN");
+  return {
+    patterns: (regexp as string[] ?? []).map((source) => patternOf(source, !!ignoreCase)),
+    kinds: (content as string[] | undefined)?.flatMap(kindsOf),
+    minSize: minSize === undefined ? 0 : sizeOf(minSize as string),
+  };
+}
+
+function searchOf(command: string, values: Parsed["values"], named: string[]): Search {
+  const { json, filesWithMatches, count, recursive, unrestricted, quiet } = values;
+  const { input: text, type, extract } = values as Record<Key, string | undefined>;
   if (extract === "") throw new UsageError("--extract needs a directory");
-  const text = input as string | undefined;
-  const inputs = text === undefined && files.length
-    ? files.map((file) => inputOf(text, [file]))
-    : [inputOf(text, files)];
-  return { inputs, type, json, extract } as Search;
+  if (json && (filesWithMatches || count)) throw new UsageError("--json does not go with -l or -c");
+  if (command === "find" && text !== undefined && (named.length || recursive)) {
+    throw new UsageError(`give one input: a FILE, or text with -i; ${GREP_I}`);
+  }
+  const files = recursive && !named.length ? ["."] : named;
+  return {
+    inputs: text === undefined && files.length
+      ? files.map((file) => inputOf(text, [file]))
+      : [inputOf(text, files)],
+    type,
+    criteria: criteriaOf(values),
+    output: filesWithMatches ? "names" : count ? "counts" : json ? "json" : "rows",
+    extract,
+    unrestricted: !!unrestricted,
+    quiet: !!quiet,
+  };
 }
 
 function changeOf(values: Parsed["values"], files: string[]): Change {
@@ -99,25 +138,25 @@ export function parseCommand(
 ): Command {
   const { values, words, lastWords } = parseFlags(args);
   const { help, version, decode, quiet, input, wrap, output, ...settings } = values;
+  const keys = Object.keys(values) as Key[];
   const isAlone = words.length + lastWords.length === 1;
   // Alone, "completions" is the name of a file, and so are the others where such a file exists.
   const namesFile = words[0] === "completions"
     ? words.length === 1
-    : Object.hasOwn(OWN_FLAGS, words[0]) && isAlone &&
-      COMMAND_FLAGS.every((key) => values[key] === undefined) && isFile(words[0]);
-  const isCommand = COMMANDS.includes(words[0]) && !namesFile;
+    : LATER_COMMANDS.includes(words[0]) && isAlone && input === undefined &&
+      keys.every(goesAlone) &&
+      isFile(words[0]);
+  const isCommand = COMMANDS.includes(words[0]) && (help || !namesFile);
   const named = isCommand ? words.shift() : undefined;
   const files = [...words, ...lastWords];
 
-  if (help || named === "help") return { kind: "help" };
+  if (named === "help") return { kind: "help", topic: COMMANDS.find((name) => name === files[0]) };
+  if (help) return { kind: "help", topic: named ?? (decode ? "decode" : undefined) };
   if (version) return { kind: "version" };
-  for (const key of Object.keys(values) as Key[]) {
-    const own = OWN_FLAGS[named ?? ""];
-    if (own && !own.includes(key)) throw new UsageError(`${flagOf(key)} does not go with ${named}`);
-    if (!own && key === "extract") throw new UsageError("--extract goes only with find or show");
-    if (!own && key.startsWith("set")) throw new UsageError(`${flagOf(key)} goes only with edit`);
+  checkFlags(keys, named);
+  if (named === "find" || named === "show") {
+    return { kind: named, search: searchOf(named, values, files) };
   }
-  if (named === "find" || named === "show") return { kind: named, search: searchOf(values, files) };
   if (named === "edit") return { kind: named, change: changeOf(values, files) };
   if (named === "list") {
     if (files.length) throw new UsageError("list takes no FILE");

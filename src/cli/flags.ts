@@ -1,22 +1,19 @@
 // The one table of flags, behind parsing, help and completions.
 import { CHARSET_NAMES } from "../job/charsets/labels.ts";
-import type { Settings } from "../job/job.ts";
+import { KINDS } from "../job/find_criteria.ts";
+import { SETTINGS, type Settings } from "../job/job.ts";
 import { VARIANTS } from "../job/variants.ts";
 
-export const COMMANDS: readonly string[] = [
-  "encode",
-  "decode",
-  "inspect",
-  "find",
-  "show",
-  "edit",
-  "list",
-  "completions",
-  "help",
-];
 export const SHELLS: readonly string[] = ["bash", "zsh", "fish"];
 
-export type Group = "Input and output" | "Codec" | "Encoding" | "Decoding" | "Editing" | "General";
+export type Group =
+  | "Input and output"
+  | "Codec"
+  | "Encoding"
+  | "Decoding"
+  | "Editing"
+  | "Searching"
+  | "General";
 
 /** What a flag sets: one of a job's settings, or something about the run. */
 export type Key =
@@ -25,6 +22,15 @@ export type Key =
   | "extract"
   | "set"
   | "setFrom"
+  | "regexp"
+  | "ignoreCase"
+  | "content"
+  | "minSize"
+  | "filesWithMatches"
+  | "count"
+  | "recursive"
+  | "lineNumber"
+  | "unrestricted"
   | "decode"
   | "quiet"
   | "help"
@@ -43,7 +49,40 @@ export interface Flag {
   /** Unset for a flag that another's help mentions. */
   group?: Group;
   help: string;
+  /** Whether it may be given several times, with different values. */
+  repeats?: boolean;
+  /** What is different about it in some commands. */
+  in?: Record<string, Partial<Pick<Flag, "help" | "choices" | "group">>>;
 }
+
+/** Each command, and what its flags may set. */
+export const KEYS_OF: Record<string, readonly Key[]> = {
+  encode: [...SETTINGS.encode, "input", "quiet"],
+  decode: [...SETTINGS.decode, "decode", "input", "quiet"],
+  inspect: [...SETTINGS.inspect, "input", "quiet"],
+  find: [
+    "input",
+    "type",
+    "json",
+    "extract",
+    "regexp",
+    "ignoreCase",
+    "content",
+    "minSize",
+    "filesWithMatches",
+    "count",
+    "recursive",
+    "lineNumber",
+    "unrestricted",
+    "quiet",
+  ],
+  show: ["input", "extract", "quiet"],
+  edit: ["field", "set", "setFrom", "output", "quiet"],
+  list: [],
+  completions: [],
+  help: [],
+};
+export const COMMANDS: readonly string[] = Object.keys(KEYS_OF);
 
 const NAMES = VARIANTS.map(({ name }) => name);
 
@@ -66,6 +105,39 @@ export const FLAGS: readonly Flag[] = [
       key: "output",
       value: "FILE",
       help: "write to FILE, replacing it only on success",
+      in: { edit: { help: "write the result to FILE, and leave the original alone" } },
+    },
+    {
+      name: "json",
+      key: "json",
+      help: "print JSON",
+      in: { find: { help: "print one JSON object a line" } },
+    },
+    {
+      name: "extract",
+      key: "extract",
+      value: "DIR",
+      help: "save each decoded value as a file in DIR",
+      in: { show: { help: "save binary values in DIR, and show their paths" } },
+    },
+    {
+      name: "files-with-matches",
+      short: "l",
+      key: "filesWithMatches",
+      help: "print only the names of files that have a value",
+    },
+    { name: "count", short: "c", key: "count", help: "print only how many values each file has" },
+    {
+      name: "recursive",
+      short: "r",
+      key: "recursive",
+      help: "with no FILE, search the current folder",
+    },
+    {
+      name: "unrestricted",
+      short: "u",
+      key: "unrestricted",
+      help: "also search .git, ignored files and binary files",
     },
     { name: "lines", key: "lines", help: "encode or decode each line separately" },
     {
@@ -84,6 +156,13 @@ export const FLAGS: readonly Flag[] = [
       value: "NAME",
       choices: NAMES,
       help: "the codec (default: base64); --base32 etc. work too",
+      in: {
+        find: {
+          group: "Searching",
+          choices: ["base64", "hex", "base32"],
+          help: "look only for base64, hex or base32",
+        },
+      },
     },
     { name: "alphabet", key: "alphabet", value: "CHARS", help: "use your own alphabet" },
     { name: "padding", key: "padding", help: "pad the end with =" },
@@ -129,7 +208,8 @@ export const FLAGS: readonly Flag[] = [
       name: "field",
       key: "field",
       value: "NAME",
-      help: "decode or edit the value with this name or dotted path",
+      help: "decode the value with this name or dotted path",
+      in: { edit: { group: "Editing", help: "edit only the value with this name or dotted path" } },
     },
     {
       name: "to",
@@ -165,18 +245,37 @@ export const FLAGS: readonly Flag[] = [
       help: "the same with FILE's bytes; - is standard input",
     },
   ]),
-  ...inGroup("General", [
-    { name: "json", key: "json", help: "with inspect or find, print JSON" },
+  ...inGroup("Searching", [
     {
-      name: "extract",
-      key: "extract",
-      value: "DIR",
-      help: "with find or show, save decoded values in DIR",
+      name: "regexp",
+      short: "e",
+      key: "regexp",
+      value: "PATTERN",
+      repeats: true,
+      help: "keep values whose decoded content matches",
     },
+    { name: "ignore-case", key: "ignoreCase", help: "let PATTERN match in either case" },
+    {
+      name: "content",
+      key: "content",
+      value: "KIND,…",
+      repeats: true,
+      choices: KINDS,
+      help: "keep kinds: text, json, png, image, pem, binary, etc.",
+    },
+    {
+      name: "min-size",
+      key: "minSize",
+      value: "N",
+      help: "keep values of N bytes or more, such as 100 or 10k",
+    },
+  ]),
+  ...inGroup("General", [
     { name: "quiet", short: "q", key: "quiet", help: "hide notes, warnings and the progress bar" },
     { name: "help", short: "h", key: "help", help: "show this help" },
     { name: "version", short: "V", key: "version", help: "show the version" },
   ]),
+  { name: "line-number", short: "n", key: "lineNumber", help: "as in grep; always on" },
   ...VARIANTS.flatMap(({ name, flag }): Flag[] =>
     flag ? [{ name: flag, key: "type", sets: name, help: `as -t ${name}` }] : []
   ),
@@ -185,4 +284,13 @@ export const FLAGS: readonly Flag[] = [
 /** Each way to write a flag, short ones first. */
 export function spellingsOf({ name, short = "" }: Flag): string[] {
   return [...[...short].map((letter) => `-${letter}`), `--${name}`];
+}
+
+/** A command's flags, as it describes them. With no command, those that encode and decode. */
+export function flagsOf(command?: string): Flag[] {
+  const keys = command ? KEYS_OF[command] : [...KEYS_OF.encode, ...KEYS_OF.decode, "version"];
+  const flags = FLAGS.filter(({ key }) => key === "help" || keys.includes(key))
+    .map((flag) => ({ ...flag, ...flag.in?.[command ?? ""] }));
+  const codecs = flags.find(({ name }) => name === "type")?.choices;
+  return flags.filter(({ key, sets }) => key !== "type" || !sets || codecs!.includes(sets));
 }

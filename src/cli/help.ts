@@ -1,45 +1,108 @@
 import { loadCodec, VARIANTS } from "../job/variants.ts";
 import { formatTable } from "../job/wording.ts";
-import { type Flag, FLAGS, spellingsOf } from "./flags.ts";
+import { type Flag, flagsOf, spellingsOf } from "./flags.ts";
 
-const USAGE = `basewise: bytes to text and back
+interface Page {
+  usage: string;
+  about: string;
+  examples: string[];
+  /** Unset where the usual ones hold. */
+  exitCodes?: string;
+}
 
-Usage:
-  basewise                          open the terminal UI, or encode piped input
-  basewise [encode] [FILE] [flags]
-  basewise decode [FILE] [flags]
-  basewise inspect [FILE]           guess the encoding
-  basewise find [FILE…]             list the encoded values in a log or any text
-  basewise show [FILE…]             print a text with its values decoded
-  basewise edit FILE [--field NAME] edit a file's values as plain text
-  basewise list                     list the codecs, each with a sample
-  basewise completions bash|zsh|fish
-`;
+const USUAL_EXIT_CODES = "0 success, 1 bad data or I/O error, 2 bad usage, 130 Ctrl-C";
 
-const EXAMPLES = `Examples:
-  basewise -i 'hello'                   aGVsbG8=
-  basewise decode -i 'aGVsbG8='         hello
-  basewise -t base32 photo.jpg -o photo.txt
-  basewise decode --field password secret.yaml
-  basewise decode -t hex --to base64 -i c0de01
+const OVERVIEW: Page = {
+  usage: "[COMMAND] [FILE] [flags]",
+  about: `Bytes to text and back. With no command it encodes, and with no arguments at a
+terminal it opens the UI. For a command's own flags, run basewise COMMAND --help.
 
-Exit codes: 0 success, 1 bad data or I/O error, 2 bad usage, 130 Ctrl-C.
-find exits as grep does: 0 if it found a value, 1 if not, 2 for an error.
-`;
+Commands:
+  encode       turn bytes into text
+  decode       turn text back into bytes; also -d
+  inspect      guess the encoding
+  find         list the encoded values in files, folders or any text
+  show         print a text with its values decoded
+  edit         edit a file's values as plain text
+  list         list the codecs, each with a sample
+  completions  print tab completion for bash, zsh or fish`,
+  examples: ["-i 'hello'", "decode -i 'aGVsbG8='", "find -e AKIA .", "show secret.yaml"],
+};
+
+const PAGES: Record<string, Page> = {
+  encode: {
+    usage: "[encode] [FILE] [flags]",
+    about: "Turns the bytes of FILE or standard input into text.",
+    examples: ["-i 'hello'", "-t base32 photo.jpg -o photo.txt", "--data-url logo.png"],
+  },
+  decode: {
+    usage: "decode [FILE] [flags]",
+    about: "Turns the text of FILE or standard input back into bytes.",
+    examples: [
+      "decode -i 'aGVsbG8='",
+      "decode --field password secret.yaml",
+      "decode -t hex --to base64 -i c0de01",
+    ],
+  },
+  inspect: {
+    usage: "inspect [FILE] [flags]",
+    about: "Guesses the encoding of FILE or standard input, and says what it holds.",
+    examples: ["inspect -i MZXW6===", "inspect token.txt"],
+  },
+  find: {
+    usage: "find [FILE|FOLDER…] [flags]",
+    about: `Lists the encoded values in any text, gzipped or not. In a folder it passes over
+.git, what .gitignore names, binary files and links.`,
+    examples: [
+      "find app.log.gz",
+      "find -e AKIA .",
+      "find --content image --extract images page.html",
+    ],
+    exitCodes: "0 a value was found, 1 none was, 2 an error",
+  },
+  show: {
+    usage: "show [FILE…] [flags]",
+    about: "Prints a text with its encoded values decoded where they stand.",
+    examples: ["show secret.yaml", "show --extract images notes.md"],
+  },
+  edit: {
+    usage: "edit FILE [flags]",
+    about: `Opens FILE in $VISUAL or $EDITOR with its values decoded, and encodes again what
+you changed.`,
+    examples: ["edit secret.yaml", "edit config.json --field auth --set keeper:plums"],
+  },
+  list: { usage: "list", about: "Lists the codecs, each with a sample.", examples: ["list"] },
+  completions: {
+    usage: "completions bash|zsh|fish",
+    about: "Prints a script for tab completion. Load it in your shell's start-up file.",
+    examples: ["completions fish | source"],
+  },
+};
 
 const SAMPLE = "Hi?>";
 
+const USAGE_COLUMNS = 21;
+
 function helpLine(flag: Flag): string {
-  const usage = [spellingsOf(flag).join(", "), flag.value].join(" ");
-  return `  ${usage.padEnd(21)} ${flag.help}\n`;
+  const usage = [spellingsOf(flag).join(", "), flag.value].join(" ").trimEnd();
+  const gap = usage.length > USAGE_COLUMNS ? `\n  ${" ".repeat(USAGE_COLUMNS)}` : "";
+  return `  ${usage.padEnd(USAGE_COLUMNS)}${gap} ${flag.help}\n`;
 }
 
-export function help(): string {
-  const groups = [...new Set(FLAGS.map(({ group }) => group))].filter(Boolean);
-  const sections = groups.map((name) =>
-    `${name}:\n${FLAGS.filter(({ group }) => group === name).map(helpLine).join("")}`
-  );
-  return [USAGE, ...sections, EXAMPLES].join("\n");
+/** A command's page, or with none the overview. */
+export function help(topic?: string): string {
+  const page = PAGES[topic ?? ""] ?? OVERVIEW;
+  const flags = flagsOf(page === OVERVIEW ? undefined : topic);
+  const groups = [...new Set(flags.map(({ group }) => group))].filter(Boolean);
+  return [
+    `Usage: basewise ${page.usage}\n`,
+    `${page.about}\n`,
+    ...groups.map((name) =>
+      `${name}:\n${flags.filter(({ group }) => group === name).map(helpLine).join("")}`
+    ),
+    `Examples:\n${page.examples.map((example) => `  basewise ${example}\n`).join("")}`,
+    `Exit codes: ${page.exitCodes ?? USUAL_EXIT_CODES}.\n`,
+  ].join("\n");
 }
 
 export async function listCodecs(): Promise<string> {

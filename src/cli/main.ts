@@ -17,7 +17,7 @@ async function textFor(command: Command): Promise<string> {
     return (await import("./completions.ts")).completions(command.shell);
   }
   const { help, listCodecs } = await import("./help.ts");
-  return command.kind === "list" ? listCodecs() : help();
+  return command.kind === "help" ? help(command.topic) : listCodecs();
 }
 
 /** Gives the exit code, unless it is 0. */
@@ -27,7 +27,7 @@ async function run(host: Host, runUi: (host: Host) => Promise<void>): Promise<nu
   }
   const command = parseCommand(host.args, (path) => peek(host, path)?.kind === "file");
   if (command.kind === "job") return runFromFlags(host, command.job, command.quiet);
-  if (command.kind === "find") return (await import("./find.ts")).runFind(host, command.search);
+  if (command.kind === "find") return (await import("./find/run.ts")).runFind(host, command.search);
   if (command.kind === "show") return (await import("./show.ts")).runShow(host, command.search);
   if (command.kind === "edit") return (await import("./edit.ts")).runEdit(host, command.change);
   await stdoutSink(host).write(encodeUtf8(await textFor(command)));

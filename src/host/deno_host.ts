@@ -1,5 +1,5 @@
 import { denoStdout } from "./deno_stdout.ts";
-import { writeAllNow } from "./failures.ts";
+import { fill, writeAllNow } from "./failures.ts";
 import type { Host, Reader, Signal, Writer } from "./host.ts";
 import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
@@ -82,6 +82,14 @@ const plainHost: Host = {
     return { kind, size, mode: mode ?? 0o666, uid: uid ?? 0, gid: gid ?? 0, links: nlink ?? 1 };
   },
   list: (directory) => [...Deno.readDirSync(directory)],
+  readStart(path, buffer) {
+    const file = Deno.openSync(path);
+    try {
+      return fill(buffer, (room) => file.readSync(room) ?? 0);
+    } finally {
+      file.close();
+    }
+  },
   makeDirectory: (path, mode) => Deno.mkdirSync(path, { recursive: true, mode }),
   makeTemporaryDirectory: (prefix) => Deno.makeTempDirSync({ prefix }),
   removeTree: (path) => Deno.removeSync(path, { recursive: true }),

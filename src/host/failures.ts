@@ -112,3 +112,12 @@ export function writeAllNow(text: string, write: (bytes: Uint8Array) => number):
     }
   }
 }
+
+/** Reads until the buffer is full or the file ends, as one read may give less. Returns how much. */
+export function fill(buffer: Uint8Array, read: (room: Uint8Array) => number): number {
+  let length = 0;
+  for (let added; length < buffer.length && (added = read(buffer.subarray(length)));) {
+    length += added;
+  }
+  return length;
+}

@@ -70,7 +70,10 @@ export interface Host {
   /** "write" opens what exists, and leaves its content; "create" opens only what does not. */
   open(path: string, how: "read" | "write" | "append" | "create", mode?: number): Promise<OpenFile>;
   stat(path: string): FileInfo;
-  list(directory: string): { name: string; isDirectory: boolean }[];
+  /** A symbolic link is neither a file nor a directory. */
+  list(directory: string): { name: string; isFile: boolean; isDirectory: boolean }[];
+  /** Fills the buffer from a regular file, and returns how far. Far quicker than `open`. */
+  readStart(path: string, buffer: Uint8Array): number;
   /** Also makes those above it. One that exists stays as it is. */
   makeDirectory(path: string, mode: number): void;
   /** Makes a directory that only the user can enter, among the temporary files. */

@@ -4,7 +4,7 @@ import { homedir, tmpdir } from "node:os";
 import process from "node:process";
 import { isatty } from "node:tty";
 import { promisify } from "node:util";
-import { writeAllNow } from "./failures.ts";
+import { fill, writeAllNow } from "./failures.ts";
 import type { Host, Reader } from "./host.ts";
 import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
@@ -73,7 +73,10 @@ const plainHost: Host = {
   },
   isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
   setRaw: (raw) => void process.stdin.setRawMode(raw),
-  size: () => ({ columns: process.stderr.columns, rows: process.stderr.rows }),
+  size() {
+    const { columns, rows } = isatty(2) ? process.stderr : process.stdout;
+    return { columns, rows };
+  },
   onSignal: (signal, handler) => void process.on(signal, handler),
   exit(code) {
     if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
@@ -132,8 +135,17 @@ const plainHost: Host = {
   list: (directory) =>
     fs.readdirSync(directory, { withFileTypes: true }).map((entry) => ({
       name: entry.name,
+      isFile: entry.isFile(),
       isDirectory: entry.isDirectory(),
     })),
+  readStart(path, buffer) {
+    const file = fs.openSync(path, "r");
+    try {
+      return fill(buffer, (room) => fs.readSync(file, room));
+    } finally {
+      fs.closeSync(file);
+    }
+  },
   makeDirectory: (path, mode) => void fs.mkdirSync(path, { recursive: true, mode }),
   makeTemporaryDirectory: (prefix) => fs.mkdtempSync(`${tmpdir()}/${prefix}`),
   removeTree: (path) => fs.rmSync(path, { recursive: true, force: true }),

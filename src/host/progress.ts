@@ -7,10 +7,16 @@ const REDRAW_MS = 100;
 const BAR_COLUMNS = 24;
 const ERASE_LINE = "\r\x1b[K";
 
-/** Draws a bar on stderr once work has lasted half a second. Returns what stops and erases it. */
-export function showProgress(host: Host, bytesRead: () => number, total?: number): () => void {
+export interface Progress {
+  /** Makes room for other output. The bar comes back below it. */
+  erase(): void;
+  stop(): void;
+}
+
+/** Draws a bar on stderr once work has lasted half a second. */
+export function showProgress(host: Host, bytesRead: () => number, total?: number): Progress {
   const started = performance.now();
-  let ticks = 0;
+  let [ticks, isDrawn] = [0, false];
   const timer = setInterval(() => {
     const elapsed = performance.now() - started;
     if (elapsed < QUIET_MS) return;
@@ -23,12 +29,18 @@ export function showProgress(host: Host, bytesRead: () => number, total?: number
     const rate = formatSize(Math.round(done / elapsed * 1000));
     const line = `[${bar.padEnd(BAR_COLUMNS)}]${percent} ${formatSize(done)}, ${rate}/s`;
     ticks++;
+    isDrawn = true;
     host.writeError(ERASE_LINE + line.slice(0, (host.size().columns || 80) - 1));
   }, REDRAW_MS);
-  const stop = () => {
+  const erase = (): void => {
+    if (isDrawn) host.writeError(ERASE_LINE);
+    isDrawn = false;
+  };
+  const stop = (): void => {
     clearInterval(timer);
-    if (cleanUps.delete(stop) && ticks) host.writeError(ERASE_LINE);
+    cleanUps.delete(stop);
+    erase();
   };
   cleanUps.add(stop);
-  return stop;
+  return { erase, stop };
 }

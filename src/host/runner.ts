@@ -41,7 +41,7 @@ export async function runOnHost(
     const sink = job.output === undefined
       ? defaultSink
       : await (await import("./file_sink.ts")).openFileSink(host, job.output);
-    if (progress) stopProgress = showProgress(host, () => report.input.size, source.size);
+    if (progress) stopProgress = showProgress(host, () => report.input.size, source.size).stop;
     // A temporary file or a terminal may need a signal's handler.
     const mayBlock = sink.isStandardOutput;
     const bulk = progress ? BULK_BYTES_WITH_BAR : BULK_BYTES;

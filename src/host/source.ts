@@ -24,16 +24,22 @@ export function peek(host: Host, path: string): FileInfo | undefined {
   return attempt(() => host.may("read", path) ? host.stat(path) : undefined);
 }
 
+let lastTurn = 0;
+
+/** Lets signals and timers run, if they have waited long enough. Reading a file never does. */
+async function giveTurn(): Promise<void> {
+  if (performance.now() - (lastTurn ||= performance.now()) < TURN_MS) return;
+  await pause(0);
+  lastTurn = performance.now();
+}
+
 export async function* readChunks(reader: Reader, name: string): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(CHUNK_BYTES);
-  let lastTurn = performance.now();
   while (true) {
     const length = await naming("read", name, () => whenReady(() => reader.read(buffer)));
     if (!length) return;
     yield buffer.subarray(0, length);
-    if (performance.now() - lastTurn < TURN_MS) continue;
-    await pause(0);
-    lastTurn = performance.now();
+    await giveTurn();
   }
 }
 
@@ -73,4 +79,15 @@ export async function openSource(host: Host, input: Input): Promise<Source> {
   const size = info?.kind === "file" ? info.size : undefined;
   const read = size && size > LARGE_FILE_BYTES ? readAhead : readChunks;
   return { chunks: read(file, path), size, close };
+}
+
+let smallFile: Uint8Array | undefined;
+
+/** The same for one of many regular files, of which only one may be open at a time. */
+export async function openSourceAmongMany(host: Host, path: string): Promise<Source> {
+  await giveTurn();
+  const buffer = smallFile ??= new Uint8Array(CHUNK_BYTES);
+  const size = await naming("read", path, () => host.readStart(path, buffer));
+  if (size === buffer.length) return openSource(host, { kind: "file", path });
+  return { chunks: [buffer.subarray(0, size)], size, close() {} };
 }

@@ -18,14 +18,24 @@ export async function* sampled(chunks: Chunks, sample: Sample): AsyncGenerator<U
   }
 }
 
-/** Peeks: returns up to `length` leading bytes, and the whole stream, those bytes included. */
-export async function lookAhead(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
-  const rest = (async function* (): AsyncGenerator<Uint8Array> {
-    yield* chunks;
-  })();
+export async function* iterated(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  yield* chunks;
+}
+
+/**
+ * Peeks: returns up to `length` leading bytes, and the whole stream, those bytes included. It waits
+ * for no more than `least` of them.
+ */
+export async function lookAhead(
+  chunks: Chunks,
+  length: number,
+  least = length,
+): Promise<[Uint8Array, Chunks]> {
+  if (Array.isArray(chunks) && chunks.length === 1) return [chunks[0].subarray(0, length), chunks];
+  const rest = iterated(chunks);
   let start = new Uint8Array(0);
   let surplus = NO_BYTES;
-  while (start.length < length) {
+  while (start.length < least) {
     const { value, done } = await rest.next();
     if (done) break;
     surplus = value.subarray(length - start.length);

@@ -7,7 +7,7 @@ import { Listing, type Placed } from "../tree/find/listing.ts";
 import { Sieve } from "../tree/find/sieve.ts";
 import { type View, Window } from "../tree/find/window.ts";
 import type { Request } from "../tree/request.ts";
-import { type Chunks, through } from "./chunks.ts";
+import { type Chunks, iterated, through } from "./chunks.ts";
 import { type Settings, UsageError } from "./job.ts";
 import { loadPacker } from "./inflate.ts";
 import { codecOf } from "./variants.ts";
@@ -44,44 +44,61 @@ export async function isPendingAt(promise: Promise<unknown>, deadline: number): 
     timer = setTimeout(resolve, deadline - Date.now(), true)
   );
   try {
-    return await Promise.race([promise.then(() => false), late]);
+    return await Promise.race([promise.then(() => false, () => false), late]);
   } finally {
     clearTimeout(timer);
   }
 }
 
 /** The values in batches, each of which must be used up before the next is asked for. */
-export async function* findStage(input: Chunks, codec?: Codec): AsyncGenerator<Iterable<Placed>> {
-  yield* searchStream(through(input, fileEncodingReader()), await openWindow(new Listing(codec)));
+export async function* findStage(
+  input: Chunks,
+  codec?: Codec,
+  mayPause = true,
+): AsyncGenerator<Iterable<Placed>> {
+  yield* searchStream(
+    through(input, fileEncodingReader()),
+    await openWindow(new Listing(codec)),
+    mayPause,
+  );
 }
 
 /** What a window's view makes of UTF-8 in whole characters, in such batches. */
 export async function* searchStream<Item>(
   input: Chunks,
   window: Window<Item>,
+  mayPause = true,
 ): AsyncGenerator<Iterable<Item>> {
-  const chunks = (async function* (): AsyncGenerator<Uint8Array> {
-    yield* input;
-  })();
+  const chunks = iterated(input);
   const sieve = new Sieve(window);
   // When the current wait began, and the bytes since. Timing only the gaps between chunks would
   // miss a steady trickle.
   let waiting: { since: number; size: number } | undefined;
+  const searchSoFar = (): Iterable<Item> => {
+    sieve.pause();
+    return window.search("paused");
+  };
   while (true) {
     const coming = chunks.next();
-    if (waiting && await isPendingAt(coming, waiting.since + PAUSE_MS)) {
-      sieve.flush();
-      yield window.search("paused");
+    if (mayPause && waiting && await isPendingAt(coming, waiting.since + PAUSE_MS)) {
+      yield searchSoFar();
       waiting = undefined;
     }
-    const { value, done } = await coming;
-    if (done) break;
-    sieve.write(value);
+    let next;
+    try {
+      next = await coming;
+    } catch (error) {
+      // The values before the damage are still found.
+      yield searchSoFar();
+      throw error;
+    }
+    if (next.done) break;
+    sieve.write(next.value);
     yield window.search("more");
-    if (!waiting || (waiting.size += value.length) > STEADY_INPUT_BYTES) {
+    if (!waiting || (waiting.size += next.value.length) > STEADY_INPUT_BYTES) {
       waiting = { since: Date.now(), size: 0 };
     }
   }
-  sieve.flush();
+  sieve.end();
   yield window.search("ended");
 }

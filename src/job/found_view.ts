@@ -118,7 +118,7 @@ export function indented(json: string): string {
 }
 
 /** One line of `basewise find`. A value inside another stands under it. */
-export function foundRow(found: Placed, file?: string): string {
+export function foundRow(found: Placed, file?: string, match?: string): string {
   const { place: { line, column }, name = "-", depth, size, warning } = found;
   const { type, preview, layers, limit } = viewOfFound(found);
   const place = depth
@@ -129,7 +129,8 @@ export function foundRow(found: Placed, file?: string): string {
     layers.padEnd(9),
     formatSize(size).padStart(10),
     type.padEnd(6),
-    limit ? `(${limit})` : preview,
+    ...match === undefined ? [] : [match],
+    ...limit ? [`(${limit})`] : match === undefined ? [preview] : [],
     ...warning ? [`(warning: ${warning})`] : [],
   ];
   return `${cells.join("  ")}\n`;

@@ -91,23 +91,33 @@ export async function loadPacker(): Promise<Packer> {
   };
 }
 
-/** Decompresses a stream that starts with the bytes `start`. */
-export async function* inflated(start: Uint8Array, chunks: Chunks): AsyncGenerator<Uint8Array> {
+/**
+ * Decompresses a stream that starts with the bytes `start`. A file that is only searched has no
+ * limit, as nothing of it is kept.
+ */
+export async function* inflated(
+  start: Uint8Array,
+  chunks: Chunks,
+  subject: "decoded data" | "file" = "decoded data",
+): AsyncGenerator<Uint8Array> {
   const format = compressionOf(start);
-  const inflater = new Inflater(await import("pako"), format, MAX_INFLATED_GIB * 2 ** 30);
-  const step = (slice: Uint8Array, isLast: boolean): Uint8Array => {
+  const room = subject === "file" ? Infinity : MAX_INFLATED_GIB * 2 ** 30;
+  const inflater = new Inflater(await import("pako"), format, room);
+  const step = function* (slice: Uint8Array, isLast: boolean): Generator<Uint8Array> {
     const fault = inflater.write(slice, isLast);
-    if (fault === undefined) return inflater.output.lend();
+    // What is left of a damaged file is still worth a search.
+    if (fault === undefined || subject === "file") yield inflater.output.lend();
+    if (fault === undefined) return;
     const name = format === "deflate" ? "raw deflate" : format;
-    throw new Error(`the decoded data is not whole ${name} data: ${fault}`);
+    throw new Error(`the ${subject} is not whole ${name} data: ${fault}`);
   };
   try {
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
-        yield step(chunk.subarray(at, at + SLICE_BYTES), false);
+        yield* step(chunk.subarray(at, at + SLICE_BYTES), false);
       }
     }
-    yield step(NO_BYTES, true);
+    yield* step(NO_BYTES, true);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     throw new RangeError(

@@ -20,6 +20,7 @@ function widthOfGrapheme(grapheme: string): number {
 }
 
 export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
   for (const { segment } of graphemesOf(printable(text))) width += widthOfGrapheme(segment);
   return width;

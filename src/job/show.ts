@@ -2,7 +2,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { hex } from "../codecs/hex/presets.ts";
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { unlessRefused } from "../engine/host.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
 import { jsonFields } from "../formats/json_fields.ts";
 import { Excerpt } from "../formats/excerpt.ts";
@@ -10,14 +9,14 @@ import { SECRET_KIND } from "../formats/kubernetes.ts";
 import { orProblem, Problem } from "../formats/problem.ts";
 import { originalBytesOf, toRawText } from "../formats/raw_text.ts";
 import { looksLikeYaml } from "../formats/yaml_text.ts";
-import { charsetOfFile } from "../tree/file_encoding.ts";
+import { BINARY_PROBE_BYTES, charsetOfFile, isBinaryFile } from "../tree/file_encoding.ts";
 import { foundOf } from "../tree/find/found.ts";
 import type { View } from "../tree/find/window.ts";
 import { Document } from "../tree/rewrite/document.ts";
 import { InlineWriter, type Showing, shownDocument, shownInline } from "../tree/rewrite/show.ts";
 import type { Value } from "../tree/value.ts";
 import { json, yaml } from "../tree/wrappers/documents.ts";
-import { type Chunks, through } from "./chunks.ts";
+import { type Chunks, iterated, through } from "./chunks.ts";
 import { isPendingAt, openWindow, searchRequest, searchStream } from "./find.ts";
 import { viewOfFound } from "./found_view.ts";
 import { textFileOf } from "./text_file.ts";
@@ -28,8 +27,6 @@ import { loadYaml } from "./yaml.ts";
 const MAX_DOCUMENT_BYTES = 0x1000000;
 // So is one that stops coming for this long, as with `tail -f`.
 const DOCUMENT_PAUSE_MS = 1000;
-// Git too takes a file for binary if this much of its start has a zero byte.
-const PROBE_BYTES = 8000;
 // Enough of a digest for a diff to show that a value has changed.
 const DIGEST_BYTES = 4;
 // Only YAML that is meant as such has one of these. A log may well start with `name: text`.
@@ -45,13 +42,12 @@ type Kind = "binary" | "log" | "document";
 
 /** What a text may be, by its start. Undefined until that has a whole line that tells. */
 function kindOf(start: Uint8Array): Kind | undefined {
-  const probe = start.subarray(0, PROBE_BYTES);
-  const charset = unlessRefused(charsetOfFile, probe);
-  if (charset !== "utf-8") return charset ? "document" : "binary";
-  if (probe.includes(0)) return "binary";
+  const probe = start.subarray(0, BINARY_PROBE_BYTES);
+  if (isBinaryFile(probe)) return "binary";
+  if (charsetOfFile(probe) !== "utf-8") return "document";
   const text = toRawText(probe).trimStart();
   const line = /^[^#\s].*\n/m.exec(text)?.[0];
-  if (!line) return probe.length < PROBE_BYTES ? undefined : "document";
+  if (!line) return probe.length < BINARY_PROBE_BYTES ? undefined : "document";
   // A line that is JSON by itself is a log's, unless it is a Secret.
   if (/^[{[]/.test(text)) {
     const isOpen = /^(?:\{\s*(?:"|$)|\[\s*(?:["{[]|$))/.test(line.trim()) &&
@@ -84,15 +80,14 @@ function viewFor(showing: Showing): View<string | Uint8Array> {
 }
 
 export async function* showStage(input: Chunks, showing: Showing): AsyncGenerator<Uint8Array> {
-  const chunks = (async function* (): AsyncGenerator<Uint8Array> {
-    yield* input;
-  })();
+  const chunks = iterated(input);
   const held = new ByteBuffer();
   const heldBytes = (): Uint8Array => held.reserve(0).subarray(0, held.length);
   let kind: Kind | undefined;
   let coming = chunks.next();
   while (kind === undefined || kind === "document" && held.length <= MAX_DOCUMENT_BYTES) {
-    const mayBeLog = kind && !SIGN_OF_YAML.test(toRawText(heldBytes().subarray(0, PROBE_BYTES))) &&
+    const mayBeLog = kind &&
+      !SIGN_OF_YAML.test(toRawText(heldBytes().subarray(0, BINARY_PROBE_BYTES))) &&
       /^\w/.test(toRawText(heldBytes().subarray(0, 1)));
     if (mayBeLog && await isPendingAt(coming, Date.now() + DOCUMENT_PAUSE_MS)) break;
     const { value, done } = await coming;

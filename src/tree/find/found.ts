@@ -8,6 +8,7 @@ import type { EncodedValue } from "./encoded_value.ts";
 
 export interface Found {
   name?: string;
+  label?: string;
   /** Its own layers, outermost first, and those of the values around it. */
   layers: string[];
   outerLayers: string[];

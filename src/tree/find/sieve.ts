@@ -38,11 +38,16 @@ export class Sieve {
     this.base += read;
   }
 
-  /** Passes on all that is held. */
-  flush(): void {
+  /** Passes on all that is held, or that more text may make relevant. */
+  pause(): void {
+    this.end(WIDE_REACH);
+  }
+
+  /** Passes on what is wanted of the held text, and its last `kept` bytes. */
+  end(kept = 0): void {
     const end = this.base + this.held.length;
     this.search(end);
-    this.want(end - WIDE_REACH, end);
+    this.want(end - kept, end);
     this.settle(end);
     this.pass(end, true);
   }

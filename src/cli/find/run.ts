@@ -1,0 +1,174 @@
+// `basewise find`, which exits as grep does.
+import { encodeUtf8 } from "../../engine/utf8.ts";
+import { Problem } from "../../formats/problem.ts";
+import { Extractor } from "../../host/extract.ts";
+import { codeOf, IoFailure } from "../../host/failures.ts";
+import type { Host } from "../../host/host.ts";
+import { type Progress, showProgress } from "../../host/progress.ts";
+import { stdoutSink } from "../../host/sink.ts";
+import { openSource, openSourceAmongMany, peek, type Source } from "../../host/source.ts";
+import type { Chunks } from "../../job/chunks.ts";
+import { findStage, searchedCodec } from "../../job/find.ts";
+import { Filter, type Kept } from "../../job/find_filter.ts";
+import { searchableOf } from "../../job/find_input.ts";
+import { fileNameOfFound, viewOfFound } from "../../job/found_view.ts";
+import { messageOf } from "../../job/wording.ts";
+import type { Search } from "../command.ts";
+import { GREP_I } from "../parse_flags.ts";
+import { say } from "../run_flags.ts";
+import { PlainPrinter, type Printer } from "./printer.ts";
+import { isFolder, type Target, targetsOf } from "./targets.ts";
+
+// Output waits this long for more, so that it is written, and at a terminal laid out, together.
+const HOLD_MS = 300;
+// Less than this from a pipe may be a log that trickles in, for which a progress bar is noise.
+const LONG_PIPE_BYTES = 0x1000000;
+const USUAL_COLUMNS = 80;
+
+class Run {
+  private found = 0;
+  private failed = false;
+  private bytesRead = 0;
+  private lastPrinted = performance.now();
+  private progress?: Progress;
+  private readonly wantsProgress: boolean;
+  private readonly extractor?: Extractor;
+
+  constructor(private host: Host, private search: Search, private printer: Printer) {
+    this.wantsProgress = !search.quiet && host.isTerminal("stdout") && host.isTerminal("stderr");
+    if (search.extract !== undefined) this.extractor = new Extractor(host, search.extract);
+  }
+
+  async exitCode(): Promise<number> {
+    try {
+      for await (const target of targetsOf(this.host, this.search)) {
+        if (target instanceof IoFailure) await this.fail(target);
+        else await this.searchIn(target).catch((error) => this.fail(error, target));
+      }
+      await this.print(true);
+    } finally {
+      this.progress?.stop();
+    }
+    return this.failed ? 2 : this.found ? 0 : 1;
+  }
+
+  private async searchIn({ input, isInFolder }: Target): Promise<void> {
+    const { host, search, printer } = this;
+    const file = input.kind === "file" ? input.path : undefined;
+    const source = await (isInFolder ? openSourceAmongMany(host, file!) : openSource(host, input));
+    try {
+      const { chunks, isBinary, warning } = await searchableOf(this.counted(source));
+      if (isBinary && isInFolder && !search.unrestricted) return;
+      const warnings = warning ? [`${file ?? "the input"}: ${warning}`] : [];
+      const filter = new Filter(search.criteria, (found) => {
+        const place = [file, found.place.line, found.place.column].filter(Boolean).join(":");
+        warnings.push(`${place}: -e may miss a match here; ${viewOfFound(found).limit}`);
+      });
+      const mayPause = source.size === undefined;
+      const needsOnlyOne = search.output === "names" && !this.extractor;
+      let count = 0;
+      for await (const values of findStage(chunks, searchedCodec(search), mayPause)) {
+        for (const value of values) {
+          const found = filter.keep(value);
+          if (!found) continue;
+          if (++count && needsOnlyOne) break;
+          printer.add(found, file, this.save(found, warnings));
+          await this.print(false);
+        }
+        if (mayPause || warnings.length) await this.print(true);
+        for (const warning of warnings.splice(0)) this.tell(`warning: ${warning}`);
+        if (count && needsOnlyOne) break;
+        await this.print(false);
+      }
+      this.found += count;
+      printer.endFile?.(count, file);
+    } finally {
+      source.close();
+    }
+  }
+
+  private save(found: Kept, warnings: string[]): string | undefined {
+    // A part of a value must not pass for all of it.
+    if (!this.extractor || found.limit === "size") return undefined;
+    const saved = this.extractor.save(fileNameOfFound(found), found.bytes);
+    if (found.warning) warnings.push(`${saved}: ${found.warning}`);
+    return saved;
+  }
+
+  private counted(source: Source): Chunks {
+    return this.wantsProgress ? this.withProgress(source) : source.chunks;
+  }
+
+  private async *withProgress({ chunks, size }: Source): AsyncGenerator<Uint8Array> {
+    const { host, search: { inputs } } = this;
+    for await (const chunk of chunks) {
+      this.bytesRead += chunk.length;
+      if (size !== undefined || this.bytesRead > LONG_PIPE_BYTES) {
+        this.progress ??= showProgress(
+          host,
+          () => this.bytesRead,
+          inputs.length > 1 || isFolder(host, inputs[0]) ? undefined : size,
+        );
+      }
+      yield chunk;
+    }
+  }
+
+  private async print(all: boolean): Promise<void> {
+    const isDue = all || performance.now() - this.lastPrinted > HOLD_MS;
+    const text = this.printer.take(isDue);
+    if (!text) return;
+    this.progress?.erase();
+    await stdoutSink(this.host).write(encodeUtf8(text));
+    this.lastPrinted = performance.now();
+  }
+
+  private tell(message: string): void {
+    this.progress?.erase();
+    say(this.host, message);
+  }
+
+  /** An input that cannot be read does not stop the rest. */
+  private async fail(error: unknown, target?: Target): Promise<void> {
+    if (codeOf(error) === "EPIPE") throw error;
+    await this.print(true);
+    if (error instanceof IoFailure && error.action === "write") throw error;
+    this.failed = true;
+    const { inputs, criteria } = this.search;
+    const input = target?.input;
+    if (error instanceof IoFailure) {
+      // grep takes its pattern first, with no flag.
+      const mayBePattern = error.code === "ENOENT" && input === inputs[0] && inputs.length > 1 &&
+        !criteria.patterns.length;
+      return this.tell(error.message + (mayBePattern ? "; to search for it, use -e" : ""));
+    }
+    const where = input?.kind === "file" ? `${input.path}: ` : "";
+    this.tell(where + (error instanceof Problem ? error.reason : messageOf(error)));
+  }
+}
+
+async function printerFor(host: Host, { output, inputs }: Search): Promise<Printer> {
+  if (output !== "rows" || !host.isTerminal("stdout")) {
+    return new PlainPrinter(output, inputs.length > 1 || isFolder(host, inputs[0]));
+  }
+  const { TerminalPrinter } = await import("./terminal_printer.ts");
+  return new TerminalPrinter(() => host.size().columns || USUAL_COLUMNS, !host.noColor);
+}
+
+export async function runFind(host: Host, search: Search): Promise<number> {
+  const { inputs: [first], criteria, quiet } = search;
+  searchedCodec(search);
+  if (!quiet && first.kind === "text" && criteria.patterns.length && peek(host, first.text)) {
+    say(host, `warning: ${GREP_I}`);
+  }
+  if (!quiet && first.kind === "stdin" && host.isTerminal("stdin")) {
+    say(host, "note: waiting for input; to search this folder, use basewise find .");
+  }
+  try {
+    return await new Run(host, search, await printerFor(host, search)).exitCode();
+  } catch (error) {
+    if (codeOf(error) === "EPIPE") return 0;
+    say(host, messageOf(error));
+    return 2;
+  }
+}

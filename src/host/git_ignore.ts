@@ -1,0 +1,75 @@
+// What git ignores in a folder: the rules of its .gitignore, and of those above it in a repository.
+import type { Ignore } from "ignore";
+import { decodeUtf8 } from "../engine/utf8.ts";
+import { attempt } from "./failures.ts";
+import type { Host } from "./host.ts";
+import { peek } from "./source.ts";
+
+/** One file's rules, and the way from its folder to the folder at hand. */
+interface Scope {
+  rules: Ignore;
+  way: string;
+}
+
+async function noRules(): Promise<Ignore> {
+  const { default: ignore } = await import("ignore");
+  // It would refuse a file that is named "...".
+  return ignore({ ignorecase: false, allowRelativePaths: true });
+}
+
+/** Rules that cannot be read ignore nothing, so more is searched and nothing is missed. */
+async function scopesOf(host: Host, path: string): Promise<Scope[]> {
+  const info = peek(host, path);
+  if (info?.kind !== "file") return [];
+  const bytes = new Uint8Array(info.size);
+  const size = attempt(() => host.readStart(path, bytes));
+  return size ? [{ rules: (await noRules()).add(decodeUtf8(bytes)), way: "" }] : [];
+}
+
+export class GitIgnore {
+  /** The nearest come first, and have the last word. */
+  constructor(private host: Host, private scopes: readonly Scope[] = []) {}
+
+  /** The rules that reach a folder from above. There are none outside a repository. */
+  static async above(host: Host, folder: string): Promise<GitIgnore> {
+    const names = attempt(() => host.realPath(folder))?.split(host.windows ? "\\" : "/") ?? [];
+    const pathOf = (depth: number): string => `${names.slice(0, depth + 1).join("/")}/`;
+    const top = names.findLastIndex((_, depth) => peek(host, `${pathOf(depth)}.git`));
+    let rules = new GitIgnore(host);
+    for (let depth = top; top >= 0 && depth < names.length - 1; depth++) {
+      rules = await (await rules.withOwn(pathOf(depth), depth === top)).below(names[depth + 1]);
+    }
+    return rules;
+  }
+
+  /** Adds the rules of the folder at hand. Those from above do not reach into another repository. */
+  async withOwn(folder: string, isRepository: boolean): Promise<GitIgnore> {
+    const { host } = this;
+    const outer = isRepository ? await scopesOf(host, `${folder}.git/info/exclude`) : this.scopes;
+    return new GitIgnore(host, [...await scopesOf(host, `${folder}.gitignore`), ...outer]);
+  }
+
+  /** A folder's name ends with a slash. */
+  ignores(name: string): boolean {
+    for (const { rules, way } of this.scopes) {
+      const { ignored, unignored } = rules.test(way + name);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** The same rules, seen from a folder that is entered whatever they say of it. */
+  async below(name: string): Promise<GitIgnore> {
+    const scopes: Scope[] = [];
+    for (const { rules, way: above } of this.scopes) {
+      const way = `${above}${name}/`;
+      // Without this exception, all in an ignored folder would count as ignored.
+      const exception = { pattern: `!/${way.replace(/[\\*?[]/g, "\\$&")}` };
+      scopes.push({
+        way,
+        rules: rules.ignores(way) ? (await noRules()).add([rules, exception]) : rules,
+      });
+    }
+    return new GitIgnore(this.host, scopes);
+  }
+}
