@@ -1,5 +1,6 @@
 // Files that record their own end. One that lacks it has been cut short.
 import { unitsToString } from "../engine/utf8.ts";
+import { elementAt, INTEGER, LONG_FORM, OID, SEQUENCE } from "./der.ts";
 import type { Remark } from "./problem.ts";
 import { signatureLabel, sniffMediaType } from "./sniff.ts";
 
@@ -11,20 +12,18 @@ export const START_BYTES = 16;
 const MAX_DEFLATE_RATIO = 1032;
 // The smallest key, Ed25519's, has 44 bytes. Anything much shorter is DER only by chance.
 const MIN_DER_BYTES = 24;
-
-const [INTEGER, OID, SEQUENCE] = [2, 6, 0x30];
+// No key or certificate needs more than two bytes for its length.
+const LONGEST_FORM = 0x82;
 
 /** The size that a key or certificate in DER gives itself. Undefined for any other bytes. */
 export function derSize(start: Uint8Array): number | undefined {
-  const [tag, form, high, low] = start;
-  if (tag !== SEQUENCE) return undefined;
-  // The second byte is the length itself, or 0x81 or 0x82 for a length in the next 1 or 2 bytes.
-  const header = form < 0x80 ? 2 : 2 + form - 0x80;
-  const size = header + [form, high, high << 8 | low][header - 2];
+  const [tag, form] = start;
+  if (tag !== SEQUENCE || form > LONGEST_FORM) return undefined;
+  const { start: header, end: size } = elementAt(start);
   // Text such as "0.0" starts like short sequences, so another element must follow those.
   let at = header;
-  while (form < 0x80 && start[at] === SEQUENCE && at < START_BYTES) at += 2;
-  const isNested = [INTEGER, OID].includes(start[at]) || start[at] === SEQUENCE && form > 0x80;
+  while (form < LONG_FORM && start[at] === SEQUENCE && at < START_BYTES) at += 2;
+  const isNested = [INTEGER, OID].includes(start[at]) || start[at] === SEQUENCE && form > LONG_FORM;
   return isNested && size >= MIN_DER_BYTES ? size : undefined;
 }
 
