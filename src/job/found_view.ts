@@ -11,13 +11,16 @@ import { MAX_LAYERS } from "../tree/layers.ts";
 import { extensionOfDecoded } from "./file_types/decoded_file.ts";
 import { extensionOfName } from "./file_types/extension.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
-import { formatSize } from "./wording.ts";
+import { type InContext, keyAround, wordedPreview } from "./previews.ts";
+import { formatDate, formatSize } from "./wording.ts";
 
 export interface FoundView {
   /** `"text"`, `"JSON"`, a format such as `"PNG"`, or `"binary"`. */
   type: string;
   /** On one line, and safe for a terminal. */
   preview: string;
+  /** Set where the preview describes a certificate or a private key, and is not the value's start. */
+  isWorded: boolean;
   layers: string;
   /** A message, if a limit kept the value from being read in full. */
   limit?: string;
@@ -56,9 +59,14 @@ export function viewOfContent(
   return { type, preview };
 }
 
-export function viewOfFound({ bytes, size, layers, limit }: Found): FoundView {
+export function viewOfFound(found: InContext): FoundView {
+  const { bytes, size, layers, limit } = found;
+  const { type, preview } = viewOfContent(bytes, size);
+  const worded = wordedPreview(bytes, keyAround(found));
   return {
-    ...viewOfContent(bytes, size),
+    type,
+    preview: worded ?? preview,
+    isWorded: worded !== undefined,
     layers: layers.join(" → "),
     limit: limit && LIMITS[limit],
   };
@@ -93,7 +101,7 @@ export function datesOf({ part, bytes }: Found, now = Date.now()): string[] {
   return JWT_DATES.flatMap(([claim, label]) => {
     const seconds = (claims as Record<string, unknown>)[claim];
     if (typeof seconds !== "number" || Math.abs(seconds) > MAX_DATE_SECONDS) return [];
-    const date = new Date(seconds * 1000).toISOString().replace("T", " ").replace(/\.\d+Z/, " UTC");
+    const date = formatDate(new Date(seconds * 1000));
     const isPast = seconds * 1000 <= now;
     const state = claim === "exp"
       ? isPast ? " (the token has expired)" : " (the token is still in date)"

@@ -1,14 +1,17 @@
+import { NO_BYTES } from "../engine/converter.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { Problem } from "../formats/problem.ts";
 import type { Candidate } from "../tree/inspect/candidate.ts";
 import type { Placed } from "../tree/find/listing.ts";
 import { Inspector } from "../tree/inspect/inspector.ts";
 import { doubtAbout, formatCandidates } from "./candidates.ts";
+import { linesOfCertificates, linesOfDer } from "./certificate_view.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage } from "./find.ts";
 import { datesOf, foundRow } from "./found_view.ts";
 import { loadPacker } from "./inflate.ts";
 import type { Job } from "./job.ts";
+import { withWordedPreviews } from "./previews.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, VARIANTS } from "./variants.ts";
 import { loadYaml } from "./yaml.ts";
@@ -48,9 +51,21 @@ export async function* inspectStage(
   }
   // The inspector must see whatever input the search did not read.
   while (!(await chunks.next()).done);
-  const candidates = report.candidates = inspector.end();
-  yield encodeUtf8(
-    job.json ? `${JSON.stringify(candidates, null, 2)}\n` : listing(candidates, found, count),
+  const ranked = inspector.end();
+  const { samples } = inspector;
+  const candidates = withWordedPreviews(ranked, samples, inspector.sampledText());
+  report.candidates = candidates;
+  const parts = job.json
+    ? [`${JSON.stringify(candidates, null, 2)}\n`]
+    : [listing(candidates, found, count), certificateListing(found, samples[0]?.bytes)];
+  yield encodeUtf8(parts.filter(Boolean).join("\n"));
+}
+
+/** The likeliest reading counts where the search finds none, as in a hex dump. */
+function certificateListing(found: Placed[], likeliest: Uint8Array = NO_BYTES): string {
+  const lines = found.flatMap(({ bytes }) => linesOfDer(bytes));
+  return (lines.length ? lines : linesOfCertificates(likeliest)).map((line) => `${line}\n`).join(
+    "",
   );
 }
 

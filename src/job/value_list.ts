@@ -10,6 +10,7 @@ import { Listing, type Placed } from "../tree/find/listing.ts";
 import type { Chunks } from "./chunks.ts";
 import { findStage, openWindow } from "./find.ts";
 import type { Job } from "./job.ts";
+import { keyAround } from "./previews.ts";
 import type { Report } from "./report.ts";
 import { codecOf } from "./variants.ts";
 
@@ -21,6 +22,8 @@ export interface Listed extends Found, Partial<Pick<Placed, "place" | "range">> 
   field?: string;
   /** Set where it does not decode. */
   fails?: boolean;
+  /** Set where it stands in a private key's PEM block. */
+  keyKind?: string;
 }
 
 const MAX_LISTED = 200;
@@ -80,7 +83,11 @@ export async function listValues(
   const saysMore = error || report.values ||
     found.some(({ layers, depth }) => depth || layers.length > 1);
   if (!saysMore) return [];
-  const listed: Listed[] = found.map(({ value: _, ...row }, number) => ({ ...row, number }));
+  const listed: Listed[] = found.map(({ value, ...row }, number) => ({
+    ...row,
+    number,
+    keyKind: keyAround({ ...row, value }),
+  }));
   const offered = (report.values ?? []).filter(({ hasParts }) => !hasParts).slice(0, MAX_LISTED);
   for (const named of offered.map((value) => asListed(value, job))) {
     const same = listed.find(({ field, depth }, at) =>

@@ -10,6 +10,10 @@ export function formatSize(bytes: number): string {
   return `${(bytes / 1000 ** power).toFixed(1)} ${" kMGT"[power]}B`;
 }
 
+export function formatDate(date: Date): string {
+  return date.toISOString().replace("T", " ").replace(/\.\d+Z/, " UTC");
+}
+
 /** The edit distance between two words. Swapping adjacent letters counts as one edit. */
 function distance(one: string, other: string): number {
   const rows = [Array.from({ length: other.length + 1 }, (_, column) => column)];

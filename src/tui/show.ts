@@ -2,6 +2,7 @@
 import { lineStartAt } from "../formats/lines.ts";
 import { printable } from "../formats/printable.ts";
 import { Problem } from "../formats/problem.ts";
+import { linesOfCertificates } from "../job/certificate_view.ts";
 import { plainMessageOf } from "../job/remedies.ts";
 import { hexView, type View, viewOf } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
@@ -84,5 +85,13 @@ export function resultRows(terminal: Terminal, outcome: Outcome): string[] {
       line.split("\t").map(printable).join("\t")
     )
     : excerptRows(terminal, outcome, view, EXCERPT_ROWS);
-  return [...shown, "", ...remarkRows(terminal, outcome, view)];
+  const isDecoded = outcome.job.action === "decode" && !outcome.isChanged;
+  const facts = isDecoded ? linesOfCertificates(outcome.report.output.bytes) : [];
+  return [
+    ...shown,
+    "",
+    ...facts,
+    ...facts.length ? [""] : [],
+    ...remarkRows(terminal, outcome, view),
+  ];
 }

@@ -2,6 +2,7 @@
 import mime from "mime";
 import { Sample } from "../formats/sample.ts";
 import { sniffMediaType } from "../formats/sniff.ts";
+import { linesOfCertificates, linesOfDer } from "../job/certificate_view.ts";
 import { extensionOfDecoded } from "../job/file_types/decoded_file.ts";
 import {
   datesOf,
@@ -45,6 +46,7 @@ function shown(job: Omit<Job, "input">, sample: Sample, blob: Blob, fileName: st
     summary,
     fileName,
     imageType,
+    certificates: job.action === "decode" ? linesOfCertificates(sample.bytes).join("\n") : "",
   };
 }
 
@@ -70,7 +72,7 @@ export function documentOutput({ input }: Job, bytes: Uint8Array): Output {
 
 export function rowOf(job: Job, value: Listed, refusal?: string): Row {
   const { field, number, place, depth, bytes, size, part, fails, warning } = value;
-  const { layers, type, limit } = viewOfFound(value);
+  const { layers, type, limit, preview, isWorded } = viewOfFound(value);
   const name = field ?? value.name ?? `line ${place!.line}`;
   const range = job.input.kind === "text" ? value.range : undefined;
   const row = {
@@ -89,8 +91,10 @@ export function rowOf(job: Job, value: Listed, refusal?: string): Row {
   if (part && output.text) output.text = indented(output.text);
   const { text = `(${formatSize(size)} of ${type === "binary" ? "binary data" : type})` } = output;
   const most = part ? TOKEN_CELL_LENGTH : CELL_LENGTH;
+  const start = text.length > most ? `${text.slice(0, most)}…` : text;
+  const facts = linesOfDer(bytes);
   const lines = [
-    text.length > most ? `${text.slice(0, most)}…` : text,
+    ...facts.length ? facts : [isWorded ? preview : start],
     ...datesOf(value),
     ...limit ? [`(${limit})`] : [],
     ...warning ? [`(warning: ${warning})`] : [],

@@ -45,6 +45,8 @@ export interface Output {
   fileName: string;
   /** Set for an image that is safe to show. */
   imageType?: string;
+  /** What the certificates in it say, as lines. Empty if it has none. */
+  certificates: string;
 }
 
 /** One value of several in the input. */

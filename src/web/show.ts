@@ -91,6 +91,7 @@ export function showOutput(output: Output): void {
     describe(`${summary}, shown in hex${blob.size > DUMP_BYTES ? " as far as it fits" : ""}`);
   }
   page.preview.append(...imageOf(output, "The decoded image"));
+  if (output.certificates) page.preview.append(create("pre", {}, output.certificates));
 }
 
 function button(

@@ -38,6 +38,7 @@ interface Trial {
 
 interface Judged {
   candidate: Candidate;
+  decoded: Sample;
   /** The same for readings that give the same bytes. */
   key: string;
   rarity: number;
@@ -73,6 +74,8 @@ function isPlausible({ codec, notes, decoded, rarity }: Trial, text: string): bo
 }
 
 export class Inspector {
+  /** The start of each candidate's bytes, once the text has ended. */
+  samples: Sample[] = [];
   private text = new Sample(TEXT_SAMPLE);
   private encoding = fileEncodingReader();
   private trials: Trial[];
@@ -129,21 +132,23 @@ export class Inspector {
       (sum, { bits }) => sum + 2 ** (least - bits),
       2 ** (least - plainBits),
     );
-    const distinct = new Map<string, Candidate>();
-    for (const { candidate, key, bits } of readings) {
-      if (!distinct.has(key)) distinct.set(key, candidate);
-      distinct.get(key)!.confidence += 2 ** (least - bits) / total;
+    const distinct = new Map<string, Judged>();
+    for (const reading of readings) {
+      const { key, bits } = reading;
+      if (!distinct.has(key)) distinct.set(key, reading);
+      distinct.get(key)!.candidate.confidence += 2 ** (least - bits) / total;
     }
-    return [...distinct.values()]
-      .sort((one, other) => other.confidence - one.confidence)
-      .map((candidate) => ({
-        ...candidate,
-        confidence: Math.round(candidate.confidence * 1000) / 1000,
-      }));
+    const ranked = [...distinct.values()]
+      .sort((one, other) => other.candidate.confidence - one.candidate.confidence);
+    this.samples = ranked.map(({ decoded }) => decoded);
+    return ranked.map(({ candidate }) => ({
+      ...candidate,
+      confidence: Math.round(candidate.confidence * 1000) / 1000,
+    }));
   }
 
   /** The start of the text. Dropping NULs makes the ASCII in a UTF-16 file comparable too. */
-  private sampledText(): string {
+  sampledText(): string {
     return decodeUtf8(this.text.bytes).split("\0").join("");
   }
 
@@ -175,6 +180,7 @@ export class Inspector {
         preview,
         confidence: 0,
       },
+      decoded,
       rarity,
       key: `${decoded.size} ${unitsToString(decoded.bytes)}`,
       bits: bits * decoded.size / decoded.bytes.length + rarity +
