@@ -1,6 +1,7 @@
 // Uses dist/basewise.html from file://, with the network off.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -206,6 +207,26 @@ const secretWith = (values, lineEnd = "\n") =>
     ...Object.entries(values).map(([name, value]) => `  ${name}: ${base64Of(value)}`),
     "",
   ].join(lineEnd);
+
+onPage(
+  "a certificate shows its names and dates, and a private key shows only when opened",
+  async ({ page, input, decode, press, shows, says }) => {
+    const request = "req -x509 -newkey ed25519 -nodes -keyout - -subj /CN=<b>plum";
+    const names = ["-addext", "subjectAltName=DNS:plum.example"];
+    const made = execFileSync("openssl", [...request.split(" "), ...names], { stdio: "pipe" });
+    const [key, certificate] = `${made}`.split(/(?=-----BEGIN)/);
+    await decode();
+    await input.fill(certificate);
+    await says(/subject: +CN=<b>plum\s+other names: DNS:plum.example[^]*still in date/);
+    await input.fill(secretWith({ "tls.crt": certificate, "tls.key": key }));
+    await page.getByRole("row", { name: /tls.crt base64 certificate CN=<b>plum; exp/ }).waitFor();
+    const table = await page.getByRole("table").innerText();
+    assert.match(table, /issuer: +CN=<b>plum[^]*private key \(Ed25519\)/);
+    assert(!table.includes(key.split("\n")[1].slice(0, 8)));
+    await press("tls.key");
+    await shows(key);
+  },
+);
 
 const fileOf = (name, data) => ({ name, mimeType: "text/plain", buffer: Buffer.from(data) });
 

@@ -2,6 +2,7 @@
 // it runs alike on cliffy and on the adapter.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64, base64url, hex } from "../../mod.ts";
+import { PLUM_NAMES, selfSigned, tlsSecret } from "../support/certificates.ts";
 import { cliLine, FILES, folderWith, lacks } from "../support/cli.ts";
 import { Screen } from "../support/screen.ts";
 
@@ -246,6 +247,25 @@ test(
   },
   `${PROGRAM} > out`,
 );
+
+Deno.test({
+  name: "a Secret's list names its certificate and key, and opening one shows it",
+  ignore: lacks("tmux", "openssl"),
+}, async () => {
+  const { certificate, key } = await selfSigned(["-subj", "/CN=plum", "-addext", PLUM_NAMES]);
+  using folder = folderWith({ "tls.yaml": tlsSecret(certificate, key) });
+  using ui = new Screen(PROGRAM, folder.path);
+  await toValues(ui, "tls.yaml");
+  await ui.expect("of PEM: certificate CN=plum; expires");
+  await ui.expect("of PEM: private key");
+  await ui.pick("Which value?", "tls.crt");
+  await ui.expect("other names: DNS:plum.example");
+  await ui.expect("(still in date)");
+  await ui.pick("What next?", "Open a value");
+  await ui.pick("Which value?", "tls.key");
+  await ui.expect(key.split("\n")[1]);
+  await quit(ui);
+});
 
 test("a refusal's flags are offered, and not sure suggests a codec", {}, async (ui) => {
   await toEditor(ui, true, "not sure");
