@@ -10,10 +10,10 @@ export const END_REACH = 0x1000;
 export const START_BYTES = 16;
 // Deflate cannot expand by more (zlib's technical notes).
 const MAX_DEFLATE_RATIO = 1032;
-// The smallest key, Ed25519's, has 44 bytes. Anything much shorter is DER only by chance.
-const MIN_DER_BYTES = 24;
-// No key or certificate needs more than two bytes for its length.
-const LONGEST_FORM = 0x82;
+/** The smallest key, Ed25519's, has 44 bytes. Anything much shorter is DER only by chance. */
+export const MIN_DER_BYTES = 24;
+/** No key or certificate needs more than two bytes for its length. */
+export const LONGEST_FORM = 0x82;
 
 /** The size that a key or certificate in DER gives itself. Undefined for any other bytes. */
 export function derSize(start: Uint8Array): number | undefined {

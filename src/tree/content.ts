@@ -6,7 +6,7 @@ import { hex } from "../codecs/hex/presets.ts";
 import { lazily } from "../engine/lazily.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
-import { isWholeFile } from "../formats/file_end.ts";
+import { isWholeFile, LONGEST_FORM, MIN_DER_BYTES } from "../formats/file_end.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { hasControls, printable } from "../formats/printable.ts";
 import { signatureLabel, signatureStarts, sniffMediaType } from "../formats/sniff.ts";
@@ -138,7 +138,7 @@ export const contentStarts: () => Uint8Array = /* @__PURE__ */ lazily(() => {
     starts[start.charCodeAt(0) << 8 | start.charCodeAt(1)] = 1;
   }
   // DER starts with 0x30 and its length.
-  return starts.fill(1, 0x3000, 0x3083);
+  return starts.fill(1, 0x3000 + MIN_DER_BYTES - 2, 0x3001 + LONGEST_FORM);
 });
 
 /** Whether bytes are a file, an SSH key or JSON that ends exactly where they do, and so lacks nothing. */

@@ -15,11 +15,13 @@ import {
 } from "../sieve_layout";
 import { symbolsAt } from "./symbols";
 
+const LF = 10;
 const ESCAPE = 27;
 const SPACE = 32;
 const QUOTE = 34;
 const PERCENT = 37;
 const APOSTROPHE = 39;
+const PLUS = 43;
 const HYPHEN = 45;
 const SLASH = 47;
 const SEMICOLON = 59;
@@ -29,6 +31,19 @@ const BACKSLASH = 92;
 const UNDERSCORE = 95;
 // A bit for each control that text may have.
 const TEXT_CONTROLS = 0x8003601;
+// The scanner takes shorter text only where padding ends the run.
+const JUDGED_BYTES = 12;
+const LONG_RUN: usize = 16;
+const SHORTEST_PADDED: usize = 6;
+// Hex and base32 have this many symbols or more.
+const SHORTEST_OTHER: usize = 20;
+// The kinds of symbols that a run has, as bits.
+const LOWER = 1;
+const UPPER = 2;
+const STANDARD_MARK = 4;
+const URL_MARK = 8;
+const BOTH_CASES = LOWER | UPPER;
+const BOTH_ALPHABETS = STANDARD_MARK | URL_MARK;
 
 function charAt(at: usize): i32 {
   return load<u8>(at) as i32;
@@ -50,7 +65,7 @@ function startsContent(pair: i32): bool {
   return (charAt(RULES + CONTENT_STARTS + (pair >> 3)) >> (pair & 7) & 1) != 0;
 }
 
-/** Whether the first nine bytes are UTF-8 text, or the start of other known content. */
+/** Whether the first bytes are UTF-8 text, or the start of other known content. */
 function startsAsContent(from: usize, to: usize, width: i32): bool {
   let bits = 0;
   let count = 0;
@@ -58,7 +73,7 @@ function startsAsContent(from: usize, to: usize, width: i32): bool {
   let bytes = 0;
   let pair = 0;
   let isText = true;
-  for (let at = from; at < to && bytes < 9; at++) {
+  for (let at = from; at < to && bytes < JUDGED_BYTES; at++) {
     const value = valueOf(charAt(at), width);
     if (value < 0) return false;
     bits = bits << width | value;
@@ -89,17 +104,86 @@ function startsInBase64(from: usize, to: usize): bool {
   return startsAsContent(from, to, 6);
 }
 
-function startsInOtherCodec(from: usize, to: usize): bool {
-  const prefix: usize = charAt(from) == 48 && (charAt(from + 1) | 32) == 120 ? 2 : 0;
-  return startsAsContent(from + prefix, to, 4) || startsAsContent(from, to, 5);
-}
-
 function wideLine(): usize {
   return load<u32>(RULES + NUMBERS, 4) as usize;
 }
 
 function repeats(at: usize, character: i32): bool {
   return load<i32>(at) == character * 0x01010101;
+}
+
+/** A bit for each of 16 characters that is in a range of codes. */
+function within(text: v128, first: i32, count: i32): i32 {
+  const offsets = i8x16.sub(text, i8x16.splat(first as i8));
+  return i8x16.bitmask(i8x16.lt_u(offsets, i8x16.splat(count as i8)));
+}
+
+function either(text: v128, one: i32, other: i32): i32 {
+  return i8x16.bitmask(
+    v128.or(i8x16.eq(text, i8x16.splat(one as i8)), i8x16.eq(text, i8x16.splat(other as i8))),
+  );
+}
+
+/** A bit for each of 16 places from `at` that is before `to`. */
+function placesBefore(at: usize, to: usize): i32 {
+  return (1 << min(16, (to - at) as i32)) - 1;
+}
+
+function kindsIn(from: usize, to: usize): i32 {
+  let lower = 0, upper = 0, standard = 0, url = 0;
+  for (let at = from; at < to; at += 16) {
+    const text = v128.load(at);
+    const places = placesBefore(at, to);
+    lower |= within(text, 97, 26) & places;
+    upper |= within(text, 65, 26) & places;
+    standard |= either(text, PLUS, SLASH) & places;
+    url |= either(text, HYPHEN, UNDERSCORE) & places;
+  }
+  return i32(lower != 0) * LOWER | i32(upper != 0) * UPPER | i32(standard != 0) * STANDARD_MARK |
+    i32(url != 0) * URL_MARK;
+}
+
+/** Whether a part between two marks starts as content in hex or base32, which have one case. */
+function isInOtherCodec(from: usize, to: usize): bool {
+  if (to - from < SHORTEST_OTHER) return false;
+  const start = from + (charAt(from) == 48 && (charAt(from + 1) | 32) == 120 ? 2 : 0);
+  return (kindsIn(start, from + SHORTEST_OTHER) & BOTH_CASES) != BOTH_CASES &&
+    (startsAsContent(start, to, 4) || startsAsContent(from, to, 5));
+}
+
+/** Whether content starts in a run, or after any mark in it, as in a path. */
+function holdsContent(from: usize, to: usize): bool {
+  if (startsInBase64(from, to)) return true;
+  const shortest: usize = charAt(to) == EQUALS ? SHORTEST_PADDED : LONG_RUN;
+  let part = from;
+  for (let at = from; at < to; at += 16) {
+    const text = v128.load(at);
+    const all = either(text, PLUS, SLASH) | either(text, HYPHEN, UNDERSCORE);
+    for (let marks = all & placesBefore(at, to); marks; marks &= marks - 1) {
+      const mark = at + ctz(marks);
+      if (isInOtherCodec(part, mark)) return true;
+      part = mark + 1;
+      if (to - part < shortest) return false;
+      if (startsInBase64(part, to)) return true;
+    }
+  }
+  return isInOtherCodec(part, to);
+}
+
+function hasRandomStretch(from: usize, to: usize): bool {
+  let previous = charAt(from);
+  let stretch = 0;
+  let best = 0;
+  for (let at = from + 1; at < to; at++) {
+    const code = charAt(at);
+    const kind = load<u8>(previous, RULES + KINDS) as i32;
+    const score = load<i16>(2 * (kind << 7 | code), RULES + SCORES) as i32;
+    // "AA" is a zero byte, and counts for nothing.
+    stretch = max(0, stretch + select(score, 0, (code ^ 65 | previous ^ 65) != 0));
+    best = max(best, stretch);
+    previous = code;
+  }
+  return best >= load<i32>(RULES + NUMBERS);
 }
 
 function mayHoldValue(from: usize, to: usize): bool {
@@ -109,44 +193,19 @@ function mayHoldValue(from: usize, to: usize): bool {
     return false;
   }
   if (repeats(from, SLASH) || repeats(from, UNDERSCORE)) return true;
-  // A line of a wrapped value counts, whatever it holds.
-  const goesOnInWords = isSymbol(to + 1) && charAt(to) >= SPACE && charAt(to) != BACKSLASH;
-  if (to - from >= wideLine() && !goesOnInWords) return true;
+  const hasMarkOfDiff = charAt(from) == PLUS || charAt(from) == HYPHEN;
+  const kinds = kindsIn(hasMarkOfDiff ? from + 1 : from, to);
+  // A line of a wrapped value counts, whatever it holds. It has one alphabet, as few paths do.
+  if (to - from >= wideLine() && (kinds & BOTH_ALPHABETS) != BOTH_ALPHABETS) {
+    if (!isSymbol(to + 1) || charAt(to) < SPACE || charAt(to) == BACKSLASH) return true;
+  }
   // The run may start with the rest of an escape or a colour code.
   if (before == BACKSLASH || before == BRACKET && charAt(from - 2) == ESCAPE) return true;
   if ((before == PERCENT || before == SEMICOLON) && charAt(from) < 58) return true;
-  if (startsInBase64(from, to)) return true;
   // Padding is evidence too, so a key needs no random stretch besides.
   const isPadded = charAt(to) == EQUALS && (to - from) % 4 > 1 && !isSymbol(to + 1);
-  if (isPadded && to - from >= 16) return true;
-  const shortest: usize = charAt(to) == EQUALS ? 6 : 16;
-  let previous = charAt(from);
-  let kind = load<u8>(RULES + KINDS + previous) as i32;
-  let kindsSeen = 1 << kind;
-  let stretch = 0;
-  let best = 0;
-  // Hex and base32 are 20 characters or more of one case, with no mark between them.
-  let partStart = kind == 3 ? from + 1 : from;
-  let partKinds = kindsSeen;
-  for (let at = from + 1; at < to; at++) {
-    const code = charAt(at);
-    if (kind == 3) {
-      if (to - at >= shortest && startsInBase64(at, to)) return true;
-      partStart = at;
-      partKinds = 0;
-    }
-    const score = load<i16>(RULES + SCORES + 2 * (kind << 7 | code)) as i32;
-    stretch = max(0, stretch + (code == 65 && previous == 65 ? 0 : score));
-    best = max(best, stretch);
-    previous = code;
-    kind = load<u8>(RULES + KINDS + code);
-    kindsSeen |= 1 << kind;
-    if (code != 120 || at != partStart + 1) partKinds |= 1 << kind;
-    if (
-      at - partStart == 19 && (partKinds & 3) != 3 && kind != 3 && startsInOtherCodec(partStart, to)
-    ) return true;
-  }
-  return best >= load<i32>(RULES + NUMBERS) && (kindsSeen & 3) == 3;
+  if (isPadded && to - from >= LONG_RUN) return true;
+  return holdsContent(from, to) || (kinds & BOTH_CASES) == BOTH_CASES && hasRandomStretch(from, to);
 }
 
 /** The number of the marker that stands here, or -1. */
@@ -279,9 +338,14 @@ export function findRuns(from: usize, to: usize): i32 {
 export function countLineEnds(from: usize, to: usize): i32 {
   let count = 0;
   let at = from;
-  for (; at + 16 <= to; at += 16) {
-    count += popcnt(i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(10))));
+  for (; at + 64 <= to; at += 64) {
+    count += popcnt(lineEndsAt(at) | lineEndsAt(at + 16) << 16) +
+      popcnt(lineEndsAt(at + 32) | lineEndsAt(at + 48) << 16);
   }
-  for (; at < to; at++) if (charAt(at) == 10) count++;
+  for (; at < to; at++) if (charAt(at) == LF) count++;
   return count;
+}
+
+function lineEndsAt(at: usize): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(LF as i8)));
 }
