@@ -25,7 +25,8 @@ const HEADER = /^([!-9;-~]{1,100})[ \t]*:/;
 // `; name*0*="value"`. Captures the name, RFC 2231's section number and its `*` for percent
 // escapes, then the value, quoted or bare.
 const PARAMETER = /;\s*([^\s=;*]+)(?:\*(\d{1,3}))?(\*?)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
-const MAX_HEADER_LENGTH = 8000;
+/** Only this much of a header is read. A file name takes far less, however it is escaped. */
+export const MAX_HEADER_LENGTH = 8000;
 
 /** The header block at `start`. `margin` is the indent of a mail that was pasted with one. */
 export function headersAt(
@@ -112,4 +113,10 @@ export function fileNameOf(headers: Headers): string | undefined {
   const name = parameterOf(headers, "content-disposition", "filename") ||
     parameterOf(headers, "content-type", "name");
   return name ? decodeEncodedWords(name) : undefined;
+}
+
+/** The URL that a part of MHTML came from (RFC 2557). Where it is folded, the spaces are not its own. */
+export function locationOf({ values }: Headers): string | undefined {
+  const location = values.get("content-location")?.replace(/\s+/g, "");
+  return location && decodeEncodedWords(location);
 }

@@ -25,6 +25,7 @@ function jsonRow(found: Kept, file?: string, saved?: string): string {
     line,
     column,
     name,
+    label: found.label,
     layers: [...outerLayers, ...layers],
     size,
     type,

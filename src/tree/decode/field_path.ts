@@ -53,15 +53,16 @@ function matchOf(path: Path, name: string): "all" | "end" | undefined {
   }
 }
 
-/** The best matches: by alias, else by the whole path, else by its end. */
+/** The best matches: by alias, else by the whole path or the caption, else by its end. */
 function matching(layer: Layer, { name, rooted }: FieldPath): Child[] {
-  const children = layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(name)) ??
-    layer.children;
+  const children: Iterable<Child> =
+    layer.select?.((key) => `.${name}`.endsWith(`.${key}`) || key.endsWith(name)) ??
+      layer.children;
   const [byAlias, byPath, byEnd, lastResort]: Child[][] = [[], [], [], []];
   for (const child of children) {
     if (child.alias === name && !rooted) byAlias.push(child);
     const match = child.key === undefined ? undefined : matchOf(child as Path, name);
-    if (match === "all") byPath.push(child);
+    if (match === "all" || child.caption === name && !rooted) byPath.push(child);
     else if (match && !rooted && !child.isHolder) {
       (child.onlyByName ? lastResort : byEnd).push(child);
     }
@@ -102,9 +103,18 @@ export function labelOf(child: Child): string {
   return child.alias ?? nameOf(child as Path);
 }
 
-/** For each child, a name that picks it alone. */
+/** For each child, a name that picks it alone: its caption, if it has one. */
 export function distinctLabels(children: readonly Child[]): string[] {
-  return numberedRepeats(children.map(labelOf));
+  const names = children.map((child) => child.caption ?? labelOf(child));
+  // A child with a caption still answers to its other name, and so counts among those of that name.
+  const counts = new Map<string, number>();
+  const numbers = children.map((child, at) => {
+    for (const name of new Set([names[at], labelOf(child)])) {
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    return counts.get(names[at]);
+  });
+  return names.map((name, at) => counts.get(name)! > 1 ? `${name}#${numbers[at]}` : name);
 }
 
 /** Names, each with `#` and its number if there are several like it. */

@@ -2,7 +2,7 @@
 import { Excerpt } from "../../formats/excerpt.ts";
 import type { Path } from "../../formats/field.ts";
 import { goesStraightToCodec, isSearchable } from "../families.ts";
-import { isInFamily, outermostOf } from "../find/found.ts";
+import { captionOfValue, isInFamily, outermostOf } from "../find/found.ts";
 import type { Value } from "../value.ts";
 import { UNVERIFIED } from "../wrappers/credentials.ts";
 import type { Child } from "../wrappers/wrapper.ts";
@@ -36,7 +36,7 @@ function withName(values: readonly Value[], field: string): (Child & { value: Va
   const children = values.flatMap((top) => [...top.descendants(field)]).map((value) => {
     const path = { key: value.child.key ?? "?", parent: paths.get(value.parent) };
     paths.set(value, path);
-    return { ...value.child, ...path, value };
+    return { ...value.child, ...path, caption: captionOfValue(value), value };
   });
   const picked = pick({ children }, field);
   return picked && picked.rest === undefined ? picked.matches as typeof children : [];

@@ -56,7 +56,18 @@ export class Walk {
 
   read(text: Excerpt): Uint8Array {
     const { field, dataUrl, pem } = this.request;
-    return this.readValue(Value.of(text, this.request), { path: "", field, dataUrl, pem });
+    const [root, scope] = [Value.of(text, this.request), { path: "", field, dataUrl, pem }];
+    try {
+      return this.readValue(root, scope);
+    } catch (error) {
+      if (!(error instanceof NoSuchName) || !maySearch(root, field)) throw error;
+      // A caption stands outside its value's field, and may have escapes that a wrapper has undone.
+      const captioned = namedIn([root], field!).filter(({ caption }) => caption !== undefined);
+      if (!captioned.length) throw error;
+      this.notes = new Notes();
+      this.notes.steps.add("surrounding text");
+      return this.readMatch(root, captioned, scope);
+    }
   }
 
   /** Decodes the PEM blocks that follow a streamed block. */

@@ -8,7 +8,10 @@ import type { EncodedValue } from "./encoded_value.ts";
 
 export interface Found {
   name?: string;
+  /** What its format calls it, where that says more than `name`: a plist's key, or a body's URL. */
   label?: string;
+  /** The media type that the text declares for `bytes`. */
+  mediaType?: string;
   /** Its own layers, outermost first, and those of the values around it. */
   layers: string[];
   outerLayers: string[];
@@ -35,6 +38,12 @@ export function nameOfValue({ child: { key }, parent }: Value): string | undefin
   return key === undefined ? undefined : token ? `${token}.${key}` : `${key}`;
 }
 
+/** A value's caption, unless that is its name too. That of a token's part starts with the token's. */
+export function captionOfValue({ child: { key, caption }, parent }: Value): string | undefined {
+  const token = parent?.child.wrapper && parent.child.caption;
+  return token ? `${token}.${key}` : caption === key ? undefined : caption;
+}
+
 /** The value that stands in the user's own text, and is or holds this one. */
 export function outermostOf(value: Value): Value {
   return value.outer ? outermostOf(value.outer) : value;
@@ -46,6 +55,9 @@ export function foundOf(value: Value): Found {
   for (let { outer } = value; outer; outer = outer.outer) depth++;
   return {
     name: nameOfValue(value),
+    label: captionOfValue(value),
+    // What was declared is not true of what was packed inside.
+    mediaType: layers.length > 1 ? undefined : child.mediaType,
     layers,
     outerLayers,
     depth,

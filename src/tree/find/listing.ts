@@ -2,7 +2,14 @@
 import type { Codec } from "../../engine/types.ts";
 import type { Place } from "../../formats/problem.ts";
 import type { Value } from "../value.ts";
-import { encodedIn, type Found, foundOf, isInFamily, outermostOf } from "./found.ts";
+import {
+  captionOfValue,
+  encodedIn,
+  type Found,
+  foundOf,
+  isInFamily,
+  outermostOf,
+} from "./found.ts";
 import type { View } from "./window.ts";
 
 export interface Placed extends Found {
@@ -58,6 +65,7 @@ export class Listing implements View<Placed> {
     const name = key === undefined ? undefined : `${key}`;
     return {
       name,
+      label: captionOfValue(top),
       layers: [codec.name],
       outerLayers: [],
       depth: 0,

@@ -2,7 +2,7 @@
 import { base64 } from "../../codecs/base64/presets.ts";
 import { NO_BYTES } from "../../engine/converter.ts";
 import { type NamedValue, Problem } from "../../formats/problem.ts";
-import { distinctLabels, labelOf, numberedRepeats, pick } from "../decode/field_path.ts";
+import { distinctLabels, numberedRepeats, pick } from "../decode/field_path.ts";
 import { numbered, valuesNamed } from "../decode/search.ts";
 import type { Value } from "../value.ts";
 import type { Child } from "../wrappers/wrapper.ts";
@@ -36,12 +36,10 @@ function onlyOf(
   field?: string,
 ): Value {
   if (values.length === 1) return values[0];
-  const names = (values.length ? values : others).map(({ child }) =>
-    values.length && field || labelOf(child)
-  );
+  const children = (values.length ? values : others).map(({ child }) => child);
   throw withChoices(
     values.length ? `${field ? "that names" : "the text holds"} ${values.length} values` : none,
-    numberedRepeats(names),
+    values.length && field ? numberedRepeats(values.map(() => field)) : distinctLabels(children),
   );
 }
 

@@ -172,9 +172,12 @@ const READERS: Record<string, Reader> = {
       : undefined,
 };
 
+/** Each request in an HTTP archive has this key, which keeps its URL in reach of the response's body. */
+export const HAR_WORD = "headersSize";
+
 /** Each declared value has one of these within `MARKER_REACH`, or one of the words within `WIDE_REACH`. */
 export const MARKERS: readonly string[] = /* @__PURE__ */ Object.keys(READERS);
-export const WIDE_WORDS: readonly string[] = /* @__PURE__ */ SECRET_WORDS.concat("dn:");
+export const WIDE_WORDS: readonly string[] = /* @__PURE__ */ SECRET_WORDS.concat("dn:", HAR_WORD);
 
 /** The keys of the Secrets near a range, and the fields of those that are plain text. */
 function secretsIn(source: Excerpt, from: number, to: number): Declaration[] {

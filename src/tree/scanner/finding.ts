@@ -7,6 +7,7 @@ import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { SPARE_BITS } from "../body/pieces.ts";
 import { isComplete, isReadableText } from "../content.ts";
 import type { Child, Warning } from "../wrappers/wrapper.ts";
+import { captionOf } from "./captioning.ts";
 import type { Declaration } from "./declarations.ts";
 import { Edges } from "./edges.ts";
 import { closerFor } from "./enclosure.ts";
@@ -58,6 +59,7 @@ function doubtAboutSymbols(
 
 /** The value in some lines. If together they are none, each line may hold its own. */
 export function childrenOf(
+  written: Excerpt,
   source: Excerpt,
   extent: Extent,
   declaration: Declaration | undefined,
@@ -72,7 +74,9 @@ export function childrenOf(
   const judged = declared ??
     judge(symbols, padding, { unpacks, hasLines: lines.length > 1, isWrapped });
   if (lines.length > 1 && (judged?.to !== symbols.length || judged.from >= widthOf(first))) {
-    return lines.flatMap((line) => childrenOf(source, { lines: [line] }, undefined, unpacks));
+    return lines.flatMap((line) =>
+      childrenOf(written, source, { lines: [line] }, undefined, unpacks)
+    );
   }
   if (!judged) return [];
   const { from, to, codec, bytes, evidence } = judged;
@@ -86,17 +90,19 @@ export function childrenOf(
     bytes,
     closer ?? closerFor(text, headerStart ?? first.start),
   );
+  const captioned = captionOf(written, source, headerStart ?? start, end);
   // Content that ends where it says it does has lost nothing.
   const doubt = isComplete(bytes)
     ? undefined
-    : !declared && edges.doubtAboutStart() || edges.doubtAboutEnd();
+    : !declared && !captioned.isMailPart && edges.doubtAboutStart() || edges.doubtAboutEnd();
   return [{
     key: name ?? nameBefore(text, headerStart ?? start),
+    caption: captioned.caption,
     text: source.slice(start, end),
     encoded: true,
     label,
     charset,
-    mediaType,
+    mediaType: mediaType ?? captioned.mediaType,
     found: {
       codec,
       bytes,

@@ -10,6 +10,7 @@ import { isOtherText } from "../../formats/names.ts";
 import { unquoteBrokenLines } from "../../formats/quoted_printable.ts";
 import { jwt } from "../wrappers/credentials.ts";
 import type { Child } from "../wrappers/wrapper.ts";
+import { captionOf } from "./captioning.ts";
 import { type Declaration, declarationsIn } from "./declarations.ts";
 import { closerFor } from "./enclosure.ts";
 import type { Judging } from "./evidence.ts";
@@ -45,7 +46,7 @@ export class Scanner {
   waiting?: readonly SymbolLine[];
   private text: string;
 
-  constructor(written: Excerpt, private scanning: Scanning) {
+  constructor(private written: Excerpt, private scanning: Scanning) {
     this.source = undoAllEscapes(unquoteBrokenLines(withInertMarks(written)));
     this.text = this.source.text;
   }
@@ -111,6 +112,7 @@ export class Scanner {
       for (const extent of new Joiner(text, lines).extents(isEnclosed)) {
         if (this.waits(extent.lines, true)) return;
         yield* childrenOf(
+          this.written,
           source,
           extent,
           extent.lines[0] === lines[0] ? declaration : undefined,
@@ -143,6 +145,7 @@ export class Scanner {
     this.next = start + token.text.length;
     return {
       key: declaration?.name ?? nameBefore(text, start),
+      caption: captionOf(this.written, source, start, this.next).caption,
       text: token,
       encoded: true,
       wrapper: jwt,

@@ -66,6 +66,8 @@ export interface Child extends Omit<Field, "key"> {
   key?: Field["key"];
   /** A PEM block's label. */
   label?: string;
+  /** What its format calls it, where the key is only a tag: a plist's `<key>`, or a body's URL. */
+  caption?: string;
   proof?: Proof;
   /** The label of the charset that the wrapper names for the bytes. They are not converted. */
   charset?: string;
