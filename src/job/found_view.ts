@@ -1,5 +1,7 @@
 // A found value, as every front end describes it.
 import { bytesToString } from "../engine/charset.ts";
+import { undoPercents } from "../formats/escapes.ts";
+import { Excerpt } from "../formats/excerpt.ts";
 import { derSize } from "../formats/file_end.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { printable } from "../formats/printable.ts";
@@ -8,6 +10,7 @@ import { describeContent, textOf } from "../tree/content.ts";
 import type { Found } from "../tree/find/found.ts";
 import type { Placed } from "../tree/find/listing.ts";
 import { MAX_LAYERS } from "../tree/layers.ts";
+import { extensionsOfType } from "./file_types/declared_types.ts";
 import { extensionOfDecoded } from "./file_types/decoded_file.ts";
 import { extensionOfName } from "./file_types/extension.ts";
 import { MAX_INFLATED_MIB, MAX_VALUE_MIB } from "./find.ts";
@@ -77,13 +80,26 @@ export function textOfFound({ bytes, limit }: Found): string | undefined {
   return limit === "size" ? undefined : textOf(bytes, true, "utf-8");
 }
 
+/** Of a URL, the last part of its path, or else its host. Any other label is left as it is. */
+function lastPartOf(label: string): string {
+  const path = /^[a-z][\w+.-]*:\/\/(?:[^/?#]*@)?([^?#]*)/i.exec(label)?.[1];
+  const last = path?.split("/").filter(Boolean).pop();
+  return last === undefined ? label : undoPercents(new Excerpt(last)).text;
+}
+
 /** A file name for a value, with no character that is special to a file system or a shell. */
 export function fileNameOfFound(found: Found): { stem: string; extension: string } {
   const { type } = viewOfFound(found);
   // The ranges beyond ASCII keep the letters of other scripts.
-  const safe = (found.name ?? "").replace(/[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g, "_").slice(-60)
+  const safe = lastPartOf(found.label ?? found.name ?? "").replace(
+    /[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g,
+    "_",
+  ).slice(-60)
     .replace(/^[._-]+|[._]+$/g, "");
-  const extension = extensionOfDecoded(found.bytes, type, { name: safe });
+  const extension = extensionOfDecoded(found.bytes, type, {
+    name: safe,
+    declared: extensionsOfType(found.mediaType),
+  });
   const hasIt = extensionOfName(safe) === extension;
   const name = (hasIt ? safe.slice(0, -extension.length - 1) : safe) || "value";
   // Windows has devices by these names in every folder.

@@ -91,6 +91,8 @@ Deno.test("a name or a declared type counts where the content allows it", () => 
     [latin1("caf\xe9,2\n"), { name: "a.csv" }, "csv"],
     [latin1("echo plum"), { name: "a.bat" }, "txt"],
     [latin1("a { top: 0 }"), { declared: ["css"] }, "css"],
+    [latin1("echo plum"), { declared: ["sh"] }, "txt"],
+    [latin1("\xff\0"), { declared: ["exe", "dll"] }, "bin"],
     [latin1("o\0k\0"), {}, "txt"],
     [latin1("\xff\0"), {}, "bin"],
   ];

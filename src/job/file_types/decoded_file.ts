@@ -1,4 +1,5 @@
 // The one rule for the extension of a decoded file, wherever it is saved.
+import { isDeclarable } from "./declared_types.ts";
 import { allows, extensionByContent, extensionOfName } from "./extension.ts";
 
 /** What the text around a value says it is. */
@@ -37,7 +38,9 @@ export function extensionOfDecoded(
   }
   // Text in a legacy charset counts as binary.
   const mayBeText = text === "txt" || type === "binary" && !bytes.includes(0);
-  if (own && mayBeText && NAMED_TEXT.test(own)) return own;
-  const [general = "bin"] = declared;
-  return general !== "bin" ? general : text ?? (type === "DER" ? "der" : "bin");
+  if (own && (own === text || mayBeText && NAMED_TEXT.test(own))) return own;
+  // Senders call any text plain, so that says less than JSON or PEM does.
+  const claimed = declared.find(isDeclarable);
+  return (claimed === "txt" ? text : undefined) ?? claimed ?? text ??
+    (type === "DER" ? "der" : "bin");
 }
