@@ -29,6 +29,12 @@ export interface Listed extends Found, Partial<Pick<Placed, "place" | "range">> 
 const MAX_LISTED = 200;
 const MAX_LISTED_BYTES = 0x4000000;
 
+/** What the list calls a value. Where several have one label, `field` has it with a number. */
+export function titleOf({ label, field, name, place }: Listed): string {
+  if (label !== undefined) return field?.startsWith(`${label}#`) ? field : label;
+  return field ?? name ?? `line ${place!.line}`;
+}
+
 /** Base64 is the default rather than the user's choice, so it does not narrow the list. */
 export function listedCodec(job: Job): Codec | undefined {
   return isBase64(codecOf(job)) ? undefined : codecOf(job);

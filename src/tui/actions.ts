@@ -1,6 +1,7 @@
 // What can be done with a result.
 import { base64 } from "../codecs/base64/presets.ts";
 import { openFileSink } from "../host/file_sink.ts";
+import { fileNameOfFound } from "../job/found_view.ts";
 import type { Input, Job } from "../job/job.ts";
 import { swapped } from "../job/swap.ts";
 import { viewOf } from "../job/view.ts";
@@ -36,9 +37,11 @@ export function copy(terminal: Terminal, { job, report: { output } }: Outcome): 
 
 export async function save(terminal: Terminal, outcome: Outcome): Promise<void> {
   const { host } = terminal;
+  const name = outcome.value && fileNameOfFound(outcome.value);
   const path = await askOutputFile(
     terminal,
     (path) => writeResult(host, outcome, () => openFileSink(host, path)),
+    name && `${name.stem}.${name.extension}`,
   );
   if (path !== undefined) {
     terminal.say(`Saved ${formatSize(outcome.report.output.size)} to ${path}`);

@@ -5,13 +5,13 @@ import { type Editable, editableListed, openForChange, readWhole } from "../job/
 import type { Input, Job } from "../job/job.ts";
 import { plainMessageOf } from "../job/remedies.ts";
 import { Report } from "../job/report.ts";
-import type { Listed } from "../job/value_list.ts";
+import { type Listed, titleOf } from "../job/value_list.ts";
 import { textOf } from "../tree/content.ts";
 import type { Outcome } from "./outcome.ts";
 import { askFileContent } from "./paths.ts";
 import { askLine } from "./prompts.ts";
 import type { Terminal } from "./terminal.ts";
-import { nameOf, reopened } from "./values.ts";
+import { reopened } from "./values.ts";
 
 const LINE_END_NOTE = "Its CR characters are kept, but a line that you add ends in LF alone.";
 
@@ -65,7 +65,9 @@ export async function askChange(
     terminal.say(`! ${plainMessageOf(error)}`, "red");
     return undefined;
   }
-  const after = await askDocument(terminal, nameOf(value), editable);
-  if (after && !areEqual(after, before)) return outcomeOf(job, nameOf(value), before.length, after);
+  const after = await askDocument(terminal, titleOf(value), editable);
+  if (after && !areEqual(after, before)) {
+    return outcomeOf(job, titleOf(value), before.length, after);
+  }
   terminal.say("Nothing was changed.", "dim");
 }

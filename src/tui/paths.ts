@@ -40,10 +40,11 @@ function askPath<Value>(
   terminal: Terminal,
   title: string,
   accept: (path: string) => Promise<Value>,
+  suggested?: string,
 ): Promise<Value | undefined> {
   const { host, keyboard } = terminal;
   return askLine(terminal, {
-    title,
+    title: suggested ? `${title} (${suggested}, if left empty)` : title,
     hint: "Tab completes, Enter finishes, Esc goes back",
     complete(typed) {
       const [directory, names] = completionsOf(host, typed);
@@ -54,10 +55,10 @@ function askPath<Value>(
         terminal.paint("dim", shorten(`  ${name}`, terminal.columns))
       ),
   }, (typed) => {
-    if (!typed.trim()) throw new Error("type a path, or press Esc to go back");
+    if (!typed.trim() && !suggested) throw new Error("type a path, or press Esc to go back");
     // Deno asks for a permission only in line mode.
     keyboard.release();
-    return accept(pathOf(host, typed, true));
+    return accept(typed.trim() ? pathOf(host, typed, true) : suggested!);
   });
 }
 
@@ -117,6 +118,7 @@ async function exists(host: Host, path: string): Promise<boolean> {
 export function askOutputFile(
   terminal: Terminal,
   save: (path: string) => Promise<void>,
+  suggested?: string,
 ): Promise<string | undefined> {
   return askPath(terminal, "Path of the file to write", async (path) => {
     const replaces = await exists(terminal.host, path);
@@ -129,5 +131,5 @@ export function askOutputFile(
     terminal.keyboard.release();
     await save(path);
     return path;
-  });
+  }, suggested);
 }

@@ -7,7 +7,7 @@ import { datesOf, indented, textOfFound, viewOfFound } from "../job/found_view.t
 import type { Input } from "../job/job.ts";
 import { Report } from "../job/report.ts";
 import { chunksOf } from "../job/run.ts";
-import { type Listed, listValues } from "../job/value_list.ts";
+import { type Listed, listValues, titleOf } from "../job/value_list.ts";
 import { formatSize } from "../job/wording.ts";
 import { type Outcome, tryJob } from "./outcome.ts";
 import { type Choice, choose } from "./prompts.ts";
@@ -33,13 +33,9 @@ export function valuesOf({ host }: Terminal, outcome: Outcome): Promise<Listed[]
   return listValues(outcome, () => reopened(host, outcome.job.input));
 }
 
-export function nameOf({ field, name, place }: Listed): string {
-  return field ?? name ?? `line ${place!.line}`;
-}
-
 function labelOf(value: Listed): string {
   const { depth, size, fails, warning } = value;
-  const title = `${"  ".repeat(depth)}${nameOf(value)}`;
+  const title = `${"  ".repeat(depth)}${titleOf(value)}`;
   const { layers, type, preview, limit } = viewOfFound(value);
   return fails
     ? `${title} (does not decode)`
@@ -50,7 +46,7 @@ function labelOf(value: Listed): string {
 
 /** The job's result for one value. Where no flags lead to that value, it is made up from the list's. */
 async function opened({ host }: Terminal, { job }: Outcome, value: Listed): Promise<Outcome> {
-  const { field = value.name, layers, bytes, fails, limit } = value;
+  const { field = value.label ?? value.name, layers, bytes, fails, limit } = value;
   const deep = layers.length > 1 && !job.inflate && job.charset === undefined || job.deep;
   const asked = await tryJob(host, { ...job, field, deep });
   const { output } = asked.report;

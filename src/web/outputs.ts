@@ -13,7 +13,7 @@ import {
 } from "../job/found_view.ts";
 import type { Job } from "../job/job.ts";
 import type { Report } from "../job/report.ts";
-import type { Listed } from "../job/value_list.ts";
+import { type Listed, titleOf } from "../job/value_list.ts";
 import { viewOf } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
 import type { Output, Row } from "./result.ts";
@@ -73,7 +73,7 @@ export function documentOutput({ input }: Job, bytes: Uint8Array): Output {
 export function rowOf(job: Job, value: Listed, refusal?: string): Row {
   const { field, number, place, depth, bytes, size, part, fails, warning } = value;
   const { layers, type, limit, preview, isWorded } = viewOfFound(value);
-  const name = field ?? value.name ?? `line ${place!.line}`;
+  const name = titleOf(value);
   const range = job.input.kind === "text" ? value.range : undefined;
   const row = {
     name,

@@ -174,6 +174,20 @@ test("the values in a log are listed with their layers, and each can be opened a
   assertEquals(folder.read("out"), "plum and a fig");
 });
 
+test("a value is listed by its label, and saved under it where no path is typed", {
+  book: ["plum", "quince"].map((id) =>
+    `<binary id="${id}" content-type="text/css">${base64.encode(`a { color: ${id} }`)}</binary>\n`
+  ).join(""),
+}, async (ui, folder) => {
+  await toValues(ui, "book");
+  await ui.pick("Which value?", "quince (base64)");
+  await ui.expect("--field quince");
+  await ui.pick("What next?", "Save to a file");
+  await ui.answer("quince.css, if left empty", "");
+  await quit(ui);
+  assertEquals(folder.read("quince.css"), "a { color: quince }");
+});
+
 async function toValues(ui: Screen, path: string) {
   await ui.pick("Encode or decode?", "Decode");
   await ui.answer("Which variant?", "");
