@@ -15,8 +15,6 @@ import { isWholeSshKey } from "../formats/ssh_key.ts";
 export interface Content {
   kind: string;
   preview: string;
-  /** The bits needed to describe the sample, as text or as binary, whichever is fewer. */
-  bits: number;
 }
 
 const PREVIEW_CHARACTERS = 60;
@@ -75,6 +73,7 @@ export function textAtStart(bytes: Uint8Array, length: number): string | undefin
  * byte-order mark or mostly Latin-1 characters.
  */
 export function utf16CharsetOf(sample: Uint8Array, whole: boolean): CanonicalCharset | undefined {
+  if (sample[0] < 0xfe && !sample.includes(0)) return undefined;
   return (["utf-16le", "utf-16be"] as const).find((charset) => {
     const text = textOf(sample, whole, charset);
     return text &&
@@ -158,24 +157,33 @@ function isJson(text: string, whole: boolean): boolean {
 }
 
 export function describeContent(sample: Uint8Array, whole: boolean): Content {
-  const zeros = sample.filter((byte) => byte === 0).length;
-  // The cheaper of two models: random bytes, or structured data in which a third of the bytes are
-  // zero (1.6 bits for a zero, 8.6 for any other byte, and 4 for choosing this model).
-  const binaryBits = Math.min(8 * sample.length, 4 + 1.6 * zeros + 8.6 * (sample.length - zeros));
   const label = signatureLabel(sniffMediaType(sample));
   const utf8 = textOf(sample, whole, "utf-8");
   const text = utf8 ?? utf16TextOf(sample, whole);
-  const bonus = label ? SIGNATURE_BITS : 0;
   if (text === undefined) {
     const start = hex.encode(sample.subarray(0, PREVIEW_BYTES)).replace(/..(?=.)/g, "$& ");
-    const preview = start + (sample.length > PREVIEW_BYTES ? " …" : "");
-    return { kind: label ?? "binary", preview, bits: binaryBits - bonus };
+    return {
+      kind: label ?? "binary",
+      preview: start + (sample.length > PREVIEW_BYTES ? " …" : ""),
+    };
   }
-  const characters = [...text];
+  // A character has two code units at most.
+  const characters = [...text.slice(0, 2 * PREVIEW_CHARACTERS + 1)];
   const more = characters.length > PREVIEW_CHARACTERS ? "…" : "";
   return {
     kind: label ?? (utf8 === undefined ? "UTF-16 text" : isJson(text, whole) ? "JSON" : "text"),
     preview: printable(characters.slice(0, PREVIEW_CHARACTERS).join("")) + more,
-    bits: Math.min(binaryBits, textBits(text) + (utf8 === undefined ? 4 : 0)) - bonus,
   };
+}
+
+/** The bits needed to describe the sample, as text or as binary, whichever is fewer. */
+export function contentBits(sample: Uint8Array, whole: boolean): number {
+  const zeros = sample.filter((byte) => byte === 0).length;
+  // The cheaper of two models: random bytes, or structured data in which a third of the bytes are
+  // zero (1.6 bits for a zero, 8.6 for any other byte, and 4 for choosing this model).
+  const asBinary = Math.min(8 * sample.length, 4 + 1.6 * zeros + 8.6 * (sample.length - zeros));
+  const utf8 = textOf(sample, whole, "utf-8");
+  const text = utf8 ?? utf16TextOf(sample, whole);
+  const asText = text === undefined ? Infinity : textBits(text) + (utf8 === undefined ? 4 : 0);
+  return Math.min(asBinary, asText) - (sniffMediaType(sample) ? SIGNATURE_BITS : 0);
 }

@@ -48,7 +48,9 @@ export class Listing implements View<Placed> {
     for (const value of this.lists(top) ? encodedIn(top) : []) {
       const { range } = outermostOf(value);
       this.text(text.slice(from, from = range[0]));
-      yield { ...foundOf(value), value, range, place: { line: this.line, column: this.column } };
+      const place = { line: this.line, column: this.column };
+      // Spreading so many fields would take a tenth of each value's time.
+      yield Object.assign(foundOf(value), { value, range, place });
     }
     this.text(text.slice(from, top.range[1]));
   }

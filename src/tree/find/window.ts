@@ -34,6 +34,7 @@ const MIN_CONTEXTS = 12;
 const MAX_SKIPPED_BYTES = 0x400000;
 // In every codec, this many symbols are whole groups, and so are this many lines.
 const WHOLE_GROUPS = 8;
+const ENDS_SYMBOLS = /[^\w+/\s-]/;
 
 export class Window<Item> {
   private text = "";
@@ -42,6 +43,8 @@ export class Window<Item> {
   private next = 0;
   /** How much text must follow `next` before another search is worth its while. */
   private due = MIN_CONTEXTS * CONTEXT;
+  /** How much of the latest text is only symbols and white space, as in the middle of a value. */
+  private bareLength = 0;
   private skips: { at: number; lines: number; bytes?: Uint8Array }[] = [];
   private skippedBytes = 0;
   /** How many symbols have been left out of the value at `next`, if it is too long to hold. */
@@ -52,6 +55,11 @@ export class Window<Item> {
 
   add(chunk: string): void {
     this.text += chunk;
+    if (!ENDS_SYMBOLS.test(chunk)) return void (this.bareLength += chunk.length);
+    // If most of what is held was one value, that has probably ended. It need not wait to double.
+    const held = this.text.length - this.next;
+    if (this.bareLength > Math.max(held / 2, CONTEXT)) this.due = held + CONTEXT;
+    this.bareLength = 0;
   }
 
   skip(lines: number, dropped: Uint8Array): void {
@@ -62,7 +70,9 @@ export class Window<Item> {
 
   *search(flow: Flow): Generator<Item> {
     const held = this.text.length - this.next;
-    if (flow === "more" && held < this.due && this.skippedBytes < MAX_SKIPPED_BYTES) return;
+    const due = this.bareLength > CONTEXT ? this.maxLength + 2 * CONTEXT : this.due;
+    const mayWait = held < Math.max(due, this.due) && this.skippedBytes < MAX_SKIPPED_BYTES;
+    if (flow === "more" && mayWait) return;
     const root = Value.of(new Excerpt(this.text), this.request);
     const scanner = root.scanner({
       waitsFor: (lines, isOneValue) => {

@@ -8,7 +8,7 @@ import { decodeUtf8, unitsToString } from "../../engine/utf8.ts";
 import { Sample } from "../../formats/sample.ts";
 import type { ReadOptions } from "../request.ts";
 import type { Candidate } from "./candidate.ts";
-import { describeContent, textBits } from "../content.ts";
+import { contentBits, describeContent, textBits } from "../content.ts";
 import { fileEncodingReader } from "../file_encoding.ts";
 import type { Notes } from "../notes.ts";
 import { TextReader } from "../decode/text_reader.ts";
@@ -167,7 +167,8 @@ export class Inspector {
   private judge(trial: Trial, text: string): Judged {
     const { codec, rarity, decoded } = trial;
     const notes = trial.notes!;
-    const { kind, preview, bits } = describeContent(decoded.bytes, decoded.whole);
+    const { kind, preview } = describeContent(decoded.bytes, decoded.whole);
+    const bits = contentBits(decoded.bytes, decoded.whole);
     const wrappers = [...notes.steps];
     // Each skipped space costs what it would in plain text, or prose would pass for base85.
     const spaces = notes.steps.has("spaces") ? text.match(/\S +(?=\S)/g)?.length ?? 0 : 0;

@@ -1,6 +1,7 @@
 // Places where the text itself says that base64 follows. Such a value may be of any length. A marker
 // only proposes the place; the format's own parser confirms it.
 import { succeeds } from "../../engine/decode_error.ts";
+import { lazily } from "../../engine/lazily.ts";
 import { encodedWordAt } from "../../formats/encoded_words.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import {
@@ -179,6 +180,10 @@ export const HAR_WORD = "headersSize";
 export const MARKERS: readonly string[] = /* @__PURE__ */ Object.keys(READERS);
 export const WIDE_WORDS: readonly string[] = /* @__PURE__ */ SECRET_WORDS.concat("dn:", HAR_WORD);
 
+const anyMarker = /* @__PURE__ */ lazily(() =>
+  new RegExp([...MARKERS, ":: "].join("|").replace(/\?/g, "\\?"), "g")
+);
+
 /** The keys of the Secrets near a range, and the fields of those that are plain text. */
 function secretsIn(source: Excerpt, from: number, to: number): Declaration[] {
   const base = Math.max(0, from - WIDE_REACH);
@@ -222,10 +227,8 @@ export function declarationsIn(
   const found: (Declaration | undefined)[] = secretsIn(new Excerpt(text), from, to);
   const base = Math.max(0, from - 2 * MARKER_REACH);
   const range = text.slice(base, to + MARKER_REACH);
-  const readers: Record<string, Reader> = { ...READERS, ":: ": ldifValue };
-  const markers = Object.keys(readers).map((marker) => marker.replace(/\?/g, "\\?"));
-  for (const { 0: marker, index } of range.matchAll(new RegExp(markers.join("|"), "g"))) {
-    found.push(readers[marker](text, base + index!));
+  for (const { 0: marker, index } of range.matchAll(anyMarker())) {
+    found.push((READERS[marker] ?? ldifValue)(text, base + index!));
   }
   for (let at = asked ? range.indexOf(asked) : -1; at >= 0; at = range.indexOf(asked!, at + 1)) {
     found.push(valueOf(asked!, text, base + at));

@@ -132,6 +132,15 @@ function lineAfter(text: string, line: SymbolLine, isBlock: boolean): SymbolLine
   return next && !isWords(text, next) ? next : undefined;
 }
 
+/** A line that repeats the last one's width and white space. Most do, and this spares them the rules. */
+function lineInStep(text: string, above: SymbolLine, line: SymbolLine): SymbolLine | undefined {
+  const space = text.slice(above.end, line.start);
+  const isInStep = line.gap === "line" && !line.padding && widthOf(line) >= WIDE_LINE &&
+    widthOf(above) === widthOf(line) && !space.trim() && text.startsWith(space, line.end);
+  const next = isInStep ? lineAt(text, line.end + space.length, "line") : undefined;
+  return next && widthOf(next) === widthOf(line) ? next : undefined;
+}
+
 /** A wide line is no word, however few different symbols it has. */
 function isWords(text: string, line: SymbolLine): boolean {
   return widthOf(line) < WIDE_LINE && isOtherText(text.slice(line.start, line.end));
@@ -166,7 +175,8 @@ export function linesFrom(
   let [line] = lines;
   let count = widthOf(line);
   while (count && (!line.padding || (count + line.padding) % 4)) {
-    const next = lineAfter(text, line, isBlock);
+    const next = lines.length > 1 && lineInStep(text, lines[lines.length - 2], line) ||
+      lineAfter(text, line, isBlock);
     if (!next || next.end >= limit) break;
     // A line end may split the padding, or stand just before it.
     const padding = line.padding + next.padding;

@@ -6,7 +6,7 @@ import type { Codec } from "../../engine/types.ts";
 import { PEM_END } from "../../formats/pem.ts";
 import { endingOf } from "../body/shape.ts";
 
-const HYPHEN = 45;
+const RUN = /[\w+/-]*/y;
 // Base32 has the most padding.
 const MAX_PADDING = 6;
 
@@ -28,13 +28,9 @@ export function isSymbol(text: string, at: number): boolean {
 }
 
 export function endOfRun(text: string, start: number): number {
-  const values = symbolValues();
-  let end = start;
-  for (; end < text.length; end++) {
-    const code = text.charCodeAt(end);
-    if (code > 127 || values[code] < 0 || code === HYPHEN && text.startsWith(PEM_END, end)) break;
-  }
-  return end;
+  const end = Math.max(start, matchEnd(RUN, text, start));
+  const dashes = text.slice(start, end + 1).indexOf(PEM_END);
+  return dashes < 0 ? end : start + dashes;
 }
 
 export function paddingAt(text: string, at: number): number {
