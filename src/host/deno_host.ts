@@ -46,6 +46,7 @@ const plainHost: Host = {
     blocking = true;
   },
   exit: (code) => Deno.exit(code),
+  memory: () => Deno.memoryUsage(),
 
   may: (name, path) => granted({ name, path }),
   home(mayAsk) {

@@ -59,6 +59,8 @@ export interface Host {
    */
   block?(): void;
   exit(code: number): never;
+  /** In bytes: all that the process has, and what JavaScript has allocated in and beside its heap. */
+  memory(): { rss: number; heapUsed: number; external: number };
 
   /** Whether an access is granted already, so that it would neither ask nor be denied. */
   may(access: "read" | "write", path: string): boolean;

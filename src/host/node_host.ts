@@ -82,6 +82,7 @@ const plainHost: Host = {
     if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
     return process.exit(code);
   },
+  memory: () => process.memoryUsage(),
 
   may: () => true,
   home: () => homedir(),

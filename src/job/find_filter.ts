@@ -65,6 +65,12 @@ function matchOf({ bytes, value }: Placed, patterns: readonly RegExp[]): Match |
   }
 }
 
+/** Beside a match may stand a private key, of which no row shows more than was asked for. */
+function withoutKey(match: Match | undefined, found: Placed): Match | undefined {
+  const view = match && viewOfFound(found);
+  return view?.isWorded ? { before: "", text: match!.text, after: ` in: ${view.preview}` } : match;
+}
+
 /** Takes the values of one text, in order. */
 export class Filter {
   /** For each value around the next one, the depth that it was kept at. */
@@ -79,7 +85,7 @@ export class Filter {
     if (!patterns.length && !kinds && !minSize) return found;
     keptDepths[found.depth] = undefined;
     if (found.size < minSize || kinds?.every((kind) => !isOfKind(found, kind))) return undefined;
-    const match = patterns.length ? matchOf(found, patterns) : undefined;
+    const match = patterns.length ? withoutKey(matchOf(found, patterns), found) : undefined;
     if (patterns.length && !match) {
       if (found.limit) this.onUnsure(found);
       return undefined;

@@ -4,6 +4,7 @@ import { Problem } from "../../formats/problem.ts";
 import { Extractor } from "../../host/extract.ts";
 import { codeOf, IoFailure } from "../../host/failures.ts";
 import type { Host } from "../../host/host.ts";
+import { keepMemoryLow } from "../../host/memory.ts";
 import { type Progress, showProgress } from "../../host/progress.ts";
 import { stdoutSink } from "../../host/sink.ts";
 import { openSource, openSourceAmongMany, peek, type Source } from "../../host/source.ts";
@@ -13,6 +14,7 @@ import { Filter, type Kept } from "../../job/find_filter.ts";
 import { searchableOf } from "../../job/find_input.ts";
 import { fileNameOfFound, viewOfFound } from "../../job/found_view.ts";
 import { messageOf } from "../../job/wording.ts";
+import type { Placed } from "../../tree/find/listing.ts";
 import type { Search } from "../command.ts";
 import { GREP_I } from "../parse_flags.ts";
 import { say } from "../run_flags.ts";
@@ -23,6 +25,8 @@ import { isFolder, type Target, targetsOf } from "./targets.ts";
 const HOLD_MS = 300;
 // Less than this from a pipe may be a log that trickles in, for which a progress bar is noise.
 const LONG_PIPE_BYTES = 0x1000000;
+// Output and memory are looked after between this many values.
+const VALUES_AT_ONCE = 100;
 const USUAL_COLUMNS = 80;
 
 class Run {
@@ -30,6 +34,8 @@ class Run {
   private failed = false;
   private bytesRead = 0;
   private lastPrinted = performance.now();
+  /** They follow the rows that they are about. */
+  private warnings: string[] = [];
   private progress?: Progress;
   private readonly wantsProgress: boolean;
   private readonly extractor?: Extractor;
@@ -53,45 +59,58 @@ class Run {
   }
 
   private async searchIn({ input, isInFolder }: Target): Promise<void> {
-    const { host, search, printer } = this;
+    const { host, search } = this;
     const file = input.kind === "file" ? input.path : undefined;
     const source = await (isInFolder ? openSourceAmongMany(host, file!) : openSource(host, input));
     try {
       const { chunks, isBinary, warning } = await searchableOf(this.counted(source));
       if (isBinary && isInFolder && !search.unrestricted) return;
-      const warnings = warning ? [`${file ?? "the input"}: ${warning}`] : [];
+      if (warning) this.warnings.push(`${file ?? "the input"}: ${warning}`);
       const filter = new Filter(search.criteria, (found) => {
         const place = [file, found.place.line, found.place.column].filter(Boolean).join(":");
-        warnings.push(`${place}: -e may miss a match here; ${viewOfFound(found).limit}`);
+        this.warnings.push(`${place}: -e may miss a match here; ${viewOfFound(found).limit}`);
       });
       const mayPause = source.size === undefined;
-      const needsOnlyOne = search.output === "names" && !this.extractor;
       let count = 0;
       for await (const values of findStage(chunks, searchedCodec(search), mayPause)) {
-        for (const value of values) {
-          const found = filter.keep(value);
-          if (!found) continue;
-          if (++count && needsOnlyOne) break;
-          printer.add(found, file, this.save(found, warnings));
-          await this.print(false);
-        }
-        if (mayPause || warnings.length) await this.print(true);
-        for (const warning of warnings.splice(0)) this.tell(`warning: ${warning}`);
-        if (count && needsOnlyOne) break;
-        await this.print(false);
+        await keepMemoryLow(host);
+        count += await this.list(values, filter, file);
+        await this.print(mayPause);
+        if (count && this.needsOnlyOne) break;
       }
       this.found += count;
-      printer.endFile?.(count, file);
+      this.printer.endFile?.(count, file);
     } finally {
       source.close();
     }
   }
 
-  private save(found: Kept, warnings: string[]): string | undefined {
+  /** Returns how many of the values were wanted. */
+  private async list(values: Iterable<Placed>, filter: Filter, file?: string): Promise<number> {
+    let [seen, kept] = [0, 0];
+    for (const value of values) {
+      const found = filter.keep(value);
+      if (found && this.needsOnlyOne) return 1;
+      if (found) {
+        kept++;
+        this.printer.add(found, file, this.save(found));
+      }
+      if (++seen % VALUES_AT_ONCE) continue;
+      await this.print(false);
+      await keepMemoryLow(this.host);
+    }
+    return kept;
+  }
+
+  private get needsOnlyOne(): boolean {
+    return this.search.output === "names" && !this.extractor;
+  }
+
+  private save(found: Kept): string | undefined {
     // A part of a value must not pass for all of it.
     if (!this.extractor || found.limit === "size") return undefined;
     const saved = this.extractor.save(fileNameOfFound(found), found.bytes);
-    if (found.warning) warnings.push(`${saved}: ${found.warning}`);
+    if (found.warning) this.warnings.push(`${saved}: ${found.warning}`);
     return saved;
   }
 
@@ -115,12 +134,14 @@ class Run {
   }
 
   private async print(all: boolean): Promise<void> {
-    const isDue = all || performance.now() - this.lastPrinted > HOLD_MS;
+    const isDue = all || !!this.warnings.length || performance.now() - this.lastPrinted > HOLD_MS;
     const text = this.printer.take(isDue);
-    if (!text) return;
-    this.progress?.erase();
-    await stdoutSink(this.host).write(encodeUtf8(text));
-    this.lastPrinted = performance.now();
+    if (text) {
+      this.progress?.erase();
+      await stdoutSink(this.host).write(encodeUtf8(text));
+      this.lastPrinted = performance.now();
+    }
+    for (const warning of this.warnings.splice(0)) this.tell(`warning: ${warning}`);
   }
 
   private tell(message: string): void {
