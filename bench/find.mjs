@@ -1,15 +1,15 @@
-// Measures `find` on the text files under some folders: how much it reports there, how many planted
-// values it gives back, and its time against grep.
+// Measures `find` on a folder of source files and one of logs: how much it reports there, how many
+// planted values it gives back, and its time against grep and ripgrep.
 import { Buffer, isUtf8 } from "node:buffer";
 import { createCipheriv, createHash } from "node:crypto";
-import { lstatSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import process from "node:process";
 import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { base32 } from "basewise";
-import { memoryRow, OURS, shellTable, watched } from "./shell.mjs";
+import { memoryRow, OURS, OURS_ON_NODE, shellTable, watched } from "./shell.mjs";
 
-const GREP = "LC_ALL=C grep -aoE '[A-Za-z0-9+/]{16,}={0,2}'";
+const PATTERN = "'[A-Za-z0-9+/]{16,}={0,2}'";
 const PLANTED = 1000;
 const TIMED_BYTES = 200e6;
 
@@ -19,11 +19,13 @@ const below = (limit) => noise(4).readUInt32BE() % limit;
 const pick = (items) => items[below(items.length)];
 const digest = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
-function textUnder(folders) {
+function textUnder(folders, extension = "") {
   const files = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true }).sort().map((name) => join(folder, name))
   )
-    .filter((path) => lstatSync(path).isFile() && lstatSync(path).size < 2e6);
+    .filter((path) =>
+      path.endsWith(extension) && lstatSync(path).isFile() && lstatSync(path).size < 2e6
+    );
   const texts = files.map((path) => readFileSync(path)).filter((bytes) =>
     isUtf8(bytes) && !bytes.includes(0)
   );
@@ -90,7 +92,8 @@ function planted(text, values) {
 }
 
 export function measureFind(folders) {
-  if (!folders.length) throw new Error("name the folders of text: npm run bench -- find FOLDER…");
+  if (folders.length !== 2) throw new Error("name two folders: npm run bench -- find SOURCES LOGS");
+  const [sources, logs] = folders.map((folder) => resolve(folder));
   const bytes = textUnder(folders);
   const text = `${bytes}`;
   const megabytes = bytes.length / 1e6;
@@ -102,7 +105,7 @@ export function measureFind(folders) {
     const rows = [[
       `values a MB, in ${megabytes.toFixed(0)} MB`,
       perMegabyte(outermost),
-      perMegabyte(`${GREP} text`),
+      perMegabyte(`rg -ao ${PATTERN} text`),
       "",
       "≤ 1 false",
     ]];
@@ -130,17 +133,40 @@ export function measureFind(folders) {
         "≥ 97%",
       ]);
     }
-    writeFileSync(join(folder, "long"), Buffer.alloc(TIMED_BYTES, bytes));
-    shell(`${watched("peak")} find long > /dev/null`);
+    writeFileSync(join(folder, "logs"), Buffer.alloc(TIMED_BYTES, textUnder([logs], ".log")));
+    symlinkSync(sources, join(folder, "sources"));
+    // Finding nothing is no failure.
+    const piped = (line) => `(${line} || test $? = 1) | cat > /dev/null`;
+    const inFolder = (locale) =>
+      ratioRow(
+        `the folder of sources, \`LC_ALL=${locale} grep -rE\``,
+        piped(`${OURS} find sources`),
+        piped(`LC_ALL=${locale} grep -rE ${PATTERN} sources/`),
+        1,
+      );
+    const peakRow = ([work, make]) => {
+      if (make) writeFileSync(join(folder, "logs"), make());
+      shell(piped(`${watched("peak")} find logs`));
+      return memoryRow(`peak memory, ${work}`, peakIn("peak"), 150);
+    };
+    const lines = (count, line) => () => Array.from({ length: count }, line).join("");
     return [
       ...rows,
-      ratioRow(
-        "200 MB of that text",
-        `${OURS} find long | cat > /dev/null`,
-        `${GREP} long | cat > /dev/null`,
-        1,
+      ...[["Deno", OURS], ["Node", OURS_ON_NODE]].map(([runtime, ours]) =>
+        ratioRow(
+          `200 MB of logs, \`rg -ao\`, ${runtime}`,
+          piped(`${ours} find logs`),
+          piped(`rg -ao ${PATTERN} logs`),
+          1.3,
+        )
       ),
-      memoryRow("peak memory", peakIn("peak"), 150),
+      ...["C.UTF-8", "C"].map(inFolder),
+      ...[
+        ["those logs"],
+        ["30 values of 5 MB", lines(30, () => `blob=${b64(noise(5e6))}\n`)],
+        ["the same, wrapped", lines(30, () => `<a>\n${wrap(b64(noise(5e6)), 76, "\n")}\n</a>\n`)],
+        ["200,000 keys", lines(200000, () => `key=${b64(noise(32))}\n`)],
+      ].map(peakRow),
     ];
   });
 }

@@ -2,7 +2,7 @@
 //   npm run bench                    all but `find`
 //   npm run bench -- text            one table: text, bytes, hermes, start, size, runs, cli or reader
 //   npm run bench -- bytes base32    its rows that match, with every peer's time
-//   npm run bench -- find FOLDER…    `find`, on the text files under those folders
+//   npm run bench -- find SOURCES LOGS   `find`, on those two folders
 // With --write, each whole table also replaces the one in that page.
 import { cpus } from "node:os";
 import process from "node:process";

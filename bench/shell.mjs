@@ -1,4 +1,4 @@
-// Times `deno run cli.ts` against other programs, in a scratch folder. Needs bash and GNU time.
+// Times the command line against other programs, in a scratch folder. Needs bash and GNU time.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { median } from "./measure.mjs";
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
 
 export const OURS = '"$DENO" run "$CONFIG" --allow-read "$CLI"';
+export const OURS_ON_NODE = '"$NODE" "$PROGRAM"';
 
 /** A table of the rows that `measure` gives. */
 export function shellTable(measure) {
@@ -18,6 +19,8 @@ export function shellTable(measure) {
     DENO: denoPath(),
     CONFIG: adapterConfig(),
     CLI: join(root, "cli.ts"),
+    NODE: process.execPath,
+    PROGRAM: join(root, "dist/bin/basewise.js"),
   };
   const shell = (line) =>
     run("bash", ["--norc", "-o", "pipefail", "-c", line], { cwd: folder, env, stdio: "pipe" });
@@ -41,7 +44,7 @@ export function shellTable(measure) {
   };
 
   /** In MB, from what GNU time wrote to a file. */
-  const peakIn = (file) => Math.round(shell(`cat ${file}`) * 1024 / 1e6);
+  const peakIn = (file) => Math.round(shell(`tail -n 1 ${file}`) * 1024 / 1e6);
 
   try {
     const rows = measure({ folder, shell, ratioRow, peakIn });
