@@ -6,14 +6,16 @@ import { buildSync } from "esbuild";
 import { readJson, root, run } from "../scripts/tools.mjs";
 
 const IMPORTS = {
-  "basewise": 'export { base64 } from "basewise/base64"',
-  "js-base64": 'export { fromUint8Array, toUint8Array } from "js-base64"',
+  "basewise": 'export { decodeBase64, encodeBase64 } from "basewise/base64"',
+  "basewise, `/js-base64`": 'export { decode, encode } from "basewise/js-base64"',
+  "basewise, the `base64` codec": 'export { base64 } from "basewise/base64"',
+  "js-base64": 'export { decode, encode } from "js-base64"',
   "@scure/base": 'export { base64 } from "@scure/base"',
   "@exodus/bytes": 'export { fromBase64, toBase64 } from "@exodus/bytes/base64.js"',
 };
 
 function installedSize(name) {
-  if (name === "basewise") {
+  if (name.startsWith("basewise")) {
     const listing = run("npm", ["pack", "--dry-run", "--json", "--silent"], { stdio: "pipe" });
     return JSON.parse(listing)[0].unpackedSize;
   }
@@ -32,7 +34,9 @@ function bundledSize(contents) {
 
 export function measureSizes() {
   const rows = Object.entries(IMPORTS).map(([name, source]) => [
-    name === "basewise" ? name : `${name} ${readJson(`node_modules/${name}/package.json`).version}`,
+    name.startsWith("basewise")
+      ? name
+      : `${name} ${readJson(`node_modules/${name}/package.json`).version}`,
     `${Math.round(installedSize(name) / 1000).toLocaleString("en")} kB`,
     `${(bundledSize(source) / 1000).toFixed(1)} kB`,
   ]);

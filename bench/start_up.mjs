@@ -6,7 +6,12 @@ import { root, run } from "../scripts/tools.mjs";
 import { median } from "./measure.mjs";
 
 const ROUNDS = 31;
-const TARGET = 3;
+// What is loaded, the function that is called, and the most time as a multiple of js-base64's.
+const ENTRIES = [["basewise", "encode", 3], ["basewise/base64", "encodeBase64", 1], [
+  "basewise/js-base64",
+  "encode",
+  1,
+]];
 const FILES = { import: "use.mjs", require: "use.cjs" };
 
 /** `nodes` maps names to programs. */
@@ -20,24 +25,31 @@ export function measureStartUp(nodes) {
     writeFileSync(
       join(cwd, file),
       `const start = performance.now();
-      (${loader === "import" ? "await " : ""}${loader}(process.argv[2])).encode("plum");
+      (${loader === "import" ? "await " : ""}${loader}(process.argv[2]))[process.argv[3]]("plum");
       const end = performance.now();
       console.log(end - start);`,
     );
-    for (const [name, node] of Object.entries(nodes)) {
-      const time = (library) => Number(run(node, [file, library], { cwd, stdio: "pipe" }));
-      const rounds = Array.from({ length: ROUNDS }, () => [time("basewise"), time("js-base64")]);
-      const ratio = median(rounds.map(([own, other]) => own / other));
-      const times = [0, 1].map((who) =>
-        `${median(rounds.map((round) => round[who])).toFixed(1)} ms`
-      );
-      rows.push([
-        `\`${loader}\`, ${name}`,
-        ...times,
-        ratio > TARGET ? `**${ratio.toFixed(2)}×**` : `${ratio.toFixed(2)}×`,
-      ]);
-    }
+  }
+  for (const [entry, call, target] of ENTRIES) {
+    const cells = Object.values(FILES).flatMap((file) =>
+      Object.values(nodes).map((node) => {
+        const time = (...words) => Number(run(node, [file, ...words], { cwd, stdio: "pipe" }));
+        const rounds = Array.from(
+          { length: ROUNDS },
+          () => [time(entry, call), time("js-base64", "encode")],
+        );
+        const ratio = median(rounds.map(([own, other]) => own / other));
+        const text = `${ratio.toFixed(1)}×`;
+        return `${median(rounds.map(([own]) => own)).toFixed(1)} ms, ${
+          Number(ratio.toFixed(1)) > target ? `**${text}**` : text
+        }`;
+      })
+    );
+    rows.push([`\`${entry}\``, `≤ ${target}×`, ...cells]);
   }
   rmSync(cwd, { recursive: true });
-  return [["Work", "basewise", "js-base64", `Time ratio, target ≤ ${TARGET}×`], ...rows];
+  const ways = Object.keys(FILES).flatMap((loader) =>
+    Object.keys(nodes).map((name) => `\`${loader}\`, ${name}`)
+  );
+  return [["Entry point", "Target", ...ways], ...rows];
 }

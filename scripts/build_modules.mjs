@@ -17,7 +17,7 @@ import { deferred, importable } from "./node_start_up.mjs";
 import { root } from "./tools.mjs";
 
 const PROGRAM = { "bin/basewise": "./npm/program.ts" };
-// js-base64 builds on base64, and the root on all.
+// The root builds on all of them.
 const FAMILIES = ["base64", "base32", "hex", "base58"];
 const READER = join(root, "src/tree/");
 const PACKAGE = "\0package:";
@@ -78,10 +78,11 @@ function partOf(id, { getModuleInfo }) {
     return (entry) => users.has(join(root, ENTRIES[entry]));
   };
   const isUsedBy = usersOf(() => true);
+  // These names need neither the workspace nor a codec, so all that they use comes first.
+  if (isUsedBy("js-base64")) return "plain";
   const families = FAMILIES.filter(isUsedBy);
   if (families.length > 1) return families.includes("base64") ? "engine" : "common";
   if (families.length) return families[0];
-  if (isUsedBy("js-base64")) return "js-base64";
   if (!isUsedBy("mod")) return undefined;
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
 }
@@ -95,7 +96,8 @@ async function generate(entries, format, packageFiles = []) {
       throw new Error(warning.message);
     },
   });
-  const isShared = (name) => name in ENTRIES || ["engine", "common", "reader"].includes(name);
+  const isShared = (name) =>
+    name in ENTRIES || ["plain", "engine", "common", "reader"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partOf,

@@ -21,7 +21,8 @@ const EXPORTS =
   base2 base2lsbf base32 base32crockford base32hex base36 base58 base58flickr base58xrp
   base62 base62x base64 base64mime base64url base69 base85
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
-  dataUrlToBlob decode decodeNumber decodePasted encode encodeNumber encodeURI encodeURL
+  dataUrlToBlob decode decodeBase64 decodeBase64Url decodeHex decodeNumber decodePasted
+  encode encodeBase64 encodeBase64Url encodeHex encodeNumber encodeURI encodeURL
   extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
   installStandardMethods isValid parseDataUrl parsePem quotedPrintable replaceEncoded
   sniffMediaType strictUri toBase64 toDataUrl
@@ -32,9 +33,18 @@ Deno.test("the exports are the ones meant", () => {
 });
 
 const ENTRIES = {
-  "./base64": ["DecodeError", "base64", "base64mime", "base64url"],
+  "./base64": [
+    "DecodeError",
+    "base64",
+    "base64mime",
+    "base64url",
+    "decodeBase64",
+    "decodeBase64Url",
+    "encodeBase64",
+    "encodeBase64Url",
+  ],
   "./base32": ["DecodeError", "base32", "base32crockford", "base32hex"],
-  "./hex": ["DecodeError", "base16", "hex"],
+  "./hex": ["DecodeError", "base16", "decodeHex", "encodeHex", "hex"],
   "./base58": ["DecodeError", "base58", "base58flickr", "base58xrp"],
   "./js-base64": Object.keys(jsBase64),
 };

@@ -5,12 +5,12 @@ import { checkOutput, SCRIPTS, USE_ALL } from "./samples.ts";
 import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const PARTS = {
-  "base64": "base64 engine",
-  "base32": "base32 common engine",
-  "hex": "common engine hex",
-  "base58": "base58 common engine",
-  "js-base64": "base64 engine js-base64",
-  "global": "base64 engine js-base64",
+  "base64": "base64 engine plain",
+  "base32": "base32 common engine plain",
+  "hex": "common engine hex plain",
+  "base58": "base58 common engine plain",
+  "js-base64": "plain",
+  "global": "plain",
 };
 
 const FILES = {

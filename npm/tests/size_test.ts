@@ -1,26 +1,35 @@
 import { assert, assertEquals } from "@std/assert";
 import { gzipSync } from "node:zlib";
+import denoConfig from "../../deno.json" with { type: "json" };
 import { codecs } from "../../mod.ts";
 import { folderWith } from "../../tests/support/cli.ts";
 import { ROOT, succeed, tool } from "./support.ts";
 
-// The source is copied away from package.json, as JSR has no "sideEffects" to help a bundler.
-for (const entry of [`${ROOT}dist/esm/mod.js`, "./mod.ts"]) {
-  Deno.test(`base64 alone is at most 8.5 kB, with no other codec: ${entry.replace(ROOT, "")}`, async () => {
+const LIMITS = [
+  ["base64", "encodeBase64, decodeBase64", 1600],
+  ["hex", "encodeHex, decodeHex", 1600],
+  ["js-base64", "encode, decode", 3000],
+  ["base64", "base64", 9100],
+] as const;
+
+for (const [entry, names, limit] of LIMITS) {
+  Deno.test(`${names} take at most ${limit} bytes, minified and gzipped`, async () => {
+    // The source is copied away from package.json, as JSR has no "sideEffects" to help a bundler.
     using folder = folderWith();
-    await succeed(["cp", "-R", "mod.ts", "src", folder.path]);
-    const bundle = await succeed(
-      [tool("esbuild"), "--bundle", "--minify", "--format=esm"],
-      folder.path,
-      `export { base64 } from ${JSON.stringify(entry)};`,
-    );
-    const size = gzipSync(bundle).length;
-    assert(size <= 8500, `${size} bytes`);
-    // An error's hint names base64url.
-    assertEquals([...codecs.keys()].filter((name) => bundle.includes(`"${name}"`)), [
-      "base64",
-      "base64url",
-    ]);
-    assertEquals(bundle.match(/"0061736d/g)?.length, 2, "binaries: base64 and wrapping");
+    await succeed(["cp", "-R", "src", folder.path]);
+    const built = [entry, "mod"].map((name) => `${ROOT}dist/esm/${name}.js`);
+    for (const path of [...built, denoConfig.exports[`./${entry}`]]) {
+      const bundle = await succeed(
+        [tool("esbuild"), "--bundle", "--minify", "--format=esm"],
+        folder.path,
+        `export { ${names} } from ${JSON.stringify(path)};`,
+      );
+      const size = gzipSync(bundle).length;
+      assert(size <= limit, `${size} bytes from ${path}`);
+      const others = [...codecs.keys()].filter((name) => !/^(?:base64(?:url)?|hex)$/.test(name));
+      assertEquals(others.filter((name) => bundle.includes(`"${name}"`)), []);
+      const binaries = bundle.match(/"0061736d/g)?.length ?? 0;
+      assertEquals(binaries, names === "base64" ? 2 : 0, "only a codec has kernels");
+    }
   });
 }

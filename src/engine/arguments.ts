@@ -6,13 +6,13 @@ export function wrongType(what: string, expected: string): TypeError {
 }
 
 /** `instanceof` fails for objects from another realm. */
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+function hasTag(value: unknown, end: string): boolean {
+  return Object.prototype.toString.call(value).endsWith(`${end}]`);
 }
 
 export function isUint8Array(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) &&
-    (value instanceof Uint8Array || tagOf(value) === "Uint8Array");
+    (value instanceof Uint8Array || hasTag(value, " Uint8Array"));
 }
 
 export function checkOutput(value: unknown): Uint8Array {
@@ -43,19 +43,25 @@ export function checkOptions<Options extends object>(options?: Options): Partial
   return options ?? {};
 }
 
+/** Views a buffer, or any view of one, as bytes. */
+export function viewBuffer(data: ArrayBufferLike | ArrayBufferView): Uint8Array {
+  if (ArrayBuffer.isView(data)) {
+    // A detached view looks empty; a new one throws for it.
+    if (data instanceof Uint8Array && data.length) return data;
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  }
+  if (hasTag(data, "ArrayBuffer")) return new Uint8Array(data);
+  throw wrongType("Data", "a buffer or a view");
+}
+
 /** Views any byte source as bytes, copying only arrays. */
 export function viewBytes(data: ByteSource): Uint8Array {
   if (data instanceof Uint8Array) {
     // A proxy would run its traps at each byte.
     if (!ArrayBuffer.isView(data)) return Uint8Array.from(data);
-    // A detached view looks empty; `keys` throws for it.
     if (!data.length) data.keys();
     return data;
   }
-  if (ArrayBuffer.isView(data)) {
-    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  }
   if (Array.isArray(data)) return Uint8Array.from(data, (byte) => checkCount(byte, "A byte", 255));
-  if (tagOf(data).endsWith("ArrayBuffer")) return new Uint8Array(data as ArrayBuffer);
-  throw wrongType("Data", "a buffer, a view or an array");
+  return viewBuffer(data as ArrayBuffer);
 }

@@ -1,7 +1,7 @@
 // Strings to bytes and back, exactly or not at all.
 import { checkString, viewBytes } from "./arguments.ts";
 import type { ByteSource, Charset } from "./types.ts";
-import { decodeUtf8, encodeUtf8, readUtf8, unitsToString, utf8Size } from "./utf8.ts";
+import { decodeUtf8, encodeUtf8, readUtf8, SURROGATES, unitsToString, utf8Size } from "./utf8.ts";
 
 export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
@@ -9,7 +9,6 @@ export const CHARSETS: readonly CanonicalCharset[] = ["utf-8", "utf-16le", "utf-
 
 export function resolveCharset(charset?: string): CanonicalCharset {
   if (charset === undefined) return "utf-8";
-  // Rules are smaller than a table of spellings, and every bundle holds this.
   const name = checkString(charset, "charset").toLowerCase().replace(/[-_]/g, "")
     .replace("utf", "utf-").replace("iso8859", "latin").replace(/16$/, "16le") as CanonicalCharset;
   if (!CHARSETS.includes(name)) {
@@ -21,24 +20,28 @@ export function resolveCharset(charset?: string): CanonicalCharset {
 /** The index of the first lone surrogate, or -1. */
 export function loneSurrogateIn(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
-  // No `u` flag: with it, WebKit misses some, and Babel's rewrite finds others a place too early.
-  const surrogates = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
-  for (let found; (found = surrogates.exec(text));) if (found[0].length === 1) return found.index;
+  SURROGATES.lastIndex = 0;
+  for (let found; (found = SURROGATES.exec(text));) if (!found[0][1]) return found.index;
   return -1;
 }
 
 /** `offset` is where the string stands in a longer text, for the error message. */
+export function checkWellFormed(text: string, offset = 0): void {
+  const index = loneSurrogateIn(text);
+  if (index < 0) return;
+  throw new TypeError(`The lone surrogate at index ${offset + index} cannot be written in utf-8`);
+}
+
 export function stringToBytes(text: string, charset: CanonicalCharset, offset = 0): Uint8Array {
-  const check = (what: string, index: number): void => {
-    if (index < 0) return;
-    throw new TypeError(`The ${what} at index ${offset + index} cannot be written in ${charset}`);
-  };
   if (charset === "utf-8") {
-    check("lone surrogate", loneSurrogateIn(text));
+    checkWellFormed(text, offset);
     return encodeUtf8(text);
   }
   if (charset === "latin1") {
-    check("character", text.search(/[\u0100-\uffff]/));
+    const wide = text.search(/[\u0100-\uffff]/);
+    if (wide >= 0) {
+      throw new TypeError(`The character at index ${offset + wide} cannot be written in latin1`);
+    }
     const bytes = new Uint8Array(text.length);
     for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
     return bytes;

@@ -20,6 +20,7 @@ type Write = (this: Uint8Array, text: string, start: number, length: number) => 
  */
 export interface BufferMethods {
   latin1Slice: Slice;
+  hexSlice: Slice;
   base64Slice: Slice;
   base64urlSlice: Slice;
   base64Write: Write;
@@ -64,7 +65,13 @@ export function unlessRefused<Input, Result>(
 
 /** `probe` gives the feature if it is exact; it may throw where the feature is missing. */
 function probed<Feature>(probe: () => Feature | undefined): () => Feature | undefined {
-  return lazily(() => unlessRefused(probe, undefined));
+  return lazily(() => {
+    try {
+      return probe();
+    } catch {
+      return undefined;
+    }
+  });
 }
 
 export const hostEncoder: () => HostEncoder | undefined = /* @__PURE__ */ probed(() => {
@@ -96,8 +103,9 @@ export const hostMethods: () => StandardMethods | undefined = /* @__PURE__ */ pr
   const { toBase64, setFromBase64, toHex } = Uint8Array.prototype as unknown as StandardMethods;
   const methods = { fromBase64, fromHex, toBase64, setFromBase64, toHex };
   // Polyfills are slow, and may be our own.
-  const native = Object.values(methods).every((method) => `${method}`.includes("[native code]"));
-  return native ? methods : undefined;
+  return Object.values(methods).every((method) => /\[native/.test(`${method}`))
+    ? methods
+    : undefined;
 });
 
 /** Only the standard error will do, since the global may be our own function, which calls this. */
@@ -125,5 +133,5 @@ export const hostBtoa: () => Globals["btoa"] | undefined = /* @__PURE__ */ probe
 
 /** Where Buffer is the host's own fast path, and not a layer over the standard methods. */
 export function onNode(): boolean {
-  return !globals.Bun && hostBuffer() !== undefined;
+  return !globals.Bun && !!hostBuffer();
 }

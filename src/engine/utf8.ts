@@ -1,7 +1,12 @@
 // UTF-8, through the host where it has an exact codec.
 import { hostDecoder, hostEncoder } from "./host.ts";
 
-const REPLACEMENT = 0xfffd;
+const REPLACEMENT = "\ufffd";
+/** A pair, or else a lone one. With the `u` flag, WebKit misses some, and Babel shifts their index. */
+export const SURROGATES = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
+// As much of one sequence as is valid, or else one byte.
+const SEQUENCE_START =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]?)[\x80-\xbf]?|[\x80-\xff]/g;
 // Many more arguments than this overflow the stack.
 const MAX_ARGUMENTS = 8192;
 
@@ -60,10 +65,10 @@ export function writeUtf8(bytes: Uint8Array, at: number, code: number): number {
 
 export function unitsToString(units: Uint8Array | Uint16Array): string {
   const { length } = units;
-  if (length <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units as unknown as number[]);
   let text = "";
   for (let at = 0; at < length; at += MAX_ARGUMENTS) {
-    text += unitsToString(units.subarray(at, at + MAX_ARGUMENTS));
+    const some = length > MAX_ARGUMENTS ? units.subarray(at, at + MAX_ARGUMENTS) : units;
+    text += String.fromCharCode.apply(null, some as unknown as number[]);
   }
   return text;
 }
@@ -75,16 +80,11 @@ export function encodeUtf8Into(text: string, into: Uint8Array): number {
   let written = 0;
   // The start that is ASCII, which is most texts whole. Past the end, a unit is NaN.
   for (let unit; (unit = text.charCodeAt(written)) < 0x80; written++) into[written] = unit;
-  for (let index = written; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 0x80) {
-      into[written++] = unit;
-      continue;
-    }
-    const code = text.codePointAt(index)!;
-    if (code > 0xffff) index++;
-    written = writeUtf8(into, written, isSurrogate(code) ? REPLACEMENT : code);
-  }
+  if (written === text.length) return written;
+  // Of ECMAScript's own functions, only those for URIs know UTF-8.
+  const rest = text.slice(written).replace(SURROGATES, (found) => found[1] ? found : REPLACEMENT);
+  const binary = unescape(encodeURIComponent(rest));
+  for (let at = 0, end = binary.length; at < end; at++) into[written++] = binary.charCodeAt(at);
   return written;
 }
 
@@ -100,22 +100,16 @@ export function encodeUtf8(text: string): Uint8Array {
 export function decodeUtf8(bytes: Uint8Array): string {
   const decoder = hostDecoder();
   if (decoder) return decoder.decode(bytes);
-  const end = bytes.length;
-  const units = new Uint16Array(end);
-  let length = 0;
-  for (let at = 0; at < end;) {
-    const byte = bytes[at];
-    if (byte < 0x80) {
-      units[length++] = byte;
-      at++;
-      continue;
-    }
-    const code = readUtf8(bytes, at);
-    if (code > 0xffff) {
-      units[length++] = 0xd7c0 + (code >> 10);
-      units[length++] = 0xdc00 + (code & 0x3ff);
-    } else units[length++] = code < 0 ? REPLACEMENT : code;
-    at += code < 0 ? validPrefix(bytes, at) || 1 : utf8Size(code);
+  const binary = unitsToString(bytes);
+  return readBinary(binary) ??
+    binary.replace(SEQUENCE_START, (start) => readBinary(start) ?? REPLACEMENT);
+}
+
+/** The text whose UTF-8 a string holds, one byte in each character, if that is valid. */
+function readBinary(binary: string): string | undefined {
+  try {
+    return decodeURIComponent(escape(binary));
+  } catch {
+    return undefined;
   }
-  return unitsToString(units.subarray(0, length));
 }

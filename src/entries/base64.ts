@@ -1,5 +1,5 @@
 /**
- * `base64`, `base64url` and `base64mime`, without the rest of the library.
+ * Base64 as plain functions, and as the codecs `base64`, `base64url` and `base64mime`, without the rest of the library.
  *
  * @example
  * ```ts
@@ -11,5 +11,6 @@
  *
  * @module
  */
+export * from "../codecs/base64/functions.ts";
 export * from "../codecs/base64/presets.ts";
 export * from "./shared.ts";

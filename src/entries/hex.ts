@@ -1,5 +1,5 @@
 /**
- * `hex` and `base16`, without the rest of the library.
+ * Hex as plain functions, and as the codecs `hex` and `base16`, without the rest of the library.
  *
  * @example
  * ```ts
@@ -11,5 +11,6 @@
  *
  * @module
  */
+export * from "../codecs/hex/functions.ts";
 export * from "../codecs/hex/presets.ts";
 export * from "./shared.ts";

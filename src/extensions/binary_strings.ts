@@ -1,13 +1,13 @@
 // The js-base64 names for "binary strings", which hold one byte in each character.
-import { base64 } from "../codecs/base64/presets.ts";
+import { decodeBase64, encodeBase64 } from "../codecs/base64/functions.ts";
 import { stringToBytes } from "../engine/charset.ts";
 import { hostAtob, hostBtoa } from "../engine/host.ts";
 import { encodeUtf8, readUtf8, unitsToString, utf8Size } from "../engine/utf8.ts";
 
-/** Our own codec stands in where the host has none, and explains what the host refuses. */
-function ourselves(method: "encode" | "decodeText", text: string, message: string): string {
+/** Our own base64 stands in where the host has none, and explains what the host refuses. */
+function ourselves(convert: () => string, message: string): string {
   try {
-    return base64[method](text, { charset: "latin1" });
+    return convert();
   } catch (cause) {
     if (cause instanceof RangeError) throw cause;
     const property = { value: cause, writable: true, configurable: true };
@@ -34,7 +34,7 @@ export function atob(text: string): string {
   } catch {
     // Explained below.
   }
-  return ourselves("decodeText", `${text}`, "malformed base64.");
+  return ourselves(() => unitsToString(decodeBase64(`${text}`)), "malformed base64.");
 }
 
 /**
@@ -56,7 +56,10 @@ export function btoa(binary: string): string {
   } catch {
     // Explained below.
   }
-  return ourselves("encode", `${binary}`, "invalid character found");
+  return ourselves(
+    () => encodeBase64(stringToBytes(`${binary}`, "latin1")),
+    "invalid character found",
+  );
 }
 
 /**

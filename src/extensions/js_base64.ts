@@ -1,10 +1,11 @@
 // The js-base64 names for text and bytes.
 import { viewBytes } from "../engine/arguments.ts";
-import { base64, base64url } from "../codecs/base64/presets.ts";
+import { checkStringLength } from "../engine/limits.ts";
 import type { ByteSource } from "../engine/types.ts";
 import {
   decodeAnyText,
   decodeEitherAlphabet,
+  encodeAnyBytes,
   encodeAnyText,
   isOneAlphabet,
 } from "../codecs/base64/either_alphabet.ts";
@@ -21,7 +22,9 @@ import {
  * ```
  */
 export function fromUint8Array(bytes: ByteSource, urlsafe: boolean = false): string {
-  return (urlsafe ? base64url : base64).encode(viewBytes(bytes));
+  const view = viewBytes(bytes);
+  checkStringLength(view.length * 4 / 3);
+  return encodeAnyBytes(view, urlsafe);
 }
 
 /**
@@ -53,8 +56,7 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * ```
  */
 export function encode(text: string, urlsafe?: boolean): string {
-  if (typeof text === "string") return encodeAnyText(text, urlsafe);
-  // Any other value is read as TextEncoder reads it, as in js-base64.
+  // A value that is no string is read as TextEncoder reads it, as in js-base64.
   return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
 }
 

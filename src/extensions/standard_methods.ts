@@ -1,13 +1,14 @@
 // ECMAScript's base64 and hex methods. Checks and property reads come in the specification's order.
 import { checkString } from "../engine/arguments.ts";
+import { base64, base64url } from "../codecs/base64/presets.ts";
 import { hex } from "../codecs/hex/presets.ts";
 import type { Codec } from "../engine/types.ts";
 import { defineMethods } from "./define_methods.ts";
 import { LAST_CHUNK_HANDLINGS, type Scan, scanBase64, scanHex } from "./standard_scans.ts";
 import {
+  asksForUrlAlphabet,
   bytesOf,
   getChoice,
-  getCodec,
   getOptionsObject,
   toBase64,
   validateUint8Array,
@@ -22,7 +23,7 @@ interface Request {
 function base64Request(value: unknown, options: unknown): Request {
   const text = checkString(value);
   const settings = getOptionsObject(options);
-  const codec = getCodec(settings);
+  const codec = asksForUrlAlphabet(settings) ? base64url : base64;
   const lastChunk = getChoice(settings, "lastChunkHandling", LAST_CHUNK_HANDLINGS);
   return { codec, text, scan: (maxLength) => scanBase64(text, codec, lastChunk, maxLength) };
 }

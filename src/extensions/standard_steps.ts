@@ -1,7 +1,6 @@
 // The checks and property reads that ECMAScript's base64 and hex methods share.
-import { base64, base64url } from "../codecs/base64/presets.ts";
+import { encodeAnyBytes } from "../codecs/base64/either_alphabet.ts";
 import { wrongType } from "../engine/arguments.ts";
-import type { Codec } from "../engine/types.ts";
 
 type Options = Record<string, unknown>;
 
@@ -39,15 +38,15 @@ export function getChoice<Choice>(
   return value as Choice;
 }
 
-export function getCodec(options: Options): Codec {
-  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64" ? base64 : base64url;
+export function asksForUrlAlphabet(options: Options): boolean {
+  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64url";
 }
 
 /** The one standard method that the js-base64 names need too. */
 export function toBase64(array: unknown, options: unknown): string {
   validateUint8Array(array);
   const settings = getOptionsObject(options);
-  const codec = getCodec(settings);
+  const url = asksForUrlAlphabet(settings);
   const padding = !settings.omitPadding;
-  return codec.encode(bytesOf(array), { padding });
+  return encodeAnyBytes(bytesOf(array), url, padding);
 }

@@ -2,6 +2,7 @@
 import type * as Library from "../../mod.ts";
 import { fromUtf8, toHex, utf8 } from "./bytes.ts";
 import { MODELS } from "./model.ts";
+import { checkPlainFunctions } from "./plain_checks.ts";
 import { expect, STRAYS, verdict } from "./properties.ts";
 import { Random } from "./random.ts";
 
@@ -34,6 +35,7 @@ function errorName(work: () => unknown) {
 
 export function checkText(library: typeof Library) {
   const { base64, encode, decode, atob, btoa, isValid } = library;
+  checkPlainFunctions(library);
   const random = new Random(3);
   for (let round = 0; round < 1500; round++) {
     const pool = random.pick(["plum", "é\xff a", [

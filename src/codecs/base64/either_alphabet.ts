@@ -1,37 +1,17 @@
-// The forgiving base64 behind the js-base64 names.
-import { type Aliases, defineAlphabet, SKIP } from "../../engine/alphabet.ts";
+// The forgiving base64 behind the js-base64 names: the host's own where it will do, or the plain loops.
 import { checkString } from "../../engine/arguments.ts";
-import { lazily } from "../../engine/lazily.ts";
-import { UNICODE_SPACES } from "../../engine/spaces.ts";
-import type { Codec } from "../../engine/types.ts";
+import { DecodeError, succeeds, unexpected } from "../../engine/decode_error.ts";
 import { decodeUtf8, encodeUtf8 } from "../../engine/utf8.ts";
-import { defineCodec, schemeOf } from "../../engine/workspace/define_codec.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
-import { bitsScheme } from "../bits/scheme.ts";
-import { base64, base64url } from "./presets.ts";
-import { BASE64_SHARED } from "./alphabets.ts";
-import { base64Kernel } from "./scheme.ts";
+import { decodePlain } from "../plain/decode.ts";
+import { base64Alphabet, encodePlain, STANDARD, URL_SAFE } from "./plain.ts";
+import { standardShortcut, urlShortcut } from "./shortcut.ts";
 
 // Up to here a regular expression costs less than a call to the host.
 const MAX_MATCHED = 200;
 const ONE_ALPHABET = /^(?:[A-Za-z\d+/]*|[\w-]*)={0,2}$/;
 
-/** Fastest on text in its own alphabet, which its kernel reads. */
-function defineForgiving(own: string, other: string): Codec {
-  return defineCodec("base64", (name) => {
-    const aliases: Aliases = {};
-    aliases[other[0]] = 62;
-    aliases[other[1]] = 63;
-    aliases[`\v${UNICODE_SPACES}`] = SKIP;
-    return bitsScheme(name, defineAlphabet(BASE64_SHARED + own, undefined, aliases), base64Kernel);
-  });
-}
-
-const forgivingStandard = /* @__PURE__ */ defineForgiving("+/", "-_");
-const forgivingUrl = /* @__PURE__ */ defineForgiving("-_", "+/");
-
-const standardShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64).shortcut);
-const urlShortcut = /* @__PURE__ */ lazily(() => schemeOf(base64url).shortcut);
+const EITHER = /* @__PURE__ */ base64Alphabet("base64", "+/", "-_");
 
 function hasUrlSymbols(text: string): boolean {
   return text.includes("-") || text.includes("_");
@@ -40,10 +20,6 @@ function hasUrlSymbols(text: string): boolean {
 /** What either preset takes decodes the same here. */
 function shortcutFor(text: string): Shortcut | undefined {
   return hasUrlSymbols(text) ? urlShortcut() : standardShortcut();
-}
-
-function codecFor(text: string): Codec {
-  return hasUrlSymbols(text) ? forgivingUrl : forgivingStandard;
 }
 
 /** Drops up to two final `=`, whatever the length. */
@@ -56,20 +32,34 @@ function withoutPadding(text: string): string {
   return text;
 }
 
+/** Any white space is skipped, and anything else is refused. */
+function skipsOrThrows(text: string, at: number): boolean {
+  if (/\s/.test(text[at])) return true;
+  const reason = unexpected(text.codePointAt(at)!, "base64");
+  throw new DecodeError("character", at, `Invalid base64: ${reason}`);
+}
+
+export function encodeAnyBytes(bytes: Uint8Array, url?: boolean, padding: boolean = !url): string {
+  return (url ? urlShortcut() : standardShortcut())?.encode!(bytes, padding) ??
+    encodePlain(bytes, url ? URL_SAFE : STANDARD, padding);
+}
+
 /** A lone surrogate becomes U+FFFD. */
 export function encodeAnyText(text: string, url?: boolean): string {
   const shortcut = url ? urlShortcut() : standardShortcut();
-  return shortcut?.encodeText?.(text, !url) ?? (url ? base64url : base64).encode(encodeUtf8(text));
+  return shortcut?.encodeText!(text, !url) ?? encodeAnyBytes(encodeUtf8(text), url);
 }
 
 export function decodeEitherAlphabet(text: string): Uint8Array<ArrayBuffer> {
-  return shortcutFor(checkString(text))?.decode?.(text) ??
-    codecFor(text).decode(withoutPadding(text));
+  const shortcut = shortcutFor(checkString(text));
+  // Buffer is slow on lines, but far faster than the loop once they are joined.
+  return shortcut?.decode!(text) ?? shortcut?.decode!(text.replace(/\s+/g, "")) ??
+    decodePlain(withoutPadding(text), EITHER, skipsOrThrows);
 }
 
 /** Invalid bytes become U+FFFD. */
 export function decodeAnyText(text: string): string {
-  return shortcutFor(checkString(text))?.decodeText?.(text) ??
+  return shortcutFor(checkString(text))?.decodeText!(text) ??
     decodeUtf8(decodeEitherAlphabet(text));
 }
 
@@ -83,5 +73,5 @@ export function isOneAlphabet(text: string): boolean {
     if (!/\s/.test(text)) return false;
   }
   if (hasUrlSymbols(text) && (text.includes("+") || text.includes("/"))) return false;
-  return shortcutFor(text)?.accepts?.(text) || codecFor(text).isValid(withoutPadding(text));
+  return shortcutFor(text)?.accepts!(text) || succeeds(() => decodeEitherAlphabet(text));
 }

@@ -1,15 +1,14 @@
 // The host's own base64, behind one interface that gives exact results or none.
-import { type BufferMethods, type StandardMethods, unlessRefused } from "../../engine/host.ts";
-import { INPUT, INPUT_ROOM } from "../../engine/workspace/layout.ts";
-import { inputArea, memory, openWorkspace } from "../../engine/workspace/memory.ts";
+import type { BufferMethods, StandardMethods } from "../../engine/host.ts";
+import { scratch } from "../../engine/scratch.ts";
 
 export interface HostBase64 {
   encode(bytes: Uint8Array, padding: boolean): string;
   decode(text: string): Uint8Array<ArrayBuffer> | undefined;
-  /** Encodes INPUT…`end` of the workspace. */
-  encodeInput(end: number, padding: boolean): string;
-  /** Decodes a text that fits to INPUT, and returns the end. */
-  decodeToInput(text: string): number | undefined;
+  /** Encodes the first `length` bytes. */
+  encodeStart(bytes: Uint8Array, padding: boolean, length: number): string;
+  /** Returns how many bytes it wrote. They must fit. */
+  decodeInto(text: string, bytes: Uint8Array): number | undefined;
 }
 
 /** V8 keeps an array of up to this size on its heap; a native call forces it off, for 1 µs. */
@@ -19,11 +18,9 @@ export const SMALL_ARRAY = 64;
 export function standardBase64(methods: StandardMethods, url: boolean): HostBase64 {
   const { toBase64, fromBase64, setFromBase64 } = methods;
   const padded = url ? { alphabet: "base64url" } : undefined;
-  const unpadded = { ...padded, omitPadding: true };
+  const unpadded = { alphabet: padded?.alphabet, omitPadding: true };
   const encode: HostBase64["encode"] = (bytes, padding) =>
     toBase64.call(bytes, padding ? padded : unpadded);
-  const decodeToInput = (text: string): number =>
-    INPUT + setFromBase64.call(inputArea, text, padded).written;
   return {
     encode,
     decode(text) {
@@ -33,8 +30,14 @@ export function standardBase64(methods: StandardMethods, url: boolean): HostBase
         return undefined;
       }
     },
-    encodeInput: (end, padding) => encode(memory.subarray(INPUT, end), padding),
-    decodeToInput: (text) => unlessRefused(decodeToInput, text),
+    encodeStart: (bytes, padding, length) => encode(bytes.subarray(0, length), padding),
+    decodeInto(text, bytes) {
+      try {
+        return setFromBase64.call(bytes, text, padded).written;
+      } catch {
+        return undefined;
+      }
+    },
   };
 }
 
@@ -45,9 +48,9 @@ export function bufferBase64(methods: BufferMethods, url: boolean): HostBase64 {
   const other62 = url ? "+" : "-";
   const other63 = url ? "/" : "_";
 
-  const encodeRange = (bytes: Uint8Array, from: number, to: number, padding: boolean): string => {
-    const text = slice.call(bytes, from, to);
-    const missing = (3 - (to - from) % 3) % 3;
+  const encodeStart: HostBase64["encodeStart"] = (bytes, padding, length) => {
+    const text = slice.call(bytes, 0, length);
+    const missing = (3 - length % 3) % 3;
     // Buffer pads base64, and not base64url.
     if (padding !== url || !missing) return text;
     return url ? text + "=".repeat(missing) : text.slice(0, -missing);
@@ -65,26 +68,21 @@ export function bufferBase64(methods: BufferMethods, url: boolean): HostBase64 {
     return doubtful ? undefined : Math.floor(symbols * 0.75);
   };
 
-  const writeInput = (text: string, size: number): number | undefined =>
-    write.call(memory, text, INPUT, INPUT_ROOM) === size ? INPUT + size : undefined;
-
   return {
-    encode: (bytes, padding) => encodeRange(bytes, 0, bytes.length, padding),
+    encode: (bytes, padding) => encodeStart(bytes, padding, bytes.length),
     decode(text) {
       const size = sizeOf(text);
       if (size === undefined) return undefined;
-      if (size > SMALL_ARRAY) {
-        const bytes = new Uint8Array(size);
-        return write.call(bytes, text, 0, size) === size ? bytes : undefined;
-      }
-      openWorkspace();
-      const end = writeInput(text, size);
-      return end === undefined ? undefined : memory.slice(INPUT, end);
+      const bytes = size > SMALL_ARRAY ? new Uint8Array(size) : scratch(SMALL_ARRAY + 1);
+      if (write.call(bytes, text, 0, bytes.length) !== size) return undefined;
+      return size > SMALL_ARRAY ? bytes : bytes.slice(0, size);
     },
-    encodeInput: (end, padding) => encodeRange(memory, INPUT, end, padding),
-    decodeToInput(text) {
+    encodeStart,
+    decodeInto(text, bytes) {
       const size = sizeOf(text);
-      return size === undefined ? undefined : writeInput(text, size);
+      return size !== undefined && write.call(bytes, text, 0, bytes.length) === size
+        ? size
+        : undefined;
     },
   };
 }

@@ -1,7 +1,7 @@
 import { hostBuffer, hostMethods, onNode } from "../../engine/host.ts";
-import { encodeUtf8 } from "../../engine/utf8.ts";
-import { INPUT, INPUT_ROOM } from "../../engine/workspace/layout.ts";
-import { loadText, openWorkspace, readText } from "../../engine/workspace/memory.ts";
+import { lazily } from "../../engine/lazily.ts";
+import { scratch, SCRATCH_BYTES } from "../../engine/scratch.ts";
+import { decodeUtf8, encodeUtf8, encodeUtf8Into } from "../../engine/utf8.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
 import { bufferBase64, type HostBase64, SMALL_ARRAY, standardBase64 } from "./host_base64.ts";
 
@@ -12,31 +12,31 @@ const MAX_BUFFER_RESULT = 0x80000;
 // Up to here, the two ways cost Bun the same.
 const MAX_BUN_TEXT = 128;
 
-/** Text passes through the workspace, as a new array would cost more than the whole call. */
+/** Text passes through the shared array, as a new one would cost more than the whole call. */
 export function hostShortcut(host: HostBase64): Required<Shortcut> {
-  const decodeToInput = (text: string): number | undefined => {
-    openWorkspace();
-    return text.length < INPUT_ROOM ? host.decodeToInput(text) : undefined;
-  };
+  const decodeToScratch = (text: string): number | undefined =>
+    text.length < SCRATCH_BYTES ? host.decodeInto(text, scratch(text.length + 1)) : undefined;
   return {
     encode: host.encode,
     decode: host.decode,
     encodeText(text, padding) {
-      if (3 * text.length > INPUT_ROOM) return undefined;
-      openWorkspace();
-      return host.encodeInput(loadText(text), padding);
+      if (3 * text.length > SCRATCH_BYTES) return undefined;
+      const bytes = scratch(3 * text.length);
+      return host.encodeStart(bytes, padding, encodeUtf8Into(text, bytes));
     },
     decodeText(text) {
-      const end = decodeToInput(text);
-      return end === undefined ? undefined : readText(INPUT, end, false);
+      const length = decodeToScratch(text);
+      return length === undefined
+        ? undefined
+        : decodeUtf8(new Uint8Array(scratch(0).buffer, 0, length));
     },
-    accepts: (text) => decodeToInput(text) !== undefined,
+    accepts: (text) => decodeToScratch(text) !== undefined,
   };
 }
 
-/** Bun makes a small array at less cost than a trip through the workspace. */
+/** Bun makes a small array at less cost than a trip through the shared one. */
 function bunShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
-  const shortcut = hostShortcut({ ...standard, encodeInput: buffer.encodeInput });
+  const shortcut = hostShortcut({ ...standard, encodeStart: buffer.encodeStart });
   return {
     ...shortcut,
     encodeText: (text, padding) =>
@@ -52,15 +52,14 @@ function nodeShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
     encode: (bytes, padding) =>
       bytes.length > SMALL_ARRAY ? standard.encode(bytes, padding) : buffer.encode(bytes, padding),
     decode: (text) => text.length > SMALL_TEXT ? standard.decode(text) : buffer.decode(text),
-    encodeInput: (end, padding) =>
-      (end > MAX_BUFFER_RESULT ? standard : buffer).encodeInput(end, padding),
-    decodeToInput: (text) =>
-      text.length > SMALL_TEXT ? standard.decodeToInput(text) : buffer.decodeToInput(text),
+    encodeStart: (bytes, padding, length) =>
+      (length > MAX_BUFFER_RESULT ? standard : buffer).encodeStart(bytes, padding, length),
+    decodeInto: (text, bytes) =>
+      text.length > SMALL_TEXT ? standard.decodeInto(text, bytes) : buffer.decodeInto(text, bytes),
   });
 }
 
-/** The fastest exact base64 of this host, if it has one. */
-export function base64Shortcut(url: boolean): Shortcut | undefined {
+function fastestOfHost(url: boolean): Shortcut | undefined {
   const methods = hostMethods();
   const bufferMethods = hostBuffer();
   const standard = methods && standardBase64(methods, url);
@@ -69,3 +68,11 @@ export function base64Shortcut(url: boolean): Shortcut | undefined {
   const only = standard ?? buffer;
   return only && hostShortcut(only);
 }
+
+/** The fastest exact base64 and base64url of this host, if it has any. */
+export const standardShortcut: () => Shortcut | undefined = /* @__PURE__ */ lazily(() =>
+  fastestOfHost(false)
+);
+export const urlShortcut: () => Shortcut | undefined = /* @__PURE__ */ lazily(() =>
+  fastestOfHost(true)
+);

@@ -1,11 +1,14 @@
 import { defineAlphabet } from "../../engine/alphabet.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
+import { hostMethods } from "../../engine/host.ts";
 import type { Codec } from "../../engine/types.ts";
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import binary from "../bits/generated/ranges4.ts";
 import { bitsScheme } from "../bits/scheme.ts";
 import { kernelShortcut } from "../bits/shortcut.ts";
+import { plainShortcut } from "../plain/shortcut.ts";
+import { encodePlainHex, HEX } from "./plain.ts";
 import { hexShortcut } from "./shortcut.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
@@ -14,7 +17,8 @@ function define(name: string, lowerCase: boolean): Codec {
   return defineCodec(name, () => {
     const symbols = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
     const scheme = bitsScheme(name, defineAlphabet(symbols, undefined, caseTwins(symbols)), kernel);
-    return { ...scheme, shortcut: hexShortcut(lowerCase, kernelShortcut(scheme)) };
+    const plain = lowerCase && !hostMethods() && plainShortcut(scheme, HEX, encodePlainHex);
+    return { ...scheme, shortcut: plain || hexShortcut(lowerCase, kernelShortcut(scheme)) };
   });
 }
 

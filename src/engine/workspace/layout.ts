@@ -17,8 +17,6 @@ export const OUTPUT = 0x130800;
 export const OUTPUT_FULL = OUTPUT + 0x2c0000;
 /** The size of the workspace in 64 KiB pages. */
 export const PAGES = 88;
-/** The most that a shortcut may put at INPUT, as it uses no other part. */
-export const INPUT_ROOM = (PAGES << 16) - INPUT;
 /** Input is copied in this much at a time, to be read back from the nearest cache. */
 export const WINDOW = 0x8000;
 

@@ -6,8 +6,8 @@ import { INPUT, PAGES, VALUES } from "./layout.ts";
 
 /** Valid once `openWorkspace` has run. */
 export let memory: Uint8Array<ArrayBuffer>;
-/** The same, from INPUT on. */
-export let inputArea: Uint8Array;
+// The same, from INPUT on.
+let inputArea: Uint8Array;
 /** The same again, where WebAssembly exists. */
 export let wasmMemory: WebAssembly.Memory | undefined;
 

@@ -26,8 +26,8 @@ export interface View<Item> {
 /** Whether more of the text will come, and if so, whether it has stopped coming for now. */
 export type Flow = "more" | "paused" | "ended";
 
-// A result depends on at most this much text to each side. A bare sum would stay in every bundle.
-const CONTEXT = /* @__PURE__ */ (() => WIDE_REACH + 4 * MARKER_REACH)();
+// A result depends on at most this much text to each side.
+const CONTEXT = WIDE_REACH + 4 * MARKER_REACH;
 // Each search reads the context again, so it waits for this many times as much new text.
 const MIN_CONTEXTS = 12;
 // Or until this many skipped bytes are being kept.

@@ -30,11 +30,9 @@ export const MAX_PREFIX = 200;
 const MIN_AMONG_WORDS = 12;
 
 // An indent, with the marks of a diff, a comment or a quoted mail.
-const MARGIN =
-  /* @__PURE__ */ (() =>
-    `[ \\t]*(?:(?:[#>*;%${ADDED}${REMOVED}]|//[/!]?(?=[ \\t]))[ \\t]*){0,8}`)();
+const MARGIN = `[ \\t]*(?:(?:[#>*;%${ADDED}${REMOVED}]|//[/!]?(?=[ \\t]))[ \\t]*){0,8}`;
 const LINE_END = "[ \\t]*(?:\\r*\\n|\\r)";
-const NEW_LINE = /* @__PURE__ */ (() => `(?:${LINE_END}${MARGIN})`)();
+const NEW_LINE = `(?:${LINE_END}${MARGIN})`;
 // A string literal may end in an escaped line end. An operator may stand before the next.
 const CLOSING = `(?:\\r?\\n)?["']`;
 const OPENING = `(?:[+.][ \\t]*)?b?["']`;
