@@ -2,7 +2,7 @@
 // An argument keeps only the rows whose name matches it.
 import { Buffer } from "node:buffer";
 import process from "node:process";
-import { base64, codecs, createCodec } from "basewise";
+import { base64, codecs, createCodec, decodeBase64, encodeBase64 } from "basewise";
 import { race } from "./measure.mjs";
 import { NOT_VALIDATING, pairOf, PEERS } from "./peers.mjs";
 
@@ -12,6 +12,7 @@ const filter = new RegExp(process.argv[2] ?? "");
 
 const OURS = {
   ...Object.fromEntries([...codecs].map(([name, codec]) => [name, pairOf(codec)])),
+  "plain base64 functions": [encodeBase64, decodeBase64],
   "base64 unpadded": pairOf(base64, { padding: false }),
   "base64 wrapped at 76": pairOf(base64, { wrap: 76 }),
   "custom 64 symbols": pairOf(
@@ -82,6 +83,7 @@ for (const size of ["1 kB", "1 MiB"]) {
   compare("base64 unpadded", size, against(EXODUS, 0.9));
   compare("base32", size, against(EXODUS, 2));
 }
+compare("plain base64 functions", "1 kB", against("our base64"), "base64");
 compare("base58", "1 kB", against(EXODUS, 5));
 for (const name of ["base36", "base62", "base58flickr", "base58xrp"]) {
   compare(name, "1 kB", (times) => [fastestThatValidates(times)[0], 5]);

@@ -1,7 +1,7 @@
 // Measures the tables of docs/performance.md, and prints them.
 //   npm run bench                    all but `find`
 //   npm run bench -- text            one table: text, bytes, hermes, start, size, runs, cli or reader
-//   npm run bench -- bytes base32    its rows that match, with every peer's time
+//   npm run bench -- bytes base32    its rows that match, with every peer's time; . is all
 //   npm run bench -- find SOURCES LOGS   `find`, on those two folders
 // With --write, each whole table also replaces the one in that page.
 import { cpus } from "node:os";
@@ -19,6 +19,13 @@ const writes = process.argv.includes("--write");
 const [only, ...words] = process.argv.slice(2).filter((word) => word !== "--write");
 const filter = only === "find" ? undefined : words[0];
 if (writes && filter) throw new Error("--write takes whole tables, not some of their rows");
+
+// The rows that the page shows. The others say much the same, and a filter gives them.
+const SHOWN = {
+  text: "^(en|de)code (32 B ASCII|1 .B mixed)|^base64.* 32 B mixed|^(btoa|atob|isValid) 1 kB ASCII",
+  bytes: "^(base64|hex|base32) (30 B|1 MiB)|^(plain.*|base58) 1 kB|^(.*wrapped|ascii85|quoted)",
+  hermes: "32 B, ASCII| 1 kB(, CJK)?$",
+};
 
 const output = (command, args) => run(command, args, { stdio: ["ignore", "pipe", "inherit"] });
 
@@ -51,9 +58,9 @@ function formatCell({ times, ratio, target }) {
   }`;
 }
 
-function onEachRuntime(script, head) {
+function onEachRuntime(script, shown, head) {
   const results = RUNTIMES.map(({ command, args }) =>
-    JSON.parse(output(command, [...args, script, filter ?? ""]))
+    JSON.parse(output(command, [...args, script, filter ?? shown]))
   );
   const rows = results[0].map((
     { cells },
@@ -63,11 +70,11 @@ function onEachRuntime(script, head) {
 }
 
 const TABLES = {
-  text: () => onEachRuntime("bench/text.mjs", ["Call", "Text"]),
-  bytes: () => onEachRuntime("bench/library.mjs", ["Work", "Rival, target"]),
+  text: () => onEachRuntime("bench/text.mjs", SHOWN.text, ["Call", "Text"]),
+  bytes: () => onEachRuntime("bench/library.mjs", SHOWN.bytes, ["Work", "Rival, target"]),
   hermes: () => [
     ["Call", "Input", "Hermes 0.12"],
-    ...measureOnHermes(filter).map((row) => [...row.cells, formatCell(row)]),
+    ...measureOnHermes(filter ?? SHOWN.hermes).map((row) => [...row.cells, formatCell(row)]),
   ],
   start: () =>
     measureStartUp(
