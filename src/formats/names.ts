@@ -27,8 +27,11 @@ export function looksRandom(name: string): boolean {
 
 /** Whether symbols are a word, a name, a path or a number, and so no part of a value. */
 export function isOtherText(symbols: string): boolean {
-  const words = symbols.replace(/^[-+/_]+|[-/_]+$/g, "");
-  if (/^[\d-]*(?:T?\d+Z?)?$/.test(words)) return true;
+  // No pattern here may start over at each symbol: 0xFF bytes give a run of "/" of any length.
+  let end = symbols.length;
+  while (end && "-/_".includes(symbols[end - 1])) end--;
+  const words = symbols.slice(0, end).replace(/^[-+/_]+/, "");
+  if (/^[\d-]*(?:T\d+Z?|\dZ)?$/.test(words)) return true;
   // "AA" is a zero byte.
   if (!/[aeiouy]/i.test(words) || /AA|\+/.test(words)) return false;
   const isOneCase = /^(?:[A-Z]?[a-z_/-]+|[A-Z_]+)\d*$/.test(words);

@@ -237,3 +237,28 @@ Deno.test("the new last line of a value in a diff has a warning, and so have sym
     assert(values.length && values.every(({ warning }) => warning), text);
   }
 });
+
+Deno.test("a byte-order mark is no part of a name", async () => {
+  const [{ name }] = await findIn(`\ufeffkey=${base64.encode("plum, quince and a ripe fig")}`);
+  assertEquals(name, "key");
+});
+
+Deno.test("a named value on the next line is not taken for the rest of a full line", async () => {
+  const line = () => `<link integrity="sha384-${base64.encode(random.noise(48))}">\n`;
+  assertEquals((await findIn(line() + line())).map(({ warning }) => warning), [
+    undefined,
+    undefined,
+  ]);
+});
+
+// If the work grew with the square of the run's length, this would take hours.
+Deno.test("a wrapped value with a long run of 0xFF or of digits is found whole", async () => {
+  for (const run of ["/", "0"]) {
+    const [start, end] = [999, 1].map((size) => base64.encode(random.noise(size)));
+    const bytes = base64.decode(start + run.repeat(1_200_000) + end);
+    const values = await streamed(random.cut(utf8(`k: |\n  ${wrapped(76, "\n  ", bytes)}`), 1e6));
+    assertEquals(values.map((value) => base64.encode(value.bytes) === base64.encode(bytes)), [
+      true,
+    ]);
+  }
+});

@@ -25,6 +25,8 @@ const NAME_BEFORE = /[:=](?:\/\/|["'`\s|>]*)$|=[^\w+/-]*$/;
 const ITEM_BEFORE = /(?:(?:^|\n) *(?:-\s+)+|[:-] +(?:[&!]\S+ +)+)$/;
 // `VALUE name: 1` or `VALUE&name=1`.
 const NAME_AFTER = /^[^\w+/-]+[\w.$-]{1,40}(?:["']?:|=["']?[\w+/-])/;
+// Symbols, with any mark of a name or an item before them. The "=" of `name=VALUE` is no padding.
+const RUN = /(?:(?:[:=]|- )["' ]*)?[\w+/-]{8,}(?:=+(?!["']?[\w+/-]))?/g;
 // Fewer letters look like a word by chance too often to be taken for one without other signs.
 const SURE_WORD = 6;
 
@@ -59,7 +61,7 @@ function isWord({ gap, symbols, beyond }: Neighbour): boolean {
 
 /** Whether a text has symbols that could be a line of a value: no word, and no name's or list's item. */
 function hasLooseLine(text: string, fits: (width: number) => boolean): boolean {
-  return (text.match(/(?:(?:[:=]|- )["' ]*)?[\w+/-]{8,}=*/g) ?? []).some((run) =>
+  return (text.match(RUN) ?? []).some((run) =>
     !/^[:=]|^- |^[\da-f-]+$/i.test(run) && fits(run.endsWith("=") ? 0 : run.length) &&
     !isOtherText(run)
   );

@@ -9,8 +9,9 @@ const MAX_BETWEEN = 8;
 // What may stand between a name and its value.
 const BETWEEN =
   /(?:\b(?:Basic|Bearer|Negotiate|NTLM|url|b|sha\d+-)| (?:!!|&)[\w-]+|[|>][-+]?|[\s"'`([]|- )$/;
-// `key=`, `"key":`, `key::`, `key :=` or `key =>` at the end of a text.
-const KEY = /(?:^|[^\w.$@/\xc0-\uffff-])([\w.$@/\xc0-\uffff-]{1,100})["'`\]]?\s*(?::{1,2}|:?=>?)$/;
+// `key=`, `"key":`, `key::`, `key :=` or `key =>` at the end of a text. A byte-order mark is no letter.
+const KEY =
+  /(?:^|[^\w.$@/\xc0-\ufefe\uff00-\uffff-])([\w.$@/\xc0-\ufefe\uff00-\uffff-]{1,100})["'`\]]?\s*(?::{1,2}|:?=>?)$/;
 const OPTION = /(?:^|\s)--?([A-Za-z][\w-]{0,60})$/;
 const TAG = /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)(?:\s[^<>]*)?>(?:<!\[CDATA)?$/;
 // In `<input name="state" value="…">`, the name says more than `value` does.
