@@ -1,6 +1,6 @@
 // What git ignores in a folder: the rules of its .gitignore, and of those above it in a repository.
 import type { Ignore } from "ignore";
-import { decodeUtf8 } from "../engine/utf8.ts";
+import { encodeUtf8, unitsToString } from "../engine/utf8.ts";
 import { attempt } from "./failures.ts";
 import type { Host } from "./host.ts";
 import { peek } from "./source.ts";
@@ -9,6 +9,11 @@ import { peek } from "./source.ts";
 interface Scope {
   rules: Ignore;
   way: string;
+}
+
+/** Git matches bytes, so that `?` is no match for a character of several. */
+function asBytes(name: string): string {
+  return /[^ -~]/.test(name) ? unitsToString(encodeUtf8(name)) : name;
 }
 
 async function noRules(): Promise<Ignore> {
@@ -23,7 +28,8 @@ async function scopesOf(host: Host, path: string): Promise<Scope[]> {
   if (info?.kind !== "file") return [];
   const bytes = new Uint8Array(info.size);
   const size = attempt(() => host.readStart(path, bytes));
-  return size ? [{ rules: (await noRules()).add(decodeUtf8(bytes)), way: "" }] : [];
+  const text = unitsToString(bytes.subarray(0, size ?? 0)).replace(/^\xef\xbb\xbf/, "");
+  return text ? [{ rules: (await noRules()).add(text), way: "" }] : [];
 }
 
 export class GitIgnore {
@@ -52,7 +58,7 @@ export class GitIgnore {
   /** A folder's name ends with a slash. */
   ignores(name: string): boolean {
     for (const { rules, way } of this.scopes) {
-      const { ignored, unignored } = rules.test(way + name);
+      const { ignored, unignored } = rules.test(way + asBytes(name));
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -62,7 +68,7 @@ export class GitIgnore {
   async below(name: string): Promise<GitIgnore> {
     const scopes: Scope[] = [];
     for (const { rules, way: above } of this.scopes) {
-      const way = `${above}${name}/`;
+      const way = `${above}${asBytes(name)}/`;
       // Without this exception, all in an ignored folder would count as ignored.
       const exception = { pattern: `!/${way.replace(/[\\*?[]/g, "\\$&")}` };
       scopes.push({

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fromUtf8, utf8 } from "./bytes.ts";
 import { DENO_FLAGS } from "./isolated.ts";
@@ -70,6 +71,7 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
   // macOS reaches it through a symlink, and Windows perhaps by a short name.
   const path = Deno.realPathSync(Deno.makeTempDirSync());
   for (const [name, content] of Object.entries(files)) {
+    Deno.mkdirSync(dirname(`${path}/${name}`), { recursive: true });
     Deno.writeFileSync(`${path}/${name}`, typeof content === "string" ? utf8(content) : content);
   }
   return {
