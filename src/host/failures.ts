@@ -37,6 +37,9 @@ export class IoFailure extends Error {
     const systemReason = /^(.*) \(os error \d+\)/.exec(message)?.[1].toLowerCase() ?? message;
     const reason = flag
       ? `Deno denies it; add ${flag}`
+      // The runtimes give a name as text, with this character in place of any other byte.
+      : codeOf(cause) === "ENOENT" && name.includes("\ufffd")
+      ? "its name is not valid UTF-8"
       : REASONS[codeOf(cause) ?? ""] ?? systemReason;
     super(`cannot ${action} ${name}: ${reason}`);
     this.code = codeOf(cause);

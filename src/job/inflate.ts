@@ -30,10 +30,16 @@ class Inflater {
   private input = { avail_in: 0 };
 
   /** More than `room` bytes of output throw `TooLarge`. */
-  constructor(private pako: Pako, private format: Compression, private room: number) {}
+  constructor(
+    private pako: Pako,
+    private format: Compression,
+    private room: number,
+    private mayBePadded = false,
+  ) {}
 
   /** Adds to `output`. Returns what is wrong with the data, if anything is. */
   write(chunk: Uint8Array, isLast: boolean): string | undefined {
+    if (this.member?.ended && this.isPadding(chunk)) return undefined;
     if (this.member?.ended && chunk.length) {
       if (this.format !== "gzip") return FOLLOWED;
       this.member = undefined;
@@ -41,7 +47,13 @@ class Inflater {
     const member = this.member ??= this.openMember(chunk.length);
     member.push(chunk, isLast);
     if (member.err) return member.msg === "buffer error" ? "it is cut short" : member.msg;
-    return member.ended && this.input.avail_in ? FOLLOWED : undefined;
+    const rest = chunk.subarray(chunk.length - this.input.avail_in);
+    return member.ended && this.input.avail_in && !this.isPadding(rest) ? FOLLOWED : undefined;
+  }
+
+  /** BSD's tar fills a file's last block with zeros, which gzip passes over. */
+  private isPadding(bytes: Uint8Array): boolean {
+    return this.mayBePadded && bytes.every((byte) => !byte);
   }
 
   private openMember(size: number): InstanceType<Pako["Inflate"]> {
@@ -102,7 +114,7 @@ export async function* inflated(
 ): AsyncGenerator<Uint8Array> {
   const format = compressionOf(start);
   const room = subject === "file" ? Infinity : MAX_INFLATED_GIB * 2 ** 30;
-  const inflater = new Inflater(await import("pako"), format, room);
+  const inflater = new Inflater(await import("pako"), format, room, subject === "file");
   const step = function* (slice: Uint8Array, isLast: boolean): Generator<Uint8Array> {
     const fault = inflater.write(slice, isLast);
     // What is left of a damaged file is still worth a search.
