@@ -10,16 +10,18 @@ const ERASE_LINE = "\r\x1b[K";
 export interface Progress {
   /** Makes room for other output. The bar comes back below it. */
   erase(): void;
+  /** The same for output that takes its time. A bar drawn meanwhile would wipe out a line of it. */
+  hideDuring(write: () => Promise<void>): Promise<void>;
   stop(): void;
 }
 
 /** Draws a bar on stderr once work has lasted half a second. */
 export function showProgress(host: Host, bytesRead: () => number, total?: number): Progress {
   const started = performance.now();
-  let [ticks, isDrawn] = [0, false];
+  let [ticks, isDrawn, isHidden] = [0, false, false];
   const timer = setInterval(() => {
     const elapsed = performance.now() - started;
-    if (elapsed < QUIET_MS) return;
+    if (elapsed < QUIET_MS || isHidden) return;
     const done = bytesRead();
     const share = total ? Math.min(1, done / total) : undefined;
     const bar = share === undefined
@@ -36,11 +38,16 @@ export function showProgress(host: Host, bytesRead: () => number, total?: number
     if (isDrawn) host.writeError(ERASE_LINE);
     isDrawn = false;
   };
+  const hideDuring = (write: () => Promise<void>): Promise<void> => {
+    erase();
+    isHidden = true;
+    return write().finally(() => isHidden = false);
+  };
   const stop = (): void => {
     clearInterval(timer);
     cleanUps.delete(stop);
     erase();
   };
   cleanUps.add(stop);
-  return { erase, stop };
+  return { erase, hideDuring, stop };
 }

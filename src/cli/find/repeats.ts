@@ -18,7 +18,7 @@ const DIGESTS = "digests";
 // Those of MD5, SHA-1 and SHA-2.
 const DIGEST_SIZES = [16, 20, 28, 32, 48, 64];
 // A random key has such a size too, so the text must call it a digest. Go's word is `h1`.
-const DIGEST_WORD = /(?:sha-?\d+|md5|digest|checksum|integrity|\bh1)\W{1,4}$/i;
+const DIGEST_WORD = /(?:sha-?\d+|md5|digest|hash|checksum|integrity|\bh1)\W{1,4}$/i;
 const WORD_REACH = 16;
 
 function isDigest({ size, layers, value }: Placed): boolean {

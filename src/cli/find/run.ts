@@ -34,6 +34,7 @@ class Run {
   private failed = false;
   private bytesRead = 0;
   private lastPrinted = performance.now();
+  private fileStarted = 0;
   /** They follow the rows that they are about. */
   private warnings: string[] = [];
   private progress?: Progress;
@@ -61,7 +62,12 @@ class Run {
   private async searchIn({ input, isInFolder }: Target): Promise<void> {
     const { host, search } = this;
     const file = input.kind === "file" ? input.path : undefined;
+    // What is no regular file may keep us waiting for its first byte.
+    const mayWait = !isInFolder && (file === undefined || peek(host, file)?.kind === "other");
+    await this.print(mayWait || performance.now() - this.lastPrinted > HOLD_MS);
+    this.fileStarted = performance.now();
     const source = await (isInFolder ? openSourceAmongMany(host, file!) : openSource(host, input));
+    let [count, isSearched] = [0, false];
     try {
       const { chunks, isBinary, warning } = await searchableOf(this.counted(source));
       if (isBinary && isInFolder && !search.unrestricted) return;
@@ -71,17 +77,18 @@ class Run {
         this.warnings.push(`${place}: -e may miss a match here; ${viewOfFound(found).limit}`);
       });
       const mayPause = source.size === undefined;
-      let count = 0;
       for await (const values of findStage(chunks, searchedCodec(search), mayPause)) {
         await keepMemoryLow(host);
         count += await this.list(values, filter, file);
         await this.print(mayPause);
         if (count && this.needsOnlyOne) break;
       }
-      this.found += count;
-      this.printer.endFile?.(count, file);
+      isSearched = true;
     } finally {
       source.close();
+      this.found += count;
+      // The values before a file's damage count too.
+      if (isSearched || count) this.printer.endFile?.(count, file);
     }
   }
 
@@ -134,11 +141,13 @@ class Run {
   }
 
   private async print(all: boolean): Promise<void> {
-    const isDue = all || !!this.warnings.length || performance.now() - this.lastPrinted > HOLD_MS;
+    // A file's rows stay together unless that file takes long.
+    const heldMs = performance.now() - Math.max(this.lastPrinted, this.fileStarted);
+    const isDue = all || !!this.warnings.length || heldMs > HOLD_MS;
     const text = this.printer.take(isDue);
     if (text) {
-      this.progress?.erase();
-      await stdoutSink(this.host).write(encodeUtf8(text));
+      const write = async (): Promise<void> => await stdoutSink(this.host).write(encodeUtf8(text));
+      await (this.progress?.hideDuring(write) ?? write());
       this.lastPrinted = performance.now();
     }
     for (const warning of this.warnings.splice(0)) this.tell(`warning: ${warning}`);
@@ -159,8 +168,9 @@ class Run {
     const input = target?.input;
     if (error instanceof IoFailure) {
       // grep takes its pattern first, with no flag.
-      const mayBePattern = error.code === "ENOENT" && input === inputs[0] && inputs.length > 1 &&
-        !criteria.patterns.length;
+      const mayBePattern = error.code === "ENOENT" && input === inputs[0] &&
+        !criteria.patterns.length &&
+        (inputs.length > 1 || input.kind === "file" && !/[./\\]/.test(input.path));
       return this.tell(error.message + (mayBePattern ? "; to search for it, use -e" : ""));
     }
     const where = input?.kind === "file" ? `${input.path}: ` : "";

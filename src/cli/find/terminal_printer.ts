@@ -32,22 +32,30 @@ const GAP = "  ";
 // Long names and layers are cut to leave the preview this share of the width, but not below MIN_CUT.
 const PREVIEW_SHARE = 0.33;
 const MIN_CUT = 6;
+// Where that is not enough, these columns go, in this order.
+const SPARE_COLUMNS = ["layers", "size", "type", "name"] as const;
 // Rows wait to be laid out together, but no more than this many.
 const MAX_HELD_ROWS = 20000;
 
-/** The widths that fit, and what they leave for the preview. */
+/** The widths of the columns that fit, and what they leave for the preview. */
 function fitted(wanted: Widths, columns: number): [Widths, number] {
-  const flexible = columns - wanted.place - wanted.size - wanted.type - COLUMNS.length * GAP.length;
-  const room = Math.max(2 * MIN_CUT, flexible - Math.floor(columns * PREVIEW_SHARE));
-  const layers = Math.min(wanted.layers, Math.max(room >> 1, room - wanted.name));
-  const name = Math.min(wanted.name, room - layers);
-  return [{ ...wanted, name, layers }, flexible - name - layers];
+  const widths = { ...wanted };
+  const share = Math.floor(columns * PREVIEW_SHARE);
+  const left = (): number =>
+    COLUMNS.reduce((rest, key) => rest - (widths[key] && widths[key] + GAP.length), columns);
+  const room = Math.max(2 * MIN_CUT, left() + wanted.name + wanted.layers - share);
+  widths.layers = Math.min(wanted.layers, Math.max(room >> 1, room - wanted.name));
+  widths.name = Math.min(wanted.name, room - widths.layers);
+  for (const key of SPARE_COLUMNS) if (left() < share) widths[key] = 0;
+  return [widths, left()];
 }
 
-/** A URL or a path ends with what tells it from the others. */
+/** A path ends with what tells it from the others, and so does a URL without its query. */
 function shortName(name: string, width: number): string {
   if (!name.includes("/") || widthOf(name) <= width) return shorten(name, width);
-  const characters = [...name].slice(1 - width);
+  const path = name.includes("://") ? name.replace(/[?#].*/, "…") : name;
+  if (widthOf(path) <= width) return path;
+  const characters = [...path].slice(1 - width);
   while (widthOf(characters.join("")) >= width) characters.shift();
   return `…${characters.join("")}`;
 }
@@ -112,8 +120,8 @@ export class TerminalPrinter implements Printer {
 
   private lineOf(row: Row, columns: number): string {
     const [widths, room] = fitted(this.widths, columns);
-    if (room < MIN_CUT) return shorten(COLUMNS.map((key) => row[key]).join(" "), columns);
-    const cells = COLUMNS.map((key) => {
+    if (room < MIN_CUT) return shorten(row.place, columns);
+    const cells = COLUMNS.filter((key) => widths[key]).map((key) => {
       const text = key === "name"
         ? shortName(row.name, widths.name)
         : shorten(row[key], widths[key]);
