@@ -17,6 +17,8 @@ export const KINDS_BY_TYPE: Record<string, string> = Object.fromEntries(
 export const KINDS: readonly string[] = ["text", "binary", "image", ...Object.keys(KINDS_BY_TYPE)];
 
 export function patternOf(source: string, ignoreCase: boolean): RegExp {
+  // ripgrep's way to ignore case, which JavaScript lacks.
+  if (source.startsWith("(?i)")) return patternOf(source.slice("(?i)".length), true);
   // With the `u` flag, grep's `[[:alpha:]]` and `\<` are errors, where they would match something
   // else without it. It also refuses a needless backslash, as in `\-`, so those are spelled in hex.
   const strict = source.replace(
