@@ -139,7 +139,15 @@ export const FLAGS: readonly Flag[] = [
       key: "unrestricted",
       help: "also search .git, ignored files and binary files",
     },
-    { name: "lines", key: "lines", help: "encode or decode each line separately" },
+    {
+      name: "lines",
+      key: "lines",
+      help: "encode or decode each line separately",
+      in: {
+        encode: { help: "encode each line separately" },
+        decode: { help: "decode each line separately" },
+      },
+    },
     {
       name: "charset",
       key: "charset",
@@ -167,12 +175,21 @@ export const FLAGS: readonly Flag[] = [
     { name: "alphabet", key: "alphabet", value: "CHARS", help: "use your own alphabet" },
     { name: "padding", key: "padding", help: "pad the end with =" },
     { name: "no-padding", key: "padding", sets: false, help: "leave the padding out" },
-    { name: "data-url", key: "dataUrl", help: "write a data URL; when decoding, require one" },
+    {
+      name: "data-url",
+      key: "dataUrl",
+      help: "write a data URL; when decoding, require one",
+      in: { encode: { help: "write a data URL" }, decode: { help: "require a data URL" } },
+    },
     {
       name: "pem",
       key: "pem",
       value: "LABEL",
       help: "write a PEM block; when decoding, read only LABEL blocks",
+      in: {
+        encode: { help: "write a PEM block" },
+        decode: { help: "read only the PEM blocks with this LABEL" },
+      },
     },
   ]),
   ...inGroup("Encoding", [
@@ -182,6 +199,7 @@ export const FLAGS: readonly Flag[] = [
       key: "wrap",
       value: "N",
       help: "wrap at N columns (default: one line)",
+      in: { decode: { help: "with --to, wrap at N columns (default: one line)" } },
     },
     { name: "trim", key: "trim", help: "drop one final newline from the input" },
     {
@@ -195,6 +213,7 @@ export const FLAGS: readonly Flag[] = [
       key: "prefix",
       value: "TEXT",
       help: "the prefix for bech32 and bech32m, such as npub",
+      in: { decode: { help: "with --to bech32 or bech32m, the prefix, such as npub" } },
     },
   ]),
   ...inGroup("Decoding", [

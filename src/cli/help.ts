@@ -15,7 +15,7 @@ const USUAL_EXIT_CODES = "0 success, 1 bad data or I/O error, 2 bad usage, 130 C
 const OVERVIEW: Page = {
   usage: "[COMMAND] [FILE] [flags]",
   about: `Bytes to text and back. With no command it encodes, and with no arguments at a
-terminal it opens the UI. For a command's own flags, run basewise COMMAND --help.
+terminal it opens the UI. For one command's flags, run basewise COMMAND --help.
 
 Commands:
   encode       turn bytes into text

@@ -83,6 +83,18 @@ Deno.test("bad usage is named, with the nearest right word", () => {
     ["-d --byte-order middle", "big or little"],
     ["completions csh", "bash, zsh, fish"],
     ["-i -d file", "--ignore-garbage"],
+    ["find --ignore", "did you mean --ignore-case?"],
+    ["find --warp", "see basewise find --help"],
+    ["decode --regex", "see basewise decode --help"],
+    ["decode -e a", "goes only with find"],
+    ["show -r", "does not go with show"],
+    ["find -ri key .", "grep's -i is --ignore-case"],
+    ["find --ignore-case", "needs -e"],
+    ["find -e (", "regular expression"],
+    ["find -e [[:alpha:]]", "regular expression"],
+    ["find --content jpg", "did you mean jpeg?"],
+    ["find --min-size big", "number of bytes"],
+    ["find --json -c", "does not go with"],
   ];
   for (const [line, message] of cases) {
     assertThrows(() => parseCommand(line.split(" ")), UsageError, message);

@@ -13,10 +13,18 @@ test("bash completes commands, flags and codecs", async () => {
   const complete = (words: string) =>
     `COMP_WORDS=(basewise ${words}); COMP_CWORD=$((\${#COMP_WORDS[@]}-1)); _basewise; echo "\${COMPREPLY[@]}"`;
   const { stdout } = await shell(
-    ["source ./script", ...["dec", "decode --infl", "--to bech"].map(complete)].join("; "),
+    [
+      "source ./script",
+      ...["dec", "decode --infl", "--to bech", "find --ig", "find -t b", "find --content j"].map(
+        complete,
+      ),
+    ].join("; "),
     folder.path,
   );
-  assertEquals(stdout, "decode\n--inflate\nbech32 bech32m\n");
+  assertEquals(
+    stdout,
+    "decode\n--inflate\nbech32 bech32m\n--ignore-case\nbase64 base32\njson jpeg\n",
+  );
 });
 
 test("fish completes flags and codecs", async () => {
@@ -26,6 +34,11 @@ test("fish completes flags and codecs", async () => {
     folder.path,
   );
   assertMatch(stdout, /^--inflate\tunpack.*\nz85/);
+  const inFind = await shell(
+    `fish -Nc 'source script; complete -C "basewise find --ig"; complete -C "basewise find -t h"'`,
+    folder.path,
+  );
+  assertMatch(inFind.stdout, /^--ignore-case\t.*\nhex\t.*\n$/);
 });
 
 test("zsh completes commands, flags and codecs", async () => {
@@ -36,5 +49,9 @@ test("zsh completes commands, flags and codecs", async () => {
     'autoload -U compinit; compinit -uD; source script; basewise() { echo "got $*"; }; echo $((6*7))\r',
   );
   await terminal.answer("42\n", "basewise dec\t--infl\t-t z8\t\r");
-  await terminal.answer("got decode --inflate -t z85", "exit\r");
+  await terminal.answer(
+    "got decode --inflate -t z85",
+    "basewise find --ig\t-e a --reg\tb --content js\t\r",
+  );
+  await terminal.answer("got find --ignore-case -e a --regexp b --content json", "exit\r");
 });
