@@ -84,6 +84,7 @@ function partOf(id, { getModuleInfo }) {
   if (families.length > 1) return families.includes("base64") ? "engine" : "common";
   if (families.length) return families[0];
   if (!isUsedBy("mod")) return undefined;
+  if (isUsedBy("global")) return "standard";
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
 }
 
@@ -97,7 +98,7 @@ async function generate(entries, format, packageFiles = []) {
     },
   });
   const isShared = (name) =>
-    name in ENTRIES || ["plain", "engine", "common", "reader"].includes(name);
+    name in ENTRIES || ["plain", "engine", "common", "standard", "reader"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partOf,

@@ -10,7 +10,7 @@ const PARTS = {
   "hex": "common engine hex plain",
   "base58": "base58 common engine plain",
   "js-base64": "plain",
-  "global": "plain",
+  "global": "base64 common engine hex plain standard",
 };
 
 const FILES = {

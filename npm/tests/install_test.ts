@@ -4,11 +4,12 @@ import { Terminal } from "../../tests/support/terminal.ts";
 import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const USE =
-  `console.log(base64.encode("fig"), "fig".toBase64URI(), new Uint8Array([251]).toBase64(true));`;
+  `console.log(base64.encode("fig"), "fig".toBase64URI(), Uint8Array.fromBase64("+w==").toBase64(true));`;
 const TYPED_USE = `import { base64, EncodeStream } from "basewise"; import "basewise/global";
   export const blob: Blob = new Blob([base64.decode("Zmln")]);
   export const digest = crypto.subtle.digest("SHA-256", base64.decode("Zmln"));
   export const stream = blob.stream().pipeThrough(new EncodeStream(base64));
+  export const standard: Blob = new Blob([Uint8Array.fromBase64("Zmln", { alphabet: "base64" }), Uint8Array.fromHex("00").toHex()]);
   const bytes = "Zmln".toUint8Array();
   export const texts: string[] = [bytes.toBase64(), bytes.toBase64(true), bytes.toBase64({ omitPadding: true })];`;
 

@@ -1,8 +1,8 @@
 // ECMAScript's FromBase64 and FromHex, as far as deciding how much of a text is decoded.
 // The codecs then turn that much into bytes.
+import { HEX } from "../codecs/hex/plain.ts";
 import { SKIP, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
-import { hexValue } from "../engine/hex_digit.ts";
 import type { Codec } from "../engine/types.ts";
 
 export const LAST_CHUNK_HANDLINGS = ["loose", "strict", "stop-before-partial"] as const;
@@ -67,7 +67,7 @@ export function scanHex(text: string, maxLength: number): Scan {
   if (text.length % 2) return { read: 0, error: "the length is odd" };
   let read = 0;
   for (; read < text.length && read < 2 * maxLength; read += 2) {
-    if ((hexValue(text.charCodeAt(read)) | hexValue(text.charCodeAt(read + 1))) < 0) {
+    if (!(HEX.values[text.charCodeAt(read)] >= 0 && HEX.values[text.charCodeAt(read + 1)] >= 0)) {
       return { read, error: `the pair at index ${read} is not two hex digits` };
     }
   }
