@@ -4,6 +4,8 @@ import { nearest } from "../job/wording.ts";
 import { COMMANDS, type Flag, FLAGS, flagsOf, type Key } from "./flags.ts";
 
 export const GNU_I = "-i takes the input text here; GNU base64's -i is --ignore-garbage";
+export const HYPHEN_I =
+  "-i - takes the hyphen itself for the text; to read standard input, leave -i out";
 export const GREP_I = "-i takes the input text here; grep's -i is --ignore-case";
 
 /** Whether -i has taken a decoding flag for its text, as when GNU base64's -i was meant. */

@@ -16,7 +16,7 @@ import { fileNameOfFound, viewOfFound } from "../../job/found_view.ts";
 import { messageOf } from "../../job/wording.ts";
 import type { Placed } from "../../tree/find/listing.ts";
 import type { Search } from "../command.ts";
-import { GREP_I } from "../parse_flags.ts";
+import { GREP_I, HYPHEN_I } from "../parse_flags.ts";
 import { say } from "../run_flags.ts";
 import { PlainPrinter, type Printer } from "./printer.ts";
 import { isFolder, type Target, targetsOf } from "./targets.ts";
@@ -192,6 +192,7 @@ export async function runFind(host: Host, search: Search): Promise<number> {
   if (!quiet && first.kind === "text" && criteria.patterns.length && peek(host, first.text)) {
     say(host, `warning: ${GREP_I}`);
   }
+  if (!quiet && first.kind === "text" && first.text === "-") say(host, `warning: ${HYPHEN_I}`);
   if (!quiet && first.kind === "stdin" && host.isTerminal("stdin")) {
     say(host, "note: waiting for input; to search this folder, use basewise find .");
   }
