@@ -31,11 +31,12 @@ export function looksCompressed(bytes: Uint8Array): boolean {
   return format === "gzip" ? bytes[2] === 8 : format === "zlib" && bytes[0] === 0x78;
 }
 
-// Formats that we cannot unpack, by their magic numbers.
-const OTHER_FORMATS: [name: string, start: RegExp][] = [
-  ["zstd", /^\x28\xb5\x2f\xfd/],
-  ["xz", /^\xfd7zXZ/],
-  ["bzip2", /^BZh[1-9]1AY&SY/],
+/** Formats that we cannot unpack, by their magic numbers. */
+export const OTHER_FORMATS: readonly [name: string, start: string, rest?: RegExp][] = [
+  ["zstd", "\x28\xb5\x2f\xfd"],
+  ["xz", "\xfd7zXZ\0"],
+  // A block size, and then a block or the end of an empty stream.
+  ["bzip2", "BZh", /^...[1-9](?:1AY&SY|.rE8P\x90)/s],
 ];
 // This much of its start tells each.
 const MAGIC_BYTES = 10;
@@ -43,7 +44,9 @@ const MAGIC_BYTES = 10;
 /** The name of another format that bytes start as. Each is also the name of its program. */
 export function otherCompressionOf(bytes: Uint8Array): string | undefined {
   const start = unitsToString(bytes.subarray(0, MAGIC_BYTES));
-  return OTHER_FORMATS.find(([, magic]) => magic.test(start))?.[0];
+  return OTHER_FORMATS.find(([, magic, rest]) =>
+    start.startsWith(magic) && (rest?.test(start) ?? true)
+  )?.[0];
 }
 
 /** A quick test of the first block's header (RFC 1951 §3.2.3), which most random bytes fail. */

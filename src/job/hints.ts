@@ -3,7 +3,7 @@ import { decimal } from "../codecs/decimal/decimal.ts";
 import { codecs, PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
-import { compressionOf, looksCompressed } from "../formats/compression.ts";
+import { compressionOf, looksCompressed, otherCompressionOf } from "../formats/compression.ts";
 import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
 import { describeContent } from "../tree/content.ts";
@@ -30,6 +30,10 @@ export function encodedAgain(start: Uint8Array, whole: boolean): Remark | undefi
 export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefined {
   const again = !job.deep && encodedAgain(bytes, whole);
   if (again) return again;
+  const other = otherCompressionOf(bytes);
+  if (other) {
+    return { reason: `the bytes look like ${other}; to unpack them, pipe them to ${other} -d` };
+  }
   const { kind } = describeContent(bytes, whole);
   if (kind !== "text" && looksCompressed(bytes)) {
     const reason = `the bytes look like ${compressionOf(bytes)}`;

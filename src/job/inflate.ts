@@ -8,6 +8,7 @@ import {
   compressionOf,
   gzipHeaderLength,
   levelOf,
+  otherCompressionOf,
   type Packer,
 } from "../formats/compression.ts";
 import type { Chunks } from "./chunks.ts";
@@ -113,6 +114,10 @@ export async function* inflated(
   subject: "decoded data" | "file" = "decoded data",
 ): AsyncGenerator<Uint8Array> {
   const format = compressionOf(start);
+  const other = otherCompressionOf(start);
+  if (other) {
+    throw new Error(`the ${subject} is ${other} data; to unpack it, pipe it to ${other} -d`);
+  }
   const room = subject === "file" ? Infinity : MAX_INFLATED_GIB * 2 ** 30;
   const inflater = new Inflater(await import("pako"), format, room, subject === "file");
   const step = function* (slice: Uint8Array, isLast: boolean): Generator<Uint8Array> {

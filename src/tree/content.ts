@@ -6,6 +6,7 @@ import { hex } from "../codecs/hex/presets.ts";
 import { lazily } from "../engine/lazily.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
+import { OTHER_FORMATS } from "../formats/compression.ts";
 import { isWholeFile, LONGEST_FORM, MIN_DER_BYTES } from "../formats/file_end.ts";
 import { parseJson } from "../formats/json_fields.ts";
 import { hasControls, printable } from "../formats/printable.ts";
@@ -132,8 +133,9 @@ export function looseTextOf(bytes: Uint8Array): string | undefined {
 /** By its first two bytes as one number: 1 for content that does not start as UTF-8 text does. */
 export const contentStarts: () => Uint8Array = /* @__PURE__ */ lazily(() => {
   const starts = new Uint8Array(0x10000);
+  const files = [...signatureStarts(), ...OTHER_FORMATS.map(([, start]) => start)];
   // After the files: UTF-16's two byte-order marks, and zlib's usual headers.
-  for (const start of [...signatureStarts(), "\xff\xfe", "\xfe\xff", "x\x01", "x\x9c", "x\xda"]) {
+  for (const start of [...files, "\xff\xfe", "\xfe\xff", "x\x01", "x\x9c", "x\xda"]) {
     starts[start.charCodeAt(0) << 8 | start.charCodeAt(1)] = 1;
   }
   // DER starts with 0x30 and its length.

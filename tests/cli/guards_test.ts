@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { gzip } from "pako";
 import { base64, base64url } from "../../mod.ts";
 import { toHex, utf8 } from "../support/bytes.ts";
-import { cli } from "../support/cli.ts";
+import { cli, finish, lacks, start } from "../support/cli.ts";
 import { Random } from "../support/random.ts";
 
 const TEXT = "The quince is hard and sour until it is cooked, and then it turns as red as a plum.";
@@ -132,4 +132,27 @@ Deno.test("a YAML Secret is read whatever its length", async () => {
   });
   assertEquals(code, 0, stderr);
   assertMatch(stdout, /quince/);
+});
+
+for (const program of ["zstd", "xz", "bzip2"]) {
+  Deno.test(
+    `decode names ${program}, which it cannot unpack`,
+    { ignore: lacks(program) },
+    async () => {
+      const { bytes } = await finish(start([program, "-c"]), TEXT);
+      const twice = base64.encode(base64.encode(bytes));
+      const deep = await cli(["decode", "--deep"], { stdin: twice });
+      assertEquals([deep.code, deep.bytes], [0, bytes], deep.stderr);
+      assertMatch(deep.stderr, new RegExp(`look like ${program}`));
+      const inflated = await cli(["decode", "--inflate"], { stdin: base64.encode(bytes) });
+      assertEquals([inflated.code, inflated.stdout], [1, ""]);
+      assertMatch(inflated.stderr, new RegExp(`is ${program} data`));
+    },
+  );
+}
+
+Deno.test("-i - takes a hyphen for the text, and says so", async () => {
+  const { code, stdout, stderr } = await cli(["-i", "-"], { stdin: "fig" });
+  assertEquals([code, stdout], [0, "LQ==\n"]);
+  assertMatch(stderr, /warning: .*standard input/);
 });

@@ -3,7 +3,7 @@ import { base32 } from "../../codecs/base32/presets.ts";
 import { hex } from "../../codecs/hex/presets.ts";
 import type { Codec } from "../../engine/types.ts";
 import { fileKindOf, START_BYTES } from "../../formats/file_end.ts";
-import { looksCompressed } from "../../formats/compression.ts";
+import { looksCompressed, otherCompressionOf } from "../../formats/compression.ts";
 import { isOtherText, isWordLike } from "../../formats/names.ts";
 import { hasRandomStretch, mixesCases, randomBits } from "../../formats/randomness.ts";
 import { contentStarts, looseTextOf, readsNaturally, TEXT_CONTROLS } from "../content.ts";
@@ -65,7 +65,9 @@ const OTHER_CODECS: [start: RegExp, whole: RegExp, codec: Codec][] = [
 export function isContent(bytes: Uint8Array, symbols = "", leastBytes = SURE_TEXT_BYTES): boolean {
   if (bytes.length < leastBytes) return false;
   const text = looseTextOf(bytes);
-  if (text === undefined) return bytes.length > START_BYTES / 2 && !!fileKindOf(bytes);
+  if (text === undefined) {
+    return bytes.length > START_BYTES / 2 && !!(fileKindOf(bytes) ?? otherCompressionOf(bytes));
+  }
   // A repeated letter or digit decodes to the same few bytes however long it goes on.
   if (symbols && new Set(symbols.slice(0, SAMPLE_SYMBOLS)).size < 3) return false;
   if (bytes.length >= LONG_TEXT_BYTES) return true;
