@@ -21,7 +21,7 @@ export function resolveCharset(charset?: string): CanonicalCharset {
 export function loneSurrogateIn(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
   SURROGATES.lastIndex = 0;
-  for (let found; (found = SURROGATES.exec(text));) if (!found[0][1]) return found.index;
+  for (let found = null; (found = SURROGATES.exec(text));) if (!found[0][1]) return found.index;
   return -1;
 }
 

@@ -79,7 +79,7 @@ export function encodeUtf8Into(text: string, into: Uint8Array): number {
   if (encoder) return encoder.encodeInto(text, into).written;
   let written = 0;
   // The start that is ASCII, which is most texts whole. Past the end, a unit is NaN.
-  for (let unit; (unit = text.charCodeAt(written)) < 0x80; written++) into[written] = unit;
+  for (let unit = 0; (unit = text.charCodeAt(written)) < 0x80; written++) into[written] = unit;
   if (written === text.length) return written;
   // Of ECMAScript's own functions, only those for URIs know UTF-8.
   const rest = text.slice(written).replace(SURROGATES, (found) => found[1] ? found : REPLACEMENT);

@@ -20,7 +20,7 @@ export function withInertMarks(source: Excerpt): Excerpt {
   const { text } = source;
   let [marked, copied] = ["", 0];
   HUNK_START.lastIndex = 0;
-  for (let start; (start = HUNK_START.exec(text));) {
+  for (let start = HUNK_START.exec(text); start; start = HUNK_START.exec(text)) {
     // Lines of base64 may start alike by chance, but are then whole groups with their first symbol.
     if (/^(?:[\w+/-]{4}){0,64}[\w+/-]{3}$/.test(start[2] ?? "")) continue;
     HUNK_END.lastIndex = start.index + 1;

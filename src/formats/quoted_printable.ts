@@ -31,7 +31,7 @@ export function unquoteBrokenLines(source: Excerpt): Excerpt {
   const parts: Excerpt[] = [];
   const [softBreak, hardBreak] = [/=\r?\n(?!--|\r?\n)/g, /[^=\r]\r?\n|$/g];
   let copied = 0;
-  for (let first; (first = softBreak.exec(text));) {
+  for (let first = softBreak.exec(text); first; first = softBreak.exec(text)) {
     const start = lineStartAt(text, first.index);
     if (first.index - start < NARROWEST || first.index - start > WIDEST) continue;
     hardBreak.lastIndex = first.index;
