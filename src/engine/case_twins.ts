@@ -5,7 +5,7 @@ const lower = (text: string): string => text.toLowerCase();
 
 /** In an alphabet of one case, each letter's twin. `ſ` has none: `S` does not lead back to it. */
 export function caseTwins(alphabet: string): Aliases {
-  const symbols = [...alphabet];
+  const symbols = Array.from(alphabet);
   const isIn = (toCase: typeof upper) => symbols.every((symbol) => symbol === toCase(symbol));
   const [own, other] = isIn(upper) ? [upper, lower] : [lower, upper];
   const twins: Aliases = {};

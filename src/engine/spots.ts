@@ -53,19 +53,20 @@ export function spotRules(rules: SpotRules): Uint8Array {
   );
   // Markers share the filter's 8 bits by their first character. One that is too short to fill the
   // filter lets much through, so its bit is its own.
-  const firstsOf = (some: string[]): string[] => [...new Set(some.map(([first]) => first))];
+  const firstsOf = (some: string[]): string[] =>
+    Array.from(new Set(some.map((marker) => marker[0])));
   const short = firstsOf(markers.filter(({ length }) => length < layout.FILTERED_BYTES));
   const others = firstsOf(markers).filter((first) => !short.includes(first));
-  const groupOf = ([first]: string): number =>
+  const groupOf = (first: string): number =>
     short.includes(first)
       ? short.indexOf(first)
       : short.length + others.indexOf(first) % (8 - short.length);
   markers.forEach((marker, index) => {
-    const codes = [...marker.slice(0, 8)].map((character) => character.charCodeAt(0));
+    const codes = Array.from(marker.slice(0, 8)).map((character) => character.charCodeAt(0));
     const entry = layout.MARKERS + 16 * index;
     image.set(codes, entry);
     image.fill(255, entry + 8, entry + 8 + codes.length);
-    const bit = 1 << groupOf(marker);
+    const bit = 1 << groupOf(marker[0]);
     for (let half = 0; half < 2 * layout.FILTERED_BYTES; half++) {
       const code = codes[half >> 1];
       for (let value = 0; value < 16; value++) {

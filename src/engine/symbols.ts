@@ -11,5 +11,5 @@ export function splitSymbols(text: unknown, what: string): string[] {
     if (seen.has(symbol)) throw new RangeError(`${what} holds a duplicate: ${showCharacter(code)}`);
     seen.add(symbol);
   }
-  return [...seen];
+  return Array.from(seen);
 }

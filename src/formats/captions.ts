@@ -51,7 +51,7 @@ interface HarEntry {
  * request on is closed and parsed, which fails if that request is another entry's.
  */
 export function captionInHar(before: string, after: string): Captioned {
-  const start = [...before.matchAll(/"request"\s*:\s*\{/g)].pop()?.index;
+  const start = Array.from(before.matchAll(/"request"\s*:\s*\{/g)).pop()?.index;
   const rest = /^"([^{}]*(?=\}))?/.exec(after);
   if (start === undefined || !rest) return {};
   // `true` stands in for the body, and shows where it is in the entry.

@@ -67,7 +67,7 @@ export function layoutOf(
     return undefined;
   }
   const varies = new Set(order && digitsAt.flatMap((at) => [at, at + 1]));
-  const fixed = [...model.keys()].filter((at) =>
+  const fixed = Array.from(model.keys()).filter((at) =>
     !varies.has(at) && (at < offsetAt || at >= offsetEnd) &&
     (textAt < 0 || at < textAt || at >= textAt + shown.length)
   );

@@ -254,7 +254,7 @@ export class DumpReader implements Converter {
     const { waiting } = this;
     let index = 0;
     for (; index < waiting.length - 1 && !this.dependsOnOrder(waiting[index]); index++) {
-      const [step, other] = this.stepsAfter(index);
+      const [step, other] = Array.from(this.stepsAfter(index));
       if (other !== undefined) break;
       this.writeRow(this.bytesOf(waiting[index].data!), step, waiting[index + 1]);
     }

@@ -41,7 +41,7 @@ export function encodedWordAt(
 /** The pieces of a header's value, in order. Undefined unless the text is a header with words. */
 export function parseEncodedWords(source: Excerpt): HeaderPiece[] | undefined {
   const { text } = source;
-  const words = [...text.matchAll(WORD_START)];
+  const words = Array.from(text.matchAll(WORD_START));
   const start = HEADER_NAME.exec(text)?.[0].length ?? 0;
   if (!words.length || words[0].index !== start && !isHeader(text, words)) return undefined;
   const pieces = piecesOf(source.slice(start));

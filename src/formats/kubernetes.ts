@@ -52,9 +52,9 @@ function prefixesOf(fields: readonly Field[], kinds: Kinds): Map<string, string>
       names.set(path, { ...names.get(path), [key]: field.text.text });
     }
   }
-  const areUnique = new Set([...names.values()].map(({ name }) => name)).size === names.size;
+  const areUnique = new Set(Array.from(names.values()).map(({ name }) => name)).size === names.size;
   return new Map(
-    [...names].map((
+    Array.from(names).map((
       [path, { name = path, namespace = path }],
     ) => [path, areUnique ? `${name}.` : `${namespace}.${name}.`]),
   );
@@ -65,7 +65,7 @@ function prefixesOf(fields: readonly Field[], kinds: Kinds): Map<string, string>
  * Kubernetes, `stringData` overrides `data`, and a null is an empty value.
  */
 export function withSecretKeys(all: () => readonly Field[], kinds: Kinds): Field[] | undefined {
-  if (![...kinds.values()].some((kind) => kind.startsWith("Secret"))) return undefined;
+  if (!Array.from(kinds.values()).some((kind) => kind.startsWith("Secret"))) return undefined;
   const prefixes = prefixesOf(all(), kinds);
   const aliasIn = (section: string, { key, parent }: Field): string | undefined => {
     if (parent?.key !== section || kindOf(parent.parent, kinds) !== "Secret") return undefined;

@@ -154,7 +154,7 @@ class PartReader {
   /** Whether the headers are a mail's own, whose body has no parts, and not those of a fragment. */
   private isWholeMail(isFirst: boolean, headers: Headers): boolean {
     return isFirst && !this.opener && encodingOf(headers) !== "base64" &&
-      [...headers.values.keys()].some((name) => name && !name.startsWith("content-"));
+      Array.from(headers.values.keys()).some((name) => name && !name.startsWith("content-"));
   }
 
   /**
@@ -191,7 +191,7 @@ function withoutLineEnd(source: Excerpt): Excerpt {
 /** The parts of a mail, or of all the mails in an mbox file. */
 export function parseMail(source: Excerpt): Mail | undefined {
   const starts = /^\s*From /.test(source.text)
-    ? [...source.text.matchAll(new RegExp(NEXT_MAIL, "gm"))].map(({ index }) => index!)
+    ? Array.from(source.text.matchAll(new RegExp(NEXT_MAIL, "gm"))).map(({ index }) => index!)
     : [];
   if (starts.length < 2) return parseOneMail(source);
   // An empty line parts the mails.
@@ -226,7 +226,7 @@ function parseOneMail(source: Excerpt): Mail | undefined {
     return { parts: reader.parts, cutShort: reader.cutShort, encrypted };
   }
   const body = source.slice(headers.end).trim();
-  const known = [...headers.values.keys()].some((name) => KNOWN_HEADER.test(name)) ||
+  const known = Array.from(headers.values.keys()).some((name) => KNOWN_HEADER.test(name)) ||
     COMMON_HEADER.test(text.slice(0, headers.end));
   return known && body.text && !looksLikeYaml(body.text)
     ? { parts: [], body, encrypted }

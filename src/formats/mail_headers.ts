@@ -72,7 +72,9 @@ export function parameterOf(
   header: string,
   wanted: string,
 ): string | undefined {
-  const found = [...(values.get(header) ?? "").slice(0, MAX_HEADER_LENGTH).matchAll(PARAMETER)]
+  const found = Array.from(
+    (values.get(header) ?? "").slice(0, MAX_HEADER_LENGTH).matchAll(PARAMETER),
+  )
     .filter(([, name]) => name.toLowerCase() === wanted)
     .map(([, , number, star, quoted, bare]) => ({
       number,

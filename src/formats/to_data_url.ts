@@ -24,7 +24,7 @@ const SAFE_NAME = /^[\w!$^.+*/-]+$/;
 const UNSAFE_CHARACTER = /[^\w!$^.+*-]/g;
 
 export function isSafeInUrl({ essence, parameters }: MediaType): boolean {
-  return [essence, ...parameters.keys()].every((name) => SAFE_NAME.test(name));
+  return [essence, ...Array.from(parameters.keys())].every((name) => SAFE_NAME.test(name));
 }
 
 export function checkMediaType(text: string): MediaType {

@@ -185,7 +185,7 @@ export function yamlFields(
   const hasStandIns = readable !== source.text;
   const restore = (text: string): string => hasStandIns ? text.replace(STAND_IN, originalOf) : text;
   const collector = new FieldCollector(source, readsDigits, restore);
-  const all: YamlCollection = { entries: [...documents.entries()], isSequence: true };
+  const all: YamlCollection = { entries: Array.from(documents.entries()), isSequence: true };
   collector.visit(documents.length > 1 ? all : documents[0], undefined, 0);
   return collector.fields;
 }

@@ -18,8 +18,10 @@ export function looksLikeYaml(text: string): boolean {
 
 /** The range of each node that an alias repeats: from its anchor, through the lines indented below. */
 export function aliasedRanges(text: string): [start: number, end: number][] {
-  const aliases = new Set([...text.matchAll(/[\s[{,]\*([^\s,[\]{}]+)/g)].map(([, name]) => name));
-  const anchors = aliases.size ? [...text.matchAll(/[\s[{,]&([^\s,[\]{}]+)/g)] : [];
+  const aliases = new Set(
+    Array.from(text.matchAll(/[\s[{,]\*([^\s,[\]{}]+)/g)).map(([, name]) => name),
+  );
+  const anchors = aliases.size ? Array.from(text.matchAll(/[\s[{,]&([^\s,[\]{}]+)/g)) : [];
   return anchors.filter(([, name]) => aliases.has(name)).map(({ index }) => {
     const first = lineAt(text, lineStartAt(text, index! + 1));
     // After `key: &name`, a list's items may stand as far left as the key.

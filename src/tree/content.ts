@@ -170,7 +170,7 @@ export function describeContent(sample: Uint8Array, whole: boolean): Content {
     };
   }
   // A character has two code units at most.
-  const characters = [...text.slice(0, 2 * PREVIEW_CHARACTERS + 1)];
+  const characters = Array.from(text.slice(0, 2 * PREVIEW_CHARACTERS + 1));
   const more = characters.length > PREVIEW_CHARACTERS ? "…" : "";
   return {
     kind: label ?? (utf8 === undefined ? "UTF-16 text" : isJson(text, whole) ? "JSON" : "text"),

@@ -34,7 +34,7 @@ export function isSearchable(codec: Codec): boolean {
  */
 export function isForeign(codec: Codec, marker: string): boolean {
   const { alphabet } = traitsOf(codec);
-  return [...marker].some((character) => {
+  return Array.from(marker).some((character) => {
     const code = character.codePointAt(0)!;
     return code !== alphabet.padding && valueIn(alphabet.lenient, code) === FOREIGN;
   });

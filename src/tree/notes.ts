@@ -44,7 +44,7 @@ export class Notes {
 
   add({ steps, doubts, codec, taken, charsets, mediaType, name }: Notes): void {
     for (const step of steps) this.steps.add(step);
-    this.doubt(...doubts.values());
+    this.doubt(...Array.from(doubts.values()));
     this.codec ??= codec;
     this.taken ??= taken;
     this.mediaType ??= mediaType;

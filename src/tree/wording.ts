@@ -27,7 +27,7 @@ export function effectOf(remedy: Remedy): string {
 }
 
 function listOfNames({ values = [] }: Problem, spell: Spelling): string {
-  const names = [...new Set(values.map(({ name }) => name))];
+  const names = Array.from(new Set(values.map(({ name }) => name)));
   const shown = names.filter((name) => !mayBeValue(name)).slice(0, MAX_LISTED)
     .map((name) => printable(name.slice(0, MAX_SHOWN_NAME)));
   if (!shown.length) return "";

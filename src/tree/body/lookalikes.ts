@@ -29,7 +29,7 @@ const LOOKALIKES: readonly Lookalike[] = [
   },
   {
     pattern: /b?(?:".*"|'.*'|`.*`)$/,
-    appliesTo: (codec) => [..."\"'`"].some((quote) => !isForeign(codec, quote)),
+    appliesTo: (codec) => Array.from("\"'`").some((quote) => !isForeign(codec, quote)),
     reason: "the quotes are symbols of this codec, and were decoded too; " +
       "remove them if they only quote the text",
   },

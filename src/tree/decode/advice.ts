@@ -113,7 +113,7 @@ export function afterTrying(problem: Problem, request: Request, retry: Retry): P
   const lenient: Remedy = { strict: false };
   if (!request.strict || !works(lenient, request, retry)) return problem;
   let steps: string[] = [];
-  succeeds(() => steps = [...retry(applied(request, lenient)).notes.steps]);
+  succeeds(() => steps = Array.from(retry(applied(request, lenient)).notes.steps));
   const reason = problem.reason + (steps.length ? `; the text has ${steps.join(", ")}` : "");
   return Object.assign(new Problem(problem.kind, problem.position, reason, [lenient]), {
     place: problem.place,

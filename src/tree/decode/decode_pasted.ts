@@ -74,7 +74,7 @@ function requestOf(options: DecodePastedOptions): Request {
  */
 function isForeignHeader({ steps, charsets }: Notes): boolean {
   return steps.has(encodedWords.name!) &&
-    [...charsets.keys()].some((label) => !/^(?:utf-?8|us-ascii)$/.test(label));
+    Array.from(charsets.keys()).some((label) => !/^(?:utf-?8|us-ascii)$/.test(label));
 }
 
 function asOption(remedy: Remedy): string {
@@ -115,8 +115,8 @@ export function decodePasted(text: string, options?: DecodePastedOptions): Paste
     }
     return {
       bytes: new Uint8Array(bytes),
-      steps: [...notes.steps],
-      warnings: [...notes.doubts.values()].map((doubt) => sentenceOf(doubt, asOption)),
+      steps: Array.from(notes.steps),
+      warnings: Array.from(notes.doubts.values()).map((doubt) => sentenceOf(doubt, asOption)),
     };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

@@ -25,7 +25,7 @@ export function numbered(values: Value[]): Value[] {
 function valuesIn(texts: readonly Value[], asked?: string): Value[] {
   return numbered(
     texts.flatMap((text) =>
-      [...text.children({ asked })].filter((value) => isInFamily(value, text.request.codec))
+      Array.from(text.children({ asked })).filter((value) => isInFamily(value, text.request.codec))
     ),
   );
 }
@@ -33,7 +33,7 @@ function valuesIn(texts: readonly Value[], asked?: string): Value[] {
 /** The values that a name stands for, however deep they are. The names above them are their path. */
 function withName(values: readonly Value[], field: string): (Child & { value: Value })[] {
   const paths = new Map<Value | undefined, Path>();
-  const children = values.flatMap((top) => [...top.descendants(field)]).map((value) => {
+  const children = values.flatMap((top) => Array.from(top.descendants(field))).map((value) => {
     const path = { key: value.child.key ?? "?", parent: paths.get(value.parent) };
     paths.set(value, path);
     return { ...value.child, ...path, caption: captionOfValue(value), value };

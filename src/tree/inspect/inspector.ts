@@ -138,7 +138,7 @@ export class Inspector {
       if (!distinct.has(key)) distinct.set(key, reading);
       distinct.get(key)!.candidate.confidence += 2 ** (least - bits) / total;
     }
-    const ranked = [...distinct.values()]
+    const ranked = Array.from(distinct.values())
       .sort((one, other) => other.candidate.confidence - one.candidate.confidence);
     this.samples = ranked.map(({ decoded }) => decoded);
     return ranked.map(({ candidate }) => ({
@@ -169,7 +169,7 @@ export class Inspector {
     const notes = trial.notes!;
     const { kind, preview } = describeContent(decoded.bytes, decoded.whole);
     const bits = contentBits(decoded.bytes, decoded.whole);
-    const wrappers = [...notes.steps];
+    const wrappers = Array.from(notes.steps);
     // Each skipped space costs what it would in plain text, or prose would pass for base85.
     const spaces = notes.steps.has("spaces") ? text.match(/\S +(?=\S)/g)?.length ?? 0 : 0;
     return {

@@ -77,7 +77,7 @@ export class Rewriter {
     const text = withEdits(this.text, edits);
     for (
       const read of Value.of(new Excerpt(text), this.holder.request).children({
-        declaredAt: [...expected.keys()],
+        declaredAt: Array.from(expected.keys()),
       })
     ) {
       const [start, end] = read.range;

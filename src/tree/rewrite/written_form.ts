@@ -24,7 +24,7 @@ function splitAtPadding(line: Excerpt): Excerpt[] {
 function splitAtGaps(line: Excerpt): Excerpt[] {
   const [start, end] = line.range;
   if (end - start === line.text.length) return [line];
-  const cuts = [...line.text].flatMap((_, at) =>
+  const cuts = Array.from(line.text).flatMap((_, at) =>
     at && line.origin(at) > line.origin(at, true) ? at : []
   );
   return [0, ...cuts].map((from, at) => line.slice(from, cuts[at]));
@@ -43,7 +43,7 @@ function escapesOf(
     if (line) escapes.set(symbol, text.slice(...line.slice(at, at + 1).range));
   }
   const before = prefixOf(text, lines[0].origin(0));
-  const percent = /%(?:25)*(?=[23])/.exec([...escapes.values()].join(""))?.[0] ??
+  const percent = /%(?:25)*(?=[23])/.exec(Array.from(escapes.values()).join(""))?.[0] ??
     (/[?&][\w.-]+=$/.test(before) && escapes.get("+") !== "+" ? "%" : undefined);
   const isQuotedPrintable = gaps.some((gap) => /^=\r?\n/.test(gap)) || before.includes("=3D");
   for (const symbol of SPECIAL.filter((symbol) => !escapes.has(symbol))) {

@@ -34,7 +34,9 @@ const markers = /* @__PURE__ */ lazily(() => {
 function unbrokenEnd(before: string): string {
   const bytes = fromRawText(before).subarray(-WIDE_REACH);
   let from = bytes.length - (MARKER_REACH - MAX_PREFIX);
-  for (const { 0: marker, index } of [...unitsToString(bytes).matchAll(markers())].reverse()) {
+  for (
+    const { 0: marker, index } of Array.from(unitsToString(bytes).matchAll(markers())).reverse()
+  ) {
     const reach = (marker.includes(HAR_WORD) ? WIDE_REACH : MARKER_REACH) - marker.length;
     if (index! + reach > from) from = Math.min(from, index! - reach);
   }

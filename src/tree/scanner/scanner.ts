@@ -68,7 +68,7 @@ export class Scanner {
         !isSymbol(text, start - 1)
       );
       const declared = new Map(declarations.reverse().map((one) => [one.start, one]));
-      const starts = [...declared.keys()].sort((one, other) => one - other);
+      const starts = Array.from(declared.keys()).sort((one, other) => one - other);
       for (const start of [...starts, ...runs].sort((one, other) => one - other)) {
         if (start < this.next || start >= to) continue;
         const following = starts[firstWhere(starts.length, (at) => starts[at] > start)] ?? Infinity;

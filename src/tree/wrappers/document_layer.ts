@@ -38,7 +38,7 @@ function isPlainBody({ key, parent }: Field, withEncoding: () => Set<string>): b
 }
 
 export function documentLayer(fieldsWith: Selector): Layer {
-  const named = (name: string): Field[] => [...fieldsWith((key) => key === name)];
+  const named = (name: string): Field[] => Array.from(fieldsWith((key) => key === name));
   const kinds = kindsOf(named("kind"));
   const withEncoding = lazily(() =>
     new Set(
@@ -53,7 +53,7 @@ export function documentLayer(fieldsWith: Selector): Layer {
       yield field;
     }
   };
-  const all = lazily(() => [...select(() => true)].filter(({ isHolder }) => !isHolder));
+  const all = lazily(() => Array.from(select(() => true)).filter(({ isHolder }) => !isHolder));
   const children = withSecretKeys(all, kinds);
   return children ? { children, listing: SECRET_LISTING, fields: select } : {
     select,

@@ -72,7 +72,7 @@ const AMBIGUOUS_DUMPS: [matches: (text: string) => boolean, reason: string, mayB
   ],
   [
     (text) =>
-      [...linesOf(text)].every((line) => /^(?: [\da-f]{4,16}){1,64}$|^\*?$/.test(line.text)),
+      Array.from(linesOf(text)).every((line) => /^(?: [\da-f]{4,16}){1,64}$|^\*?$/.test(line.text)),
     "these look like od's words, whose byte order is swapped; if so, dump it with od -tx1",
   ],
   [

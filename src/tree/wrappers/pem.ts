@@ -90,7 +90,7 @@ function blockOf(content: Excerpt, label: string): Child {
  * The blocks from an index on. A damaged block throws only when it is read, as it may be unwanted.
  */
 function blocksOf(source: Excerpt, from: number): Child[] {
-  return source.parse((text) => [...pemFrames(text, from)]).map(({ label, start, end }) => {
+  return source.parse((text) => Array.from(pemFrames(text, from))).map(({ label, start, end }) => {
     const content = source.slice(start, end);
     const block = orProblem(() => blockOf(content, label));
     return block instanceof Problem
@@ -141,7 +141,7 @@ export function labelled(blocks: readonly Child[], wanted: string | undefined): 
 }
 
 export function labelRemedies(blocks: readonly Block[]): Remedy[] {
-  return [...new Set(blocks.map(({ label }) => label))].slice(0, 4).map((pem) => ({ pem }));
+  return Array.from(new Set(blocks.map(({ label }) => label))).slice(0, 4).map((pem) => ({ pem }));
 }
 
 export function joinedBlocks(blocks: readonly Block[]): Remark {
