@@ -20,8 +20,8 @@ writeFileSync(join(project, ".babelrc"), JSON.stringify({ presets }));
 const config = mergeConfig(getDefaultConfig(project), {
   watchFolders: [project, tools],
   resolver: { nodeModulesPaths: [tools], useWatchman: false },
-  // These two would bring in React Native itself.
-  serializer: { getModulesRunBeforeMainModule: () => [], getPolyfills: () => [] },
+  // This would bring in React Native itself.
+  serializer: { getModulesRunBeforeMainModule: () => [] },
   reporter: { update() {} },
   cacheStores: [],
   maxWorkers: 1,

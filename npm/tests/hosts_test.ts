@@ -97,7 +97,6 @@ Deno.test("the packed package", async (test) => {
         `${HOSTS}/.bin/jest`,
         "--no-cache",
         `--env=${HOSTS}/jest-environment-${environment}`,
-        "--transform={}",
       );
     });
   }

@@ -1,4 +1,4 @@
-// The packed package on Node 12 to 18, installed by yarn 1, and bundled by webpack 4.
+// The packed package on Node 12 to 18, installed by yarn 1.
 import { assertEquals, assertMatch } from "@std/assert";
 import { runtimeFolder } from "../../scripts/tools.mjs";
 import { finish, folderWith, start } from "../../tests/support/cli.ts";
@@ -21,20 +21,13 @@ const FILES = {
   "all.js": USE_ALL,
 };
 
-const WEBPACK = `require(${JSON.stringify(`${TOOLS}/webpack`)})(
-  { entry: "./all.js", optimization: { minimize: false }, output: { filename: "all.cjs" } },
-  (error, stats) => {
-    if (error || stats.hasErrors()) throw error || new Error(stats.toString("errors-only"));
-  },
-);`;
-
 Deno.test("older tools", async (test) => {
   using staging = folderWith();
   const tarball = await pack(staging.path);
 
   for (const major of [12, 14, 16, 18]) {
     await test.step(`Node ${major}: yarn, import, require and the program's refusal`, async () => {
-      using app = folderWith({ ...FILES, "webpack.cjs": WEBPACK });
+      using app = folderWith(FILES);
       const node = (...words: string[]) => succeed([nodeOf(major), ...words], app.path);
       await node(`${TOOLS}/yarn/bin/yarn.js`, "add", "--offline", "--cache-folder=cache", tarball);
       checkOutput(await node("all.js"));
@@ -54,11 +47,6 @@ Deno.test("older tools", async (test) => {
         stderr,
         new RegExp(`^basewise: .* needs Node 20.12 or later, and this is ${major}`),
       );
-
-      // webpack 4 needs a hash function that is gone from later Nodes.
-      if (major !== 16) return;
-      await node("webpack.cjs");
-      checkOutput(await succeed([nodeOf(12), "dist/all.cjs"], app.path));
     });
   }
 });

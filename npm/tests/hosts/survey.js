@@ -8,13 +8,15 @@ export function survey(library, texts) {
       return `${error.name}: ${error.message}`;
     }
   };
+  const withHex = (value) => ({ ...value, bytes: hex.encode(value.bytes) });
   return JSON.stringify(texts.map((text) => ({
     codecs: Array.from(library.codecs.values(), (codec) => [
       outcome(() => hex.encode(codec.decode(text))),
       outcome(() => codec.decodeText(codec.encode(text)) === text),
     ]),
-    pasted: outcome(() => hex.encode(library.decodePasted(text).bytes)),
-    found: Array.from(library.findEncoded(text), (value) => [value.start, hex.encode(value.bytes)]),
-    likeliest: library.inspect(text).map(({ codec }) => codec),
+    pasted: outcome(() => withHex(library.decodePasted(text))),
+    found: Array.from(library.findEncoded(text), withHex),
+    replaced: outcome(() => library.replaceEncoded(text, () => "a plum and a fig")),
+    candidates: library.inspect(text),
   })));
 }
