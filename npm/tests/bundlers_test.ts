@@ -51,7 +51,7 @@ function throughBabel(options: object) {
 Deno.test("the bundles call every export", () =>
   assertEquals(CALLED.toSorted(), Object.keys(source)));
 
-Deno.test("the library's source keeps to what Babel and Terser 4 get right", async () => {
+Deno.test("the library's source keeps to what Babel and the minifiers get right", async () => {
   const entries = ["mod.ts", "npm/global.ts", "npm/script_tag.ts"];
   assertEquals(await succeed(["node", "npm/tests/source_rules.mjs", ...entries]), "");
 });
@@ -72,6 +72,8 @@ Deno.test("bundlers", async (test) => {
   });
   const run = (...words: string[]) => succeed(words, app.path);
   await run("npm", "install", await pack(staging.path));
+  const asCommonJs = ["--bundle", "--packages=external", "--format=cjs", "--target=es2019"];
+  await run(tool("esbuild"), "all.js", ...asCommonJs, "--outfile=required.cjs");
   await run("ln", "-s", `${TOOLS}/core-js`, "node_modules/");
 
   for (const [major, { node, path }] of Object.entries(WEBPACKS)) {
@@ -98,7 +100,9 @@ Deno.test("bundlers", async (test) => {
         assertEquals(await run("node", `dist/${index}.js`), `${expected}\n`, use);
       }
     });
-    // webpack 4 reads the CommonJS files, and webpack 5 the ES modules.
+    await test.step(`webpack ${major}: every export, by require`, () =>
+      checkAll({ entry: "./required.cjs" }));
+    // For an import, webpack 4 reads the CommonJS files, and webpack 5 the ES modules.
     for (const [name, options] of Object.entries(BABEL_OPTIONS)) {
       await test.step(`webpack ${major}: preset-env for IE 11, ${name}`, () =>
         checkAll(throughBabel(options)));

@@ -1,4 +1,4 @@
-// Prints each place in the library's source that a user's Babel or Terser would break in silence.
+// Prints each place in the library's source that a user's Babel or minifier would break.
 // Usage: node source_rules.mjs ENTRY...
 import { createRequire } from "node:module";
 import { relative } from "node:path";
@@ -42,7 +42,14 @@ function lacksFirstValue(node) {
     node.initializer?.declarations?.every(({ initializer }) => !initializer);
 }
 
+/** Once it is lowered, webpack 5's minifier makes `a ?? a = b` of it, which does not parse. */
+function fillsVariable(node) {
+  return ts.isBinaryExpression(node) && ts.isIdentifier(node.left) &&
+    node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+}
+
 const RULES = [
+  [fillsVariable, "write `name = name ?? value`"],
   [misreadsIterable, "spread and destructure only arrays; use Array.from"],
   [lacksFirstValue, "give the loop's variable a value, or declare it before the loop"],
 ];

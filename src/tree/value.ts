@@ -87,7 +87,7 @@ export class Value {
     const { text, found, decode, openReader } = this.child;
     if (found || decode) return found?.bytes ?? decode!(notes);
     const reader = openReader?.() ?? new Body(this.options, this.proof, this.request.maxBytes);
-    output ??= new ByteBuffer(text.text.length);
+    output = output ?? new ByteBuffer(text.text.length);
     feed(reader, text, { output, last: true });
     notes.add(reader.notes);
     return output.lend();

@@ -50,7 +50,7 @@ export function commentEdits(comments: readonly Edit[], values: readonly Decoded
       const end = start + index!;
       if (value) return [{ start: end - value.token.length, end, text: value.encoded }];
     }
-    traces ??= values.map(tracesOf);
+    traces = traces ?? values.map(tracesOf);
     const held = values[traces.findIndex((some) => some.some((trace) => text.includes(trace)))];
     if (!held) return [];
     const reason = `this comment holds decoded text of ${held.name}; remove it`;

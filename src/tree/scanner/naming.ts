@@ -28,7 +28,7 @@ export function nameBefore(text: string, start: number): string | undefined {
     if (!between) break;
     before = trimmed.slice(0, between.index);
   }
-  name ??= TAG.exec(before)?.[1];
+  name = name ?? TAG.exec(before)?.[1];
   if (name === "value" || name === "content") name = NAMING_ATTRIBUTE.exec(before)?.[1] ?? name;
   name = name?.replace(/^-+/, "");
   return name && !/^[\d.-]+$/.test(name) && !mayBeValue(name) ? name : undefined;

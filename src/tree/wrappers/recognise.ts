@@ -47,7 +47,7 @@ export function openLayer(
   for (const wrapper of wrappers) {
     if (damage && wrapper === ownGrammar) break;
     const layer = wrapper.open(trimmed, reading, source);
-    if (layer instanceof Problem) damage ??= { wrapper, layer };
+    if (layer instanceof Problem) damage = damage ?? { wrapper, layer };
     else if (layer) return { wrapper, layer };
   }
   return damage;
