@@ -54,6 +54,14 @@ const CALLS = {
     "atob atobPolyfill decode fromBase64 isValid toUint8Array",
     (read) => [read("5bCP6aO85by+"), outcome(() => read("Z*"))],
   ),
+  ...forAll(
+    "encodeBase64 encodeBase64Url encodeHex",
+    (encode) => [encode(TEXT), encode(bytesOf(50))],
+  ),
+  ...forAll(
+    "decodeBase64 decodeBase64Url decodeHex",
+    (decode) => [decode("c0de"), decode("c0\nde"), outcome(() => decode("c0*"))],
+  ),
   ...forAll("btoa btoaPolyfill btou", (convert) => convert("\xc3\xa9")),
   Base64: (Base64) => [Object.keys(Base64).sort(), Base64.decode(Base64.encode(TEXT))],
   DecodeError(DecodeError, { base64 }) {
