@@ -5,7 +5,7 @@ import { IoFailure } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { runOnHost } from "../host/runner.ts";
 import { stdoutSink } from "../host/sink.ts";
-import { peek } from "../host/source.ts";
+import { namesFile } from "../host/source.ts";
 import { guardTerminal } from "../host/terminal_sink.ts";
 import type { Job } from "../job/job.ts";
 import { Report } from "../job/report.ts";
@@ -24,11 +24,6 @@ function endsInStrayNewline(job: Job, { input }: Report): boolean {
   if (job.action !== "encode" || job.input.kind !== "stdin" || job.trim || job.lines) return false;
   const text = input.size <= SHORT_TEXT_BYTES ? decodeUtf8(input.bytes) : "";
   return text.endsWith("\n") && !hasControls(text);
-}
-
-function namesFile(host: Host, text: string): boolean {
-  // Windows would ask the network for a share named like the base64 `//uQ/x`.
-  return !(host.windows && /^[\\/]{2}/.test(text)) && peek(host, text)?.kind === "file";
 }
 
 /** A name that no file has may be the text itself, and so a secret. */

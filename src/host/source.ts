@@ -1,6 +1,5 @@
-import type { Chunks } from "../job/chunks.ts";
+import { type Chunks, chunksOf } from "../job/chunks.ts";
 import type { Input } from "../job/job.ts";
-import { chunksOf } from "../job/run.ts";
 import { attempt, IoFailure, naming, pause, whenReady } from "./failures.ts";
 import type { FileInfo, Host, Reader } from "./host.ts";
 
@@ -22,6 +21,11 @@ export interface Source {
 /** What is at a path, if that can be told without asking for a permission. */
 export function peek(host: Host, path: string): FileInfo | undefined {
   return attempt(() => host.may("read", path) ? host.stat(path) : undefined);
+}
+
+export function namesFile(host: Host, text: string): boolean {
+  // Windows would ask the network for a share named like the base64 `//uQ/x`.
+  return !(host.windows && /^[\\/]{2}/.test(text)) && peek(host, text)?.kind === "file";
 }
 
 let lastTurn = 0;

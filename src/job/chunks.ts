@@ -1,9 +1,17 @@
 import { concat } from "../engine/concat.ts";
 import { type Converter, NO_BYTES } from "../engine/converter.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Sample } from "../formats/sample.ts";
+import type { Input } from "./job.ts";
 
 /** A chunk's memory may be reused once the next chunk is requested. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** The chunks of an input that the job itself holds. */
+export function chunksOf(input: Input): Uint8Array[] | undefined {
+  if (input.kind === "text") return [encodeUtf8(input.text)];
+  return input.kind === "bytes" ? [input.bytes] : undefined;
+}
 
 export async function* through(chunks: Chunks, converter: Converter): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) yield converter.write(chunk);

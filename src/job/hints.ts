@@ -8,12 +8,10 @@ import type { Remark, Remedy } from "../formats/problem.ts";
 import type { Sample } from "../formats/sample.ts";
 import { describeContent } from "../tree/content.ts";
 import { decodedAgain } from "../tree/layers.ts";
+import { addressLikeIn } from "./address_like.ts";
 import { SURE } from "./candidates.ts";
 import type { Job } from "./job.ts";
 import { CHECKSUMMED, loadCodec, variantOf } from "./variants.ts";
-
-// A word that could be a cryptocurrency address or key, by its length and characters.
-const ADDRESS = /(?:^|[\s"':=])([\w-]{25,300})(?=$|[\s"'?])/;
 
 /**
  * A remark if the decoded payload is itself encoded text. `whole` says that `start` is all of it.
@@ -46,7 +44,7 @@ export function payloadHint(job: Job, { bytes, whole }: Sample): Remark | undefi
 
 /** A remark if a short text has a valid checksum that the chosen codec does not check. */
 export async function checksumHint(job: Job, input: Sample): Promise<Remark | undefined> {
-  const text = input.size < 400 ? ADDRESS.exec(decodeUtf8(input.bytes))?.[1] : undefined;
+  const text = addressLikeIn(input.bytes);
   for (const { name } of text ? CHECKSUMMED : []) {
     // A character outside base58 rules it out without loading SHA-256.
     if (name === "base58check" && /[\W_0OIl]/.test(text!)) continue;

@@ -9,6 +9,7 @@ import {
   type Packer,
 } from "../formats/compression.ts";
 import type { Remark } from "../formats/problem.ts";
+import { asSymbols } from "./as_symbols.ts";
 import { textOf, utf16CharsetOf } from "./content.ts";
 import { isContent, judge } from "./scanner/evidence.ts";
 import { inLines, symbolsLike } from "./symbol_style.ts";
@@ -70,11 +71,9 @@ export function decodedAgain(
   bytes: Uint8Array,
   peeling: Peeling,
 ): Step | undefined {
-  if (!/^\s*[\w+/-]{6}/.test(String.fromCharCode(...bytes.subarray(0, 16)))) return undefined;
-  const written = bytesToString(bytes, "utf-8");
-  const text = written?.trim();
-  // Allow only symbols and line ends, with any padding at the very end.
-  if (text === undefined || /[^\w+/=\r\n-]|=[^=\r\n]|=[\r\n]+[^=\r\n]/.test(text)) return undefined;
+  const written = asSymbols(bytes);
+  if (written === undefined) return undefined;
+  const text = written.trim();
   const lines = text.split(/\r?\n/);
   const width = lines[0].length;
   if (
@@ -90,7 +89,7 @@ export function decodedAgain(
   const write = (content: Uint8Array): Uint8Array => {
     const gaps = /\r?\n/.exec(text)?.slice(0, 1) ?? [];
     const encoded = inLines(symbolsLike(joined, judged.codec, content), [width], gaps);
-    return encodeUtf8(written!.replace(text, () => encoded));
+    return encodeUtf8(written.replace(text, () => encoded));
   };
   return { layer: judged.codec.name, bytes: judged.bytes, write };
 }

@@ -2,10 +2,8 @@
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import type { Remark, Remedy } from "../../formats/problem.ts";
-import { textOf } from "../content.ts";
 import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
 import type { ReadOptions } from "../request.ts";
-import { isWordLike } from "../../formats/names.ts";
 
 /** How much of a text's start and end is checked for lookalikes. */
 export const LOOKALIKE_SAMPLE = 0x400;
@@ -135,19 +133,4 @@ export function newLookalikeFinder(
   );
   const sources = open.map(({ pattern }) => pattern.source.slice(1));
   return open.length ? new RegExp(`\\n(?:${sources.join("|")})`, "m") : undefined;
-}
-
-// No longer text is taken for a few plain words.
-const MAX_PHRASE = 64;
-
-/**
- * Warns if a document's value looks like plain words or a number: `Unauthorized` is valid base64,
- * but decodes to noise.
- */
-export function plainWordDoubt(text: string, bytes: Uint8Array, codec: Codec): Remark | undefined {
-  const isWord = (word: string): boolean =>
-    isWordLike(word) || /^[A-Za-z][a-z]?$/.test(word) || isBase64(codec) && /^\d+$/.test(word);
-  const isPhrase = text.length <= MAX_PHRASE && text.split(/[-_ /]/).every(isWord);
-  if (!isPhrase || textOf(bytes, true, "utf-8")?.match(/^[\s -~]{3,}$/)) return undefined;
-  return { reason: "the value looks like a plain word, and may not be encoded at all" };
 }
