@@ -1,11 +1,9 @@
 // For Node and Bun.
 import fs from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { createRequire } from "node:module";
 import process from "node:process";
-import { isatty } from "node:tty";
-import { promisify } from "node:util";
-import { fill, writeAllNow } from "./failures.ts";
-import type { Host, Reader } from "./host.ts";
+import { attempt, fill, wouldBlock, writeAllNow } from "./failures.ts";
+import type { Host, Reader, Signal } from "./host.ts";
 import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -15,6 +13,19 @@ const FLAGS = {
   append: fs.constants.O_WRONLY | fs.constants.O_APPEND,
   create: "wx",
 };
+
+// Loading these, and `process.stdout`, takes longer than a short job.
+const load = createRequire(process.execPath);
+const os = (): typeof import("node:os") => load("node:os");
+const tty = (): typeof import("node:tty") => load("node:tty");
+const util = (): typeof import("node:util") => load("node:util");
+
+const WINDOWS = process.platform === "win32";
+
+function isTerminal(descriptor: number): boolean {
+  const isDevice = WINDOWS || attempt(() => fs.fstatSync(descriptor).isCharacterDevice());
+  return !!isDevice && tty().isatty(descriptor);
+}
 
 /** Calls under way on a FIFO or device. `process.exit` would wait for them, perhaps for ever. */
 let blockedCalls = 0;
@@ -47,37 +58,60 @@ function openStdin(): Reader {
 
 let stdin: Reader | undefined;
 
-// Each write reports its own error.
-process.stdout.on("error", () => {});
-process.stderr.on("error", () => {});
+function streamOf(name: "stdout" | "stderr"): NodeJS.WriteStream {
+  // Each write reports its own error.
+  return process[name].listenerCount("error") ? process[name] : process[name].on("error", () => {});
+}
+
+let writesDirectly = false;
+
+function writeOut(bytes: Uint8Array): number | Promise<number> {
+  try {
+    if (writesDirectly) return fs.writeSync(1, bytes);
+  } catch (error) {
+    if (!wouldBlock(error)) throw error;
+    // Only the stream can wait for a non-blocking descriptor.
+    writesDirectly = false;
+  }
+  return new Promise((resolve, reject) => {
+    streamOf("stdout").write(bytes, (error) => error ? reject(error) : resolve(bytes.length));
+  });
+}
+
+const listeners: [Signal, () => void][] = [];
 
 const plainHost: Host = {
   args: process.argv.slice(2),
-  windows: process.platform === "win32",
+  windows: WINDOWS,
   pid: process.pid,
   noColor: !!process.env.NO_COLOR,
   stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
-  stdout: {
-    write: (bytes) =>
-      new Promise((resolve, reject) => {
-        process.stdout.write(bytes, (error) => error ? reject(error) : resolve(bytes.length));
-      }),
-  },
+  stdout: { write: writeOut },
   descriptor: (number) => ({
-    write: async (bytes) => (await mayBlock(promisify(fs.write)(number, bytes))).bytesWritten,
+    write: async (bytes) =>
+      (await mayBlock(util().promisify(fs.write)(number, bytes))).bytesWritten,
   }),
   writeError(text) {
     // The stream would queue what a full pipe does not take, and lose it at exit.
-    if (isatty(2)) process.stderr.write(text);
+    if (isTerminal(2)) streamOf("stderr").write(text);
     else writeAllNow(text, (bytes) => fs.writeSync(2, bytes));
   },
-  isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
+  isTerminal: (stream) => isTerminal(DESCRIPTORS[stream]),
   setRaw: (raw) => void process.stdin.setRawMode(raw),
   size() {
-    const { columns, rows } = isatty(2) ? process.stderr : process.stdout;
+    const { columns, rows } = isTerminal(2) ? process.stderr : process.stdout;
     return { columns, rows };
   },
-  onSignal: (signal, handler) => void process.on(signal, handler),
+  onSignal(signal, handler) {
+    process.on(signal, handler);
+    listeners.push([signal, handler]);
+  },
+  block() {
+    // A console needs the stream, which converts text for it.
+    if (!listeners.length || WINDOWS || isTerminal(1)) return;
+    for (const [signal, handler] of listeners.splice(0)) process.off(signal, handler);
+    writesDirectly = true;
+  },
   exit(code) {
     if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
     return process.exit(code);
@@ -85,7 +119,7 @@ const plainHost: Host = {
   memory: () => process.memoryUsage(),
 
   may: () => true,
-  home: () => homedir(),
+  home: () => os().homedir(),
   env: (name) => process.env[name],
   async run(program, args) {
     const { spawn } = await import("node:child_process");
@@ -148,7 +182,7 @@ const plainHost: Host = {
     }
   },
   makeDirectory: (path, mode) => void fs.mkdirSync(path, { recursive: true, mode }),
-  makeTemporaryDirectory: (prefix) => fs.mkdtempSync(`${tmpdir()}/${prefix}`),
+  makeTemporaryDirectory: (prefix) => fs.mkdtempSync(`${os().tmpdir()}/${prefix}`),
   removeTree: (path) => fs.rmSync(path, { recursive: true, force: true }),
   createFile: (path, bytes) => fs.writeFileSync(path, bytes, { flag: "wx", mode: 0o600 }),
   realPath: (path) => fs.realpathSync(path),
