@@ -31,6 +31,21 @@ async function isAlwaysReady(): Promise<boolean> {
   return !!info && (info.isFile() || info.isCharacterDevice() && !Deno.stdout.isTerminal());
 }
 
+/**
+ * A way around all of this, where Deno has every permission. Only a pipe with no name is opened
+ * again: a file would lose its offset, a socket cannot be, and a FIFO could wait for ever.
+ */
+function reopenedPipe(): Deno.FsFile | undefined {
+  const path = "/proc/self/fd/1";
+  const isGranted = (name: "read" | "write"): boolean =>
+    Deno.permissions.querySync({ name }).state === "granted";
+  // With either of these missing Deno would ask; with any other, it only refuses.
+  if (Deno.build.os !== "linux" || !isGranted("read") || !isGranted("write")) return undefined;
+  return attempt(() =>
+    Deno.readLinkSync(path).startsWith("pipe:") ? Deno.openSync(path, { write: true }) : undefined
+  );
+}
+
 /** Waits for a piece that met a full descriptor. Throws the error again if none of it was taken. */
 async function recover(piece: Uint8Array, error: unknown): Promise<number> {
   if (!wouldBlock(error)) throw error;
@@ -52,12 +67,16 @@ export function denoStdout(atOnce: () => boolean): Writer {
   const maxLinesSize = Deno.stdout.isTerminal() ? 1 : PIPE_BUF;
   let alwaysReady = Deno.build.os === "windows";
   let cutWrites = 0;
+  let pipe: Deno.FsFile | undefined;
   return {
     write(bytes, isOneLine) {
       const most = alwaysReady ? bytes : bytes.subarray(0, HALF_A_PIPE);
+      if (pipe) return atOnce() ? pipe.writeSync(most) : pipe.write(most);
       const isSafe = alwaysReady || isOneLine && most.length >= RUST_BUFFER;
       const piece = isSafe ? most : safeStart(most, maxLinesSize);
       if (piece.length < most.length && ++cutWrites === WRITES_BEFORE_ASKING) {
+        pipe = reopenedPipe();
+        if (pipe) return 0;
         return isAlwaysReady().then((answer) => {
           alwaysReady = answer;
           return 0;
