@@ -1,5 +1,6 @@
 // The npm program. The library runs on older Nodes than this does, so `engines` cannot say it.
-import process from "node:process";
+// Nor can the oldest of them require "node:process".
+// deno-lint-ignore-file no-process-global
 
 const [NEEDED_MAJOR, NEEDED_MINOR] = [20, 12];
 const [major, minor] = process.versions.node.split(".").map(Number);

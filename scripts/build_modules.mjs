@@ -13,12 +13,14 @@ import {
   SYNTAX,
   TYPESCRIPT,
 } from "./build_settings.mjs";
-import { deferred, importable } from "./node_start_up.mjs";
+import { deferred, importable, withLoaded } from "./node_start_up.mjs";
 import { root } from "./tools.mjs";
 
 const PROGRAM = { "bin/basewise": "./npm/program.ts" };
 // The root builds on all of them.
 const FAMILIES = ["base64", "base32", "hex", "base58"];
+// The program loads these, and all that they import, before it knows the command.
+const START = ["src/cli/main.ts", "src/host/node_host.ts"].map((path) => join(root, path));
 const READER = join(root, "src/tree/");
 const PACKAGE = "\0package:";
 // A transpiled `import library from "basewise"` reads this.
@@ -36,8 +38,9 @@ function sources(target, packageFiles) {
     },
     async load(id) {
       if (!id.startsWith(PACKAGE)) {
-        return (await transform(readFileSync(id, "utf8"), { ...TYPESCRIPT, target, loader: "ts" }))
-          .code;
+        // Rollup must see each `import()`, which it turns into a `require`.
+        const options = { ...TYPESCRIPT, target, supported: { "dynamic-import": true } };
+        return (await transform(readFileSync(id, "utf8"), { ...options, loader: "ts" })).code;
       }
       const { outputFiles, metafile } = await build({
         ...IN_PROJECT,
@@ -88,6 +91,15 @@ function partOf(id, { getModuleInfo }) {
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
 }
 
+/** The program starts from one file, and takes what it needs of the two large parts from another. */
+function partWithProgramOf(id, graph) {
+  const part = partOf(id, graph);
+  const users = new Set([id]);
+  for (const user of users) for (const next of graph.getModuleInfo(user).importers) users.add(next);
+  if (!START.some((module) => users.has(module))) return part;
+  return ["mod", "reader"].includes(part) ? "start" : part ?? "main";
+}
+
 async function generate(entries, format, packageFiles = []) {
   const bundle = await rollup({
     input: entries,
@@ -98,10 +110,11 @@ async function generate(entries, format, packageFiles = []) {
     },
   });
   const isShared = (name) =>
-    name in ENTRIES || ["plain", "engine", "common", "standard", "reader"].includes(name);
+    name in ENTRIES || ["plain", "engine", "common", "standard", "reader", "start"].includes(name);
   const { output } = await bundle.generate({
     format,
-    manualChunks: partOf,
+    manualChunks: partWithProgramOf,
+    dynamicImportInCjs: false,
     onlyExplicitManualChunks: true,
     hoistTransitiveImports: false,
     entryFileNames: ({ name }) => name in PROGRAM ? "[name].js" : `${format}/[name].js`,
@@ -109,7 +122,8 @@ async function generate(entries, format, packageFiles = []) {
     esModule: true,
     minifyInternalExports: true,
     generatedCode: { constBindings: true, arrowFunctions: true },
-    footer: ({ isEntry }) => format === "cjs" && isEntry ? DEFAULT_EXPORT : "",
+    footer: ({ isEntry, name }) =>
+      format === "cjs" && isEntry && name in ENTRIES ? DEFAULT_EXPORT : "",
   });
   return output;
 }
@@ -117,13 +131,17 @@ async function generate(entries, format, packageFiles = []) {
 /** Each file's path in dist/ and its text, and the files of the packages that they hold. */
 export async function buildModules() {
   const packageFiles = [];
-  const modules = await generate({ ...ENTRIES, ...PROGRAM }, "esm", packageFiles);
-  const commonJs = await generate(ENTRIES, "cjs");
+  const modules = await generate(ENTRIES, "esm");
+  const commonJs = await generate({ ...ENTRIES, ...PROGRAM }, "cjs", packageFiles);
+  const library = commonJs.filter(({ fileName }) => fileName.startsWith("cjs/"));
+  const program = commonJs.filter((chunk) => !library.includes(chunk));
+  const reader = library.find(({ name }) => name === "reader");
   const asItIs = ({ fileName, code }) => [fileName, `${code}\n`];
   const files = [
     ...modules.map(asItIs),
-    ...commonJs.flatMap((chunk) => chunk.name === "reader" ? deferred(chunk) : [asItIs(chunk)]),
-    ...commonJs.filter(({ isEntry }) => isEntry).map(importable),
+    ...library.flatMap((chunk) => chunk === reader ? deferred(chunk, library) : [asItIs(chunk)]),
+    ...library.filter(({ isEntry }) => isEntry).map(importable),
+    ...program.map((chunk) => asItIs(withLoaded(reader, chunk))),
   ];
   return { files, packageFiles };
 }

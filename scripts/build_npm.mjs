@@ -50,6 +50,7 @@ rmSync(join(root, "dist"), { recursive: true, force: true });
 const { files, packageFiles } = await buildModules();
 for (const [path, text] of [...buildTypes(), ...files]) write(`dist/${path}`, text);
 writeJson("dist/cjs/package.json", { type: "commonjs", sideEffects: ["./global.js"] });
+writeJson("dist/bin/package.json", { type: "commonjs" });
 write("dist/LICENSES.txt", licencesOf(packageFiles).join(`\n${"-".repeat(80)}\n\n`));
 write("dist/basewise.min.js", (await bundle("npm/script_tag.ts", OLDER_SYNTAX)).text);
 write("dist/basewise.html", await buildPage((path) => bundle(path, SYNTAX)));
