@@ -1,51 +1,53 @@
-// Measures the command line against GNU coreutils.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { memoryRow, OURS, shellTable, watched } from "./shell.mjs";
+// Measures the command line: its start against an empty script, and its speed against GNU base64.
+import { memoryRow, OURS, OURS_ON_NODE, shellTable, watched } from "./shell.mjs";
 
-const MIB = 0x100000;
+const GIB = 2 ** 30;
+// A start is short, and so noisy. A gibibyte takes seconds.
+const START_ROUNDS = 51;
+const BULK_ROUNDS = 3;
+const PIPE = "| cat > /dev/null";
+
+// The arguments, and the targets on Node and on Deno.
+const STARTS = [["-i x", 1.3, 1.7], ["-d -i eA==", 1.3, 1.9]];
+// The work, the arguments that both sides take, and the target.
+const BULK = [
+  ["one line", "-w 0 data", 1],
+  ["76 columns", "-w 76 data", 0.8],
+  ["decoded", "-d text", 0.4],
+];
+const PROGRAMS = {
+  "Node": OURS_ON_NODE,
+  "Deno": OURS,
+  "Deno with `-A`": OURS.replace("--allow-read", "-A"),
+};
 
 export const measureCommandLine = () =>
-  shellTable(({ folder, shell, ratioRow, peakIn }) => {
-    const rows = [];
-    shell(`head -c ${256 * MIB} /dev/urandom > data`);
-    for (const name of ["base64", "base32"]) {
-      const [encode, decode] = [`${OURS} -t ${name} -w 76 data`, `${OURS} -t ${name} -d text`];
-      shell(`${name} data > text && ${encode} | cmp - text && ${decode} | cmp - data`);
-      for (const [where, to] of [["a pipe", "| cat > /dev/null"], ["/dev/null", "> /dev/null"]]) {
-        rows.push(
-          ratioRow(
-            `${name} encode, one line, to ${where}`,
-            `${OURS} -t ${name} data ${to}`,
-            `${name} -w0 data ${to}`,
-            1,
-          ),
-          ratioRow(
-            `${name} encode, 76 columns, to ${where}`,
-            `${encode} ${to}`,
-            `${name} data ${to}`,
-            1,
-          ),
-          ratioRow(`${name} decode, to ${where}`, `${decode} ${to}`, `${name} -d text ${to}`, 0.6),
-        );
-      }
-    }
-    writeFileSync(join(folder, "empty.ts"), "");
-    const empty = '"$DENO" run --no-config empty.ts';
-    rows.push(
-      ratioRow("start-up, `-i x`", OURS.replace("--allow-read", "") + " -i x", empty, 2.5),
-      ratioRow("start-up, `-i x`, with `--allow-read`", `${OURS} -i x`, empty, 2.5),
-    );
-    for (const [label, copies] of [["256 MiB", 1], ["2.5 GiB", 10]]) {
-      const size = shell(
-        `for _ in $(seq ${copies}); do cat data; done | ${watched("encode")} | ${
-          watched("decode")
-        } -d | wc -c`,
+  shellTable(({ shell, ratioRows, peakIn }) => {
+    shell(`touch empty.js; head -c ${GIB} /dev/urandom > data; base64 data > text`);
+    const startRows = (runtime, ours, empty, column) =>
+      ratioRows(
+        STARTS.map((row) => [`\`${row[0]}\`, ${runtime}`, `${ours} ${row[0]}`, row[column]]),
+        empty,
+        START_ROUNDS,
       );
-      if (Number(size) !== copies * 256 * MIB) throw new Error(`${size} bytes came back`);
-      for (const direction of ["encode", "decode"]) {
-        rows.push(memoryRow(`peak memory, ${direction}, ${label} piped`, peakIn(direction), 100));
-      }
+    const rows = [
+      ...startRows("Node", OURS_ON_NODE, '"$NODE" empty.js', 1),
+      ...startRows("Deno", OURS.replace("--allow-read", ""), '"$DENO" run --no-config empty.js', 2),
+    ];
+    for (const ours of Object.values(PROGRAMS)) {
+      shell(`${ours} -w 76 data | cmp - text && ${ours} -d text | cmp - data`);
+    }
+    for (const [work, args, most] of BULK) {
+      const entrants = Object.entries(PROGRAMS).map(([runtime, ours]) => [
+        `1 GiB, ${work}, ${runtime}`,
+        `${ours} ${args} ${PIPE}`,
+        most,
+      ]);
+      rows.push(...ratioRows(entrants, `base64 ${args} ${PIPE}`, BULK_ROUNDS));
+    }
+    shell(`cat data | ${watched("encode")} | ${watched("decode")} -d | cmp - data`);
+    for (const direction of ["encode", "decode"]) {
+      rows.push(memoryRow(`peak memory, ${direction}, 1 GiB piped, Deno`, peakIn(direction), 100));
     }
     return rows;
   });

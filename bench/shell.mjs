@@ -30,24 +30,30 @@ export function shellTable(measure) {
     shell(line);
     return performance.now() - start;
   };
-  const ratioRow = (work, mine, theirs, most) => {
-    const rounds = Array.from({ length: ROUNDS }, () => [time(mine), time(theirs)]);
-    const [own, other] = [0, 1].map((who) => median(rounds.map((round) => round[who])));
-    const ratio = `${(own / other).toFixed(2)}×`;
-    return [
-      work,
-      `${own.toFixed(0)} ms`,
-      `${other.toFixed(0)} ms`,
-      own / other > most ? `**${ratio}**` : ratio,
-      `≤ ${most}×`,
-    ];
+  /** A row for each entrant, which is its work, its line and its target, against one rival. */
+  const ratioRows = (entrants, theirs, length = ROUNDS) => {
+    const lines = [...entrants.map(([, line]) => line), theirs];
+    const rounds = Array.from({ length }, () => lines.map(time));
+    const times = lines.map((_, who) => median(rounds.map((round) => round[who])));
+    const other = times.at(-1);
+    return entrants.map(([work, , most], who) => {
+      const ratio = `${(times[who] / other).toFixed(2)}×`;
+      return [
+        work,
+        `${times[who].toFixed(0)} ms`,
+        `${other.toFixed(0)} ms`,
+        times[who] / other > most ? `**${ratio}**` : ratio,
+        `≤ ${most}×`,
+      ];
+    });
   };
+  const ratioRow = (work, mine, theirs, most) => ratioRows([[work, mine, most]], theirs)[0];
 
   /** In MB, from what GNU time wrote to a file. */
   const peakIn = (file) => Math.round(shell(`tail -n 1 ${file}`) * 1024 / 1e6);
 
   try {
-    const rows = measure({ folder, shell, ratioRow, peakIn });
+    const rows = measure({ folder, shell, ratioRow, ratioRows, peakIn });
     return [["Work", "basewise", "Rival", "Time ratio", "Target"], ...rows];
   } finally {
     rmSync(folder, { recursive: true });
