@@ -20,6 +20,7 @@ const FILES = {
   "loaded.cjs": `require("basewise/" + process.argv[2]);
     console.log(Object.keys(require.cache).flatMap((path) => /parts.(.*).js$/.exec(path)?.[1] ?? [])
       .sort().join(" "));`,
+  "at_exit.cjs": `process.on("exit", () => console.log(Object.keys(require.cache).join(" ")));`,
   "mixed.js": `import { createRequire } from "node:module";
     import { base32 } from "basewise/base32";
     const { DecodeError, EncodeStream } = createRequire(import.meta.url)("basewise");
@@ -62,6 +63,12 @@ Deno.test("the packed package's entry points", async (test) => {
     for (const [entry, parts] of Object.entries(PARTS)) {
       assertEquals(await run("node", "loaded.cjs", entry), `${parts}\n`);
     }
+  });
+  await test.step("the program decodes plain text without the two large parts", async () => {
+    const program = ["node", "-r", "./at_exit.cjs", `${installed}/dist/bin/basewise.js`];
+    const loaded = await run(...program, "-d", "-i", "eA==");
+    assertMatch(loaded, /^x.*cjs.parts.engine/);
+    assertEquals(loaded.match(/parts.(?:mod|reader)/g), null);
   });
   await test.step("they hold the root's objects, on Node and in a bundle", async () => {
     checkOutput(await run("node", "all.js"));
