@@ -18,7 +18,7 @@ function hasUrlSymbols(text: string): boolean {
 }
 
 /** What either preset takes decodes the same here. */
-function shortcutFor(text: string): Shortcut | undefined {
+function shortcutFor(text: string): Required<Shortcut> | undefined {
   return hasUrlSymbols(text) ? urlShortcut() : standardShortcut();
 }
 
@@ -40,26 +40,26 @@ function skipsOrThrows(text: string, at: number): boolean {
 }
 
 export function encodeAnyBytes(bytes: Uint8Array, url?: boolean, padding: boolean = !url): string {
-  return (url ? urlShortcut() : standardShortcut())?.encode!(bytes, padding) ??
+  return (url ? urlShortcut() : standardShortcut())?.encode(bytes, padding) ??
     encodePlain(bytes, url ? URL_SAFE : STANDARD, padding);
 }
 
 /** A lone surrogate becomes U+FFFD. */
 export function encodeAnyText(text: string, url?: boolean): string {
   const shortcut = url ? urlShortcut() : standardShortcut();
-  return shortcut?.encodeText!(text, !url) ?? encodeAnyBytes(encodeUtf8(text), url);
+  return shortcut?.encodeText(text, !url) ?? encodeAnyBytes(encodeUtf8(text), url);
 }
 
 export function decodeEitherAlphabet(text: string): Uint8Array<ArrayBuffer> {
   const shortcut = shortcutFor(checkString(text));
   // Buffer is slow on lines, but far faster than the loop once they are joined.
-  return shortcut?.decode!(text) ?? shortcut?.decode!(text.replace(/\s+/g, "")) ??
+  return shortcut?.decode(text) ?? shortcut?.decode(text.replace(/\s+/g, "")) ??
     decodePlain(withoutPadding(text), EITHER, skipsOrThrows);
 }
 
 /** Invalid bytes become U+FFFD. */
 export function decodeAnyText(text: string): string {
-  return shortcutFor(checkString(text))?.decodeText!(text) ??
+  return shortcutFor(checkString(text))?.decodeText(text) ??
     decodeUtf8(decodeEitherAlphabet(text));
 }
 
@@ -73,5 +73,5 @@ export function isOneAlphabet(text: string): boolean {
     if (!/\s/.test(text)) return false;
   }
   if (hasUrlSymbols(text) && (text.includes("+") || text.includes("/"))) return false;
-  return shortcutFor(text)?.accepts!(text) || succeeds(() => decodeEitherAlphabet(text));
+  return shortcutFor(text)?.accepts(text) || succeeds(() => decodeEitherAlphabet(text));
 }

@@ -35,7 +35,7 @@ export function hostShortcut(host: HostBase64): Required<Shortcut> {
 }
 
 /** Bun makes a small array at less cost than a trip through the shared one. */
-function bunShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
+function bunShortcut(standard: HostBase64, buffer: HostBase64): Required<Shortcut> {
   const shortcut = hostShortcut({ ...standard, encodeStart: buffer.encodeStart });
   return {
     ...shortcut,
@@ -47,7 +47,7 @@ function bunShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
 }
 
 /** On Node, Buffer costs less to call and the standard methods less a byte. */
-function nodeShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
+function nodeShortcut(standard: HostBase64, buffer: HostBase64): Required<Shortcut> {
   return hostShortcut({
     encode: (bytes, padding) =>
       bytes.length > SMALL_ARRAY ? standard.encode(bytes, padding) : buffer.encode(bytes, padding),
@@ -59,7 +59,7 @@ function nodeShortcut(standard: HostBase64, buffer: HostBase64): Shortcut {
   });
 }
 
-function fastestOfHost(url: boolean): Shortcut | undefined {
+function fastestOfHost(url: boolean): Required<Shortcut> | undefined {
   const methods = hostMethods();
   const bufferMethods = hostBuffer();
   const standard = methods && standardBase64(methods, url);
@@ -70,9 +70,9 @@ function fastestOfHost(url: boolean): Shortcut | undefined {
 }
 
 /** The fastest exact base64 and base64url of this host, if it has any. */
-export const standardShortcut: () => Shortcut | undefined = /* @__PURE__ */ lazily(() =>
+export const standardShortcut: () => Required<Shortcut> | undefined = /* @__PURE__ */ lazily(() =>
   fastestOfHost(false)
 );
-export const urlShortcut: () => Shortcut | undefined = /* @__PURE__ */ lazily(() =>
+export const urlShortcut: () => Required<Shortcut> | undefined = /* @__PURE__ */ lazily(() =>
   fastestOfHost(true)
 );
