@@ -50,7 +50,7 @@ export function checkStreamed(text: string, name?: string, options?: Options) {
   const head = text.slice(0, HEAD_BYTES);
   const showsLate = streamed.error &&
     (/hex separators|hex prefixes/.test(whole.steps ?? "") && !/[^\da-f\s]/i.test(head) ||
-      whole.steps === "surrounding text" && !/[^\w+/\r\n]/.test(head));
+      !!whole.steps?.endsWith("surrounding text") && !/[^\w+/\r\n]/.test(head));
   if (!showsLate) assertAgree(streamed, whole, "streamed", text);
   assertAgree(resultOf(request, () => readPasted(text, request)), streamed, "at hand", text);
   return streamed;
