@@ -14,6 +14,7 @@
  */
 export * from "./src/codecs/base2/presets.ts";
 export * from "./src/codecs/base32/presets.ts";
+export * from "./src/codecs/base45/presets.ts";
 export * from "./src/codecs/base58/presets.ts";
 export { createBase58check } from "./src/codecs/base58/check.ts";
 export * from "./src/codecs/base62x/presets.ts";

@@ -18,7 +18,7 @@ Deno.test("deno.json and package.json ask for the same npm packages", () => {
 // An export is a promise for good. Adding one here should be a decision.
 const EXPORTS =
   `Base64 DecodeError DecodeStream EncodeStream VERSION ascii85 atob atobPolyfill base16
-  base2 base2lsbf base32 base32crockford base32hex base36 base58 base58flickr base58xrp
+  base2 base2lsbf base32 base32crockford base32hex base36 base45 base58 base58flickr base58xrp
   base62 base62x base64 base64mime base64url base69 base85
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
   dataUrlToBlob decode decodeBase64 decodeBase64Url decodeHex decodeNumber decodePasted

@@ -1,5 +1,6 @@
 import { base2, base2lsbf } from "./base2/presets.ts";
 import { base32, base32crockford, base32hex } from "./base32/presets.ts";
+import { base45 } from "./base45/presets.ts";
 import { base58, base58flickr, base58xrp } from "./base58/presets.ts";
 import { base62x } from "./base62x/presets.ts";
 import { base64, base64mime, base64url } from "./base64/presets.ts";
@@ -17,6 +18,8 @@ export interface Preset {
   description: string;
   /** How seldom it is met, in bits, for `inspect`. Most leave it unset. */
   rarity?: number;
+  /** By how many bits less rare a reading is, for what its bytes hold. */
+  bonus?(bytes: Uint8Array): number;
   /** The flag that GNU basenc has for it. */
   flag?: string;
 }
@@ -57,6 +60,7 @@ export const PRESETS: readonly Preset[] = [
   { codec: base62, description: "one number in 0-9, A-Z and a-z; up to 1 MiB", rarity: RARE },
   { codec: base58flickr, description: "Flickr's base58, lower case first", rarity: RARE },
   { codec: base58xrp, description: "the XRP Ledger's base58", rarity: RARE },
+  { codec: base45, description: "for QR codes; a space is a symbol", rarity: RARE },
 ];
 
 function readOnlyMap(presets: readonly Preset[]): ReadonlyMap<string, Codec> {

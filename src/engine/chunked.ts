@@ -23,7 +23,7 @@ export interface ChunkDecoder extends Converter {
 }
 
 /** Gathers the input of a codec that cannot stream. */
-function gathering(
+export function gathering(
   check: (size: number) => void,
   finish: (whole: Uint8Array) => Uint8Array,
 ): Converter {

@@ -1,3 +1,4 @@
+import { timeOfUlid } from "../codecs/ulid/ulid.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { Problem } from "../formats/problem.ts";
@@ -17,6 +18,13 @@ import { loadCodec, VARIANTS } from "./variants.ts";
 import { loadYaml } from "./yaml.ts";
 
 const MAX_SHOWN = 20;
+// Few texts of a ULID's length have a time in this century by chance. This outweighs its rarity.
+const RECENT_ULID_BITS = 14;
+
+function ulidBonus(bytes: Uint8Array): number {
+  const year = timeOfUlid(bytes).getUTCFullYear();
+  return year >= 2000 && year < 2100 ? RECENT_ULID_BITS : 0;
+}
 
 export async function* inspectStage(
   job: Job,
@@ -26,6 +34,7 @@ export async function* inspectStage(
   const rows = VARIANTS.filter(({ rarity }) => rarity !== Infinity).map(async (variant) => ({
     ...variant,
     codec: await loadCodec({ type: variant.name }),
+    bonus: variant.name === "ulid" ? ulidBonus : undefined,
   }));
   const inspector = new Inspector(await Promise.all(rows), {
     parseYaml: await loadYaml(),

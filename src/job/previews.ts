@@ -1,5 +1,6 @@
 // Previews that say what content is instead of showing its start: a certificate's, and a private
 // key's, of which no preview may show any part.
+import { timeOfUlid, ulid } from "../codecs/ulid/ulid.ts";
 import { unitsToString } from "../engine/utf8.ts";
 import { derSize } from "../formats/file_end.ts";
 import { PEM_BEGIN, PEM_DASHES, PEM_END } from "../formats/pem.ts";
@@ -10,6 +11,7 @@ import type { Found } from "../tree/find/found.ts";
 import type { Candidate } from "../tree/inspect/candidate.ts";
 import type { Value } from "../tree/value.ts";
 import { certificatePreview, certificatesIn, derPieces } from "./certificate_view.ts";
+import { formatDate } from "./wording.ts";
 
 // The PEM of an RSA key of 8192 bits is shorter.
 const MAX_KEY_TEXT = 0x2000;
@@ -58,6 +60,10 @@ export function wordedPreview(bytes: Uint8Array, around?: string): string | unde
   return `${certificatePreview(first)}${several}${key ? `; with a ${key}` : ""}`;
 }
 
+function plainPreview({ codec, preview }: Candidate, { bytes }: Sample): string {
+  return codec === ulid.name ? `made ${formatDate(timeOfUlid(bytes))}` : preview;
+}
+
 /** `samples` has the start of each candidate's bytes, and `text` that of the input. */
 export function withWordedPreviews(
   candidates: Candidate[],
@@ -70,6 +76,6 @@ export function withWordedPreviews(
   return candidates.map((candidate, at) => ({
     ...candidate,
     preview: wordedPreview(samples[at].bytes) ??
-      (hasKey ? "(the text holds a private key)" : candidate.preview),
+      (hasKey ? "(the text holds a private key)" : plainPreview(candidate, samples[at])),
   }));
 }

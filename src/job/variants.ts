@@ -3,8 +3,10 @@ import { createBase58check } from "../codecs/base58/check.ts";
 import { type Address, payloadCodec } from "../codecs/bech32/payload.ts";
 import { createCodec } from "../codecs/bits/create_codec.ts";
 import { decimal } from "../codecs/decimal/decimal.ts";
+import { multibase } from "../codecs/multibase/multibase.ts";
 import { createRadixCodec } from "../codecs/radix/create_radix_codec.ts";
 import { PRESETS } from "../codecs/registry.ts";
+import { ulid } from "../codecs/ulid/ulid.ts";
 import { guid, uuid } from "../codecs/uuid/uuid.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
@@ -77,6 +79,20 @@ const NOTATIONS: readonly Variant[] = [
     rarity: NEVER_GUESSED,
     size: 16,
     codec: () => guid,
+  },
+  {
+    name: "ulid",
+    description: "16 bytes as an identifier that sorts by time",
+    // Rarer than base32crockford, which has the same symbols, unless its time speaks for it.
+    rarity: 10,
+    size: 16,
+    codec: () => ulid,
+  },
+  {
+    name: "multibase",
+    description: "a letter names the codec; did:key, CIDs",
+    rarity: NEVER_GUESSED,
+    codec: () => multibase,
   },
   {
     name: "decimal",

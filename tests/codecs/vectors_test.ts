@@ -22,7 +22,7 @@ for (const name of Object.keys(vectors.cases[0].encoded)) {
 Deno.test("the vectors cover every preset that is not held to another program", () => {
   assertEquals(
     [...codecs.keys()].filter((name) => !(name in vectors.cases[0].encoded)),
-    ["base2lsbf", "quoted-printable", "base36", "base62", "base58flickr", "base58xrp"],
+    ["base2lsbf", "quoted-printable", "base36", "base62", "base58flickr", "base58xrp", "base45"],
   );
 });
 

@@ -5,6 +5,9 @@ import embeddedCases from "../data/embedded_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import readerCases from "../data/reader_cases.json" with { type: "json" };
 import treeCases from "../data/tree_cases.json" with { type: "json" };
+import ulidMultibaseBase45Cases from "../data/ulid_multibase_base45_cases.json" with {
+  type: "json",
+};
 
 type Texts =
   | "stdin"
@@ -25,4 +28,5 @@ export const CASES: Case[] = [
   ...embeddedCases,
   ...codecCases,
   ...treeCases,
+  ...ulidMultibaseBase45Cases,
 ];

@@ -233,6 +233,29 @@ function base69Model(alphabet: string): Model {
   };
 }
 
+function base45Model(alphabet: string): Model {
+  const symbols = [...alphabet];
+  return {
+    symbols,
+    encode: (bytes) =>
+      groupsOf(bytes, 2).map((group) =>
+        [1, 45, 2025].slice(0, group.length + 1)
+          .map((weight) => symbols[Math.floor(binary(bitsOf(group, 8)) / weight) % 45]).join("")
+      ).join(""),
+    decode: (text) =>
+      groupsOf(tokensOf(text, "\t\n\f\r"), 3).flatMap((group) => {
+        const number = group.reduce(
+          (sum, token, at) => sum + valueOf(symbols, token) * 45 ** at,
+          0,
+        );
+        const size = group.length - 1;
+        if (!size) throw new Refusal("length", group[0].position);
+        if (number >= 256 ** size) throw new Refusal("overflow", group[0].position);
+        return bytesOf(bitsOf([number], 8 * size));
+      }),
+  };
+}
+
 function percentModel(kept: string, lowerCase: RegExp): Model {
   return {
     symbols: [...kept, "%"],
@@ -330,6 +353,7 @@ export const MODELS: Record<string, Model> = {
   "base36": radixModel(DIGITS + LOWER, lower),
   "base62": radixModel(DIGITS + UPPER + LOWER),
   "base58flickr": radixModel((DIGITS + LOWER + UPPER).replace(/[0OIl]/g, "")),
+  "base45": base45Model(`${DIGITS}${UPPER} $%*+-./:`),
   "base58xrp": radixModel("rpshnaf39wBUDNEGHJKLM4PQRST7VWXYZ2bcdeCg65jkm8oFqi1tuvAxyz"),
 };
 

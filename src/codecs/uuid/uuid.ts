@@ -41,7 +41,7 @@ function wrongSize(name: string, bytes: Uint8Array): RangeError {
   );
 }
 
-function identifierWriter(name: string, reorder: (bytes: Uint8Array) => Uint8Array): Converter {
+export function identifierWriter(name: string, spell: (bytes: Uint8Array) => string): Converter {
   // Enough to recognise an identifier that is text already, with a CRLF.
   const most = WRITTEN_FORM.length + 2;
   const held = new ByteBuffer();
@@ -56,11 +56,14 @@ function identifierWriter(name: string, reorder: (bytes: Uint8Array) => Uint8Arr
     end() {
       const bytes = held.lend();
       if (bytes.length !== UUID_BYTES) throw wrongSize(name, bytes);
-      const digits = hex.encode(reorder(bytes));
-      const groups = [0, ...HYPHENS_AFTER].map((from, at) => digits.slice(from, HYPHENS_AFTER[at]));
-      return encodeUtf8(groups.join("-"));
+      return encodeUtf8(spell(bytes));
     },
   };
+}
+
+function withHyphens(bytes: Uint8Array): string {
+  const digits = hex.encode(bytes);
+  return [0, ...HYPHENS_AFTER].map((from, at) => digits.slice(from, HYPHENS_AFTER[at])).join("-");
 }
 
 function allows(code: number, position: number): boolean {
@@ -75,7 +78,7 @@ function defineIdentifier(name: string, reorder: (bytes: Uint8Array) => Uint8Arr
     symbols: "0123456789abcdefABCDEF-",
     maxSymbols: () => WRITTEN_FORM.length,
     starts: (text) => /^(?:urn:uuid:|UUID\(|[{(]?[\da-f]{8})/i.test(text),
-    openEncoder: () => identifierWriter(name, reorder),
+    openEncoder: () => identifierWriter(name, (bytes) => withHyphens(reorder(bytes))),
     openDecoder(strict, onDoubt) {
       const reader = new BracketedReader(
         BRACKETS,

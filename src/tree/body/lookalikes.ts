@@ -1,6 +1,10 @@
 // Valid text that was probably not meant for this codec. It is decoded, with a warning.
+import { base32crockford } from "../../codecs/base32/presets.ts";
+import { base45 } from "../../codecs/base45/presets.ts";
+import { base58 } from "../../codecs/base58/presets.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
+import { unitsToString } from "../../engine/utf8.ts";
 import type { Remark, Remedy } from "../../formats/problem.ts";
 import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
 import type { ReadOptions } from "../request.ts";
@@ -14,8 +18,16 @@ interface Lookalike {
   appliesTo(codec: Codec): boolean;
   /** Set if it has a space, which a line that is decoded in bulk has not. */
   hasSpace?: true;
+  /** Whether a match is explained well enough without it. */
+  unless?(text: string): boolean;
   reason: string;
   remedy?(match: RegExpExecArray): Remedy;
+}
+
+/** Whether it is what base32crockford writes for printable ASCII, or for zeros, which no shift alters. */
+function isTextInCrockford(text: string): boolean {
+  return base32crockford.isValid(text, { strict: true }) &&
+    /^(?:[\t\n\r -~]+|\0+)$/.test(unitsToString(base32crockford.decode(text)));
 }
 
 const LOOKALIKES: readonly Lookalike[] = [
@@ -73,6 +85,25 @@ const LOOKALIKES: readonly Lookalike[] = [
     reason: "the text looks like a UUID",
     remedy: () => ({ type: "hex" }),
   },
+  {
+    pattern: /[0-7IiLlOo][\dA-TV-Za-tv-z]{25}$/,
+    appliesTo: (codec) => codec === base32crockford,
+    unless: isTextInCrockford,
+    reason: "the text may be a ULID, whose bits this codec shifts by two",
+    remedy: () => ({ type: "ulid" }),
+  },
+  {
+    // Public keys for Ed25519, secp256k1 and P-256, with their multicodec headers.
+    pattern: /z(?:6Mk|(?:Q3s|Dna)[1-9A-HJ-NP-Za-km-z])[1-9A-HJ-NP-Za-km-z]{44}$/,
+    appliesTo: (codec) => codec === base58 || isBase64(codec),
+    reason: 'the text looks like a key in multibase, and its prefix "z" was decoded too',
+    remedy: () => ({ type: "multibase" }),
+  },
+  {
+    pattern: /HC1:/,
+    appliesTo: (codec) => codec === base45,
+    reason: "the text starts with the prefix of a health certificate, HC1:, which was decoded too",
+  },
 ];
 
 const byCodec = /* @__PURE__ */ new WeakMap<Codec, Lookalike[]>();
@@ -116,9 +147,9 @@ export function lookalikesOf(text: string, { codec, plusForSpace }: ReadOptions)
   ) {
     doubts.push({ reason: "each line starts with the mark of a diff, which was decoded too" });
   }
-  for (const { pattern, reason, remedy } of lookalikesFor(codec)) {
+  for (const { pattern, unless, reason, remedy } of lookalikesFor(codec)) {
     const match = pattern.exec(sample);
-    if (match) doubts.push({ reason, remedies: remedy && [remedy(match)] });
+    if (match && !unless?.(sample)) doubts.push({ reason, remedies: remedy && [remedy(match)] });
   }
   return doubts;
 }

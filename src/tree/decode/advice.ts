@@ -88,6 +88,8 @@ function applied(request: Request, { type, ...others }: Remedy): Request {
 
 /** Whether a remedy changes something, and leads to sound bytes or to a choice of values. */
 function works(remedy: Remedy, request: Request, retry: Retry): boolean {
+  // A codec that only the front ends have is proposed just for a text that has its exact form.
+  if (remedy.type !== undefined && !codecs.has(remedy.type)) return true;
   const changed = applied(request, remedy);
   const keys = Object.keys(changed) as (keyof Request)[];
   if (keys.every((key) => changed[key] === request[key])) return false;

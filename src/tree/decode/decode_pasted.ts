@@ -1,4 +1,5 @@
 import { base64 } from "../../codecs/base64/presets.ts";
+import { codecs } from "../../codecs/registry.ts";
 import {
   checkCount,
   checkFlag,
@@ -10,7 +11,7 @@ import { DecodeError } from "../../engine/decode_error.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import { checkDecodedSize } from "../../engine/limits.ts";
 import type { Codec } from "../../engine/types.ts";
-import { Problem, type Remedy } from "../../formats/problem.ts";
+import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
 import type { Notes } from "../notes.ts";
 import { readPasted } from "./pasted_text.ts";
 import type { Request } from "../request.ts";
@@ -84,6 +85,12 @@ function asOption(remedy: Remedy): string {
   return name === "type" ? `{ codec: ${value} }` : `{ ${name}: ${JSON.stringify(value)} }`;
 }
 
+/** It leaves out a remedy whose codec only the front ends have. */
+function warningOf(doubt: Remark): string {
+  const remedies = doubt.remedies?.filter(({ type }) => type === undefined || codecs.has(type));
+  return sentenceOf({ ...doubt, remedies }, asOption);
+}
+
 /**
  * Decodes text as people paste it: quoted, escaped, in a data URL, PEM, a mail, a hex dump and the
  * like. A wrapper is removed only if the text leaves no doubt that it is one.
@@ -116,7 +123,7 @@ export function decodePasted(text: string, options?: DecodePastedOptions): Paste
     return {
       bytes: new Uint8Array(bytes),
       steps: Array.from(notes.steps),
-      warnings: Array.from(notes.doubts.values()).map((doubt) => sentenceOf(doubt, asOption)),
+      warnings: Array.from(notes.doubts.values()).map(warningOf),
     };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

@@ -22,6 +22,7 @@ import type { Child, Layer, Listing, Wrapper } from "../wrappers/wrapper.ts";
 import { withAdvice } from "./advice.ts";
 import { encodedAmong, MAX_OFFERED, onlyValue } from "./choosing.ts";
 import { distinctLabels, labelOf, pick } from "./field_path.ts";
+import { behindLabel } from "./labels.ts";
 import { foundIn, maySearch, namedIn } from "./search.ts";
 
 // The most wrappers that may be nested. Each costs another pass over the text.
@@ -109,6 +110,8 @@ export class Walk {
 
   private readEncoded(value: Value, scope: Scope): Uint8Array {
     const { text } = value.child;
+    const unlabelled = scope.field === undefined && value.depth < MAX_DEPTH && behindLabel(value);
+    if (unlabelled) return this.readValue(value.below(unlabelled), scope);
     const wrappers = value.wrappers(scope.field !== undefined);
     if (wrappers.length) checkHeldSize(text.text.length);
     const opened = value.open(wrappers);

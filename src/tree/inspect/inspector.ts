@@ -9,6 +9,7 @@ import { Sample } from "../../formats/sample.ts";
 import type { ReadOptions } from "../request.ts";
 import type { Candidate } from "./candidate.ts";
 import { contentBits, describeContent, textBits } from "../content.ts";
+import { mayHold } from "../families.ts";
 import { fileEncodingReader } from "../file_encoding.ts";
 import type { Notes } from "../notes.ts";
 import { TextReader } from "../decode/text_reader.ts";
@@ -30,6 +31,7 @@ const WRAPPER_BITS = 4;
 interface Trial {
   codec: Codec;
   rarity: number;
+  bonus: Preset["bonus"];
   reader: TextReader;
   decoded: Sample;
   /** Set once the text has ended. */
@@ -56,7 +58,7 @@ function departureBits({ codec, decoded }: Trial, text: string): number {
     const lines = codec.encode(decoded.bytes);
     if (lines.includes("\n") && text.includes(lines)) return -OTHER_RARITY;
   }
-  const compact = traits.literal ? text : text.replace(/\s/g, "");
+  const compact = traits.literal ? text : text.replace(mayHold(codec, " ") ? /[\r\n]/g : /\s/g, "");
   const own = codec.encode(decoded.bytes, { wrap: 0 });
   if (compact.includes(own)) return 0;
   const bare = traits.padded ? codec.encode(decoded.bytes, { wrap: 0, padding: false }) : own;
@@ -84,9 +86,10 @@ export class Inspector {
     presets: readonly Preset[],
     packages?: Pick<ReadOptions, "parseYaml" | "packer">,
   ) {
-    this.trials = presets.map(({ codec, rarity = OTHER_RARITY }) => ({
+    this.trials = presets.map(({ codec, rarity = OTHER_RARITY, bonus }) => ({
       codec,
       rarity,
+      bonus,
       reader: new TextReader({ codec, ...packages }),
       decoded: new Sample(CONTENT_SAMPLE),
     }));
@@ -165,7 +168,7 @@ export class Inspector {
   }
 
   private judge(trial: Trial, text: string): Judged {
-    const { codec, rarity, decoded } = trial;
+    const { codec, rarity, bonus, decoded } = trial;
     const notes = trial.notes!;
     const { kind, preview } = describeContent(decoded.bytes, decoded.whole);
     const bits = contentBits(decoded.bytes, decoded.whole);
@@ -184,7 +187,7 @@ export class Inspector {
       decoded,
       rarity,
       key: `${decoded.size} ${unitsToString(decoded.bytes)}`,
-      bits: bits * decoded.size / decoded.bytes.length + rarity +
+      bits: bits * decoded.size / decoded.bytes.length + rarity - (bonus?.(decoded.bytes) ?? 0) +
         WRAPPER_BITS * wrappers.length + textBits(" ") * spaces + departureBits(trial, text),
     };
   }

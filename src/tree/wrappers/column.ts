@@ -1,5 +1,6 @@
 // A one-column table, as psql, mysql, sqlite and PowerShell print it. The line of dashes under its
 // heading is valid base64url, and must not be decoded as data.
+import { base45 } from "../../codecs/base45/presets.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import type { Field } from "../../formats/field.ts";
 import { lineAt, linesOf } from "../../formats/lines.ts";
@@ -16,6 +17,8 @@ const PSQL_WIDTH = 76;
 
 export const column: Wrapper = {
   name: "table",
+  // A cell is padded with spaces, and base45 may start with one.
+  holds: (codec) => codec !== base45,
   kind: "document",
   open(source) {
     const [head, heading, rule] = HEAD.exec(source.text) ?? [];

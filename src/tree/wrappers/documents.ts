@@ -1,4 +1,5 @@
 // JSON, YAML, LDIF and URLs: texts that name their values.
+import { base45 } from "../../codecs/base45/presets.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
 import { grammarOf } from "../../engine/whole_codec.ts";
@@ -76,18 +77,20 @@ export const query: Wrapper = {
   open(source, { codec }) {
     const children = queryFields(source)?.map((field): Field => {
       // A form writes a space as "+". But where "+" is a symbol it stays, as encoded text has no
-      // spaces.
-      if (!traitsOf(codec).literal) {
+      // spaces, except in base45.
+      const { literal } = traitsOf(codec);
+      if (!literal && codec !== base45) {
         const isSpace = isForeign(codec, "+") && !isBase64(codec);
         return {
           ...field,
           text: undoPercents(isSpace ? field.text.replace(/\+/g, () => " ") : field.text),
         };
       }
-      // The percent codecs undo the escapes themselves.
       const reason = 'each "+" was read as a space, as in a form';
       const text = field.text.replace(/\+/g, () => "%20");
-      return { ...field, text, doubt: text.text === field.text.text ? undefined : { reason } };
+      const doubt = text.text === field.text.text ? undefined : { reason };
+      // The percent codecs undo the escapes themselves.
+      return { ...field, text: literal ? text : undoPercents(text), doubt };
     });
     return children && { children };
   },
