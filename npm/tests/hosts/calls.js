@@ -42,7 +42,7 @@ const forAll = (names, use) => Object.fromEntries(names.split(/\s+/).map((name) 
 
 const CALLS = {
   ...forAll(
-    `ascii85 base2 base2lsbf base16 base32 base32crockford base32hex base36 base58 base58flickr
+    `ascii85 base2 base2lsbf base16 base32 base32crockford base32hex base36 base45 base58 base58flickr
     base58xrp base62 base62x base64 base64mime base64url base69 base85 hex quotedPrintable
     strictUri uri urlencode z85`,
     useCodec,
