@@ -62,7 +62,9 @@ export function editableListed(
   if (number === undefined) return editableValue(file, field);
   const codec = listedCodec(job);
   return editableOf(file, () => {
-    const values = [...file.root.children()].filter((top) => !codec || isInFamily(top, codec))
+    const values = [...file.root.children({ isNarrowed: !!codec })].filter((top) =>
+      !codec || isInFamily(top, codec)
+    )
       .flatMap((top) => [...encodedIn(top)]);
     const isThere = (at: number): boolean =>
       placeAfter(file.text, outermostOf(values[at]).range[0]).line === place!.line;

@@ -111,7 +111,8 @@ export class Value {
 
   /** The encodings that its content is in, outermost first. */
   get layers(): string[] {
-    return [this.codec.name, ...this.content.steps.map(({ layer }) => layer)];
+    const own = this.child.found?.layer ?? this.codec.name;
+    return [own, ...this.content.steps.map(({ layer }) => layer)];
   }
 
   get outerLayers(): string[] {

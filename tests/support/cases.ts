@@ -8,6 +8,7 @@ import treeCases from "../data/tree_cases.json" with { type: "json" };
 import ulidMultibaseBase45Cases from "../data/ulid_multibase_base45_cases.json" with {
   type: "json",
 };
+import verbatimCases from "../data/verbatim_cases.json" with { type: "json" };
 
 type Texts =
   | "stdin"
@@ -29,4 +30,5 @@ export const CASES: Case[] = [
   ...codecCases,
   ...treeCases,
   ...ulidMultibaseBase45Cases,
+  ...verbatimCases,
 ];

@@ -29,6 +29,14 @@ const KINDS: [text: string, names: string[]][] = [
   [`config: ${base64.encode(gzipSync(`{"auth":"${base64.encode(KEY)}"}`))}`, ["config", "auth"]],
   ["module=0061736d0100000001070160027f7f017f", ["module"]],
   [`key=${DER}`, ["key"]],
+  [`begin 644 a b.bin\n${`M${"%41&#65;\\/!.".repeat(5)}\n`.repeat(40)}\`\nend`, ["a b.bin"]],
+  [`begin 644 dots\n${`M${"!.".repeat(30)}\n`.repeat(900)}\`\nend`, ["dots"]],
+  [`begin-base64 600 key\n${wrapped(60, "\n")}\n====`, ["key"]],
+  [`<img src="data:image/svg+xml,<svg>${"\n  <g> </g>".repeat(500)}</svg>">`, ["src"]],
+  [`a{mask:url("data:image/svg+xml,%3Cimage href='data:image/png;base64,AAE='/%3E")}`, [
+    "mask",
+    "href",
+  ]],
 ];
 
 const TEXTS = [
@@ -54,7 +62,7 @@ const shown = ({ name, layers, bytes }: Placed) => `${name} ${layers} ${base64.e
 function disagreements(text: string, values: Placed[]) {
   return values.flatMap(({ name, value, warning, layers, outerLayers }) => {
     if (name === undefined || warning) return [];
-    const codec = [...outerLayers, ...layers][0].replace("url", "");
+    const codec = [...outerLayers, ...layers][0].replace(/^(?:base64url|uri|uuencode)$/, "base64");
     const given = (field: string) => read([utf8(text)], codec, { field });
     const { bytes, error = "" } = given(name);
     // Where several values have the name, the refusal offers one name for each.

@@ -6,7 +6,7 @@ import { PEM_BEGIN } from "../../formats/pem.ts";
 import { randomBits } from "../../formats/randomness.ts";
 import { isReadableText } from "../content.ts";
 import { isBase64 } from "../families.ts";
-import { isInFamily } from "../find/found.ts";
+import { isReadWith } from "../find/found.ts";
 import { asBase64 } from "../scanner/symbols.ts";
 import type { Value } from "../value.ts";
 import type { Child } from "../wrappers/wrapper.ts";
@@ -49,8 +49,12 @@ export function encodedAmong(
     if (!child.encoded) continue;
     const { key, fault, text: { text } } = child;
     let isFound = false;
-    for (const value of text.length < MIN_SCANNED ? [] : parent.below(child).children()) {
-      if ((isFound = isInFamily(value, codec))) break;
+    for (
+      const value of text.length < MIN_SCANNED
+        ? []
+        : parent.below(child).children({ isNarrowed: !isBase64(codec) })
+    ) {
+      if ((isFound = isReadWith(value, codec))) break;
     }
     isSure ||= isFound;
     // `name=value` may really be the tail of a value that a line end has split.

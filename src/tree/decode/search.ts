@@ -1,8 +1,8 @@
 // The scanner's values as children for `decode`: the last resort for text that no wrapper explains.
 import { Excerpt } from "../../formats/excerpt.ts";
 import type { Path } from "../../formats/field.ts";
-import { goesStraightToCodec, isSearchable } from "../families.ts";
-import { captionOfValue, isInFamily, outermostOf } from "../find/found.ts";
+import { goesStraightToCodec, isBase64, isSearchable } from "../families.ts";
+import { captionOfValue, isReadWith, outermostOf } from "../find/found.ts";
 import type { Value } from "../value.ts";
 import { UNVERIFIED } from "../wrappers/credentials.ts";
 import type { Child } from "../wrappers/wrapper.ts";
@@ -24,9 +24,11 @@ export function numbered(values: Value[]): Value[] {
 /** The values of the request's codec in some texts. */
 function valuesIn(texts: readonly Value[], asked?: string): Value[] {
   return numbered(
-    texts.flatMap((text) =>
-      Array.from(text.children({ asked })).filter((value) => isInFamily(value, text.request.codec))
-    ),
+    texts.flatMap((text) => {
+      const { codec } = text.request;
+      return Array.from(text.children({ asked, isNarrowed: !isBase64(codec) }))
+        .filter((value) => isReadWith(value, codec));
+    }),
   );
 }
 
@@ -66,7 +68,7 @@ export function foundIn(text: Value, field?: string): { found: Child[]; named: C
   const isBare = values.length === 1 &&
     values[0].child.text.text.length >= text.child.text.text.trim().length;
   // Nor do the pieces of a damaged value make a better error than the decoder's.
-  const arePieces = values.every(({ child }) => child.found?.warning?.isGrave);
+  const arePieces = values.every(({ child: { found } }) => found?.warning?.isGrave && !found.write);
   return {
     found: isBare || arePieces ? [] : values.map(({ child }) => child),
     named: field === undefined ? [] : namedAmong(values, field),

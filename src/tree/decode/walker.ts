@@ -154,7 +154,9 @@ export class Walk {
     const isDocument = wrapper === json || wrapper === yaml;
     // The document is truncated, and the missing part may have held the wanted value.
     if (isDocument && problem.kind === "length") throw problem;
-    const { found, named } = foundIn(value, scope.field);
+    const { found: all, named } = foundIn(value, scope.field);
+    const urls = scope.dataUrl ? all.filter(({ found }) => found?.urlStart !== undefined) : [];
+    const found = urls.length ? urls : all;
     const children = named.length ? named : found;
     // For JSON Lines with several values, the remedy `lines` helps more than a list of names.
     const isJsonLines = isDocument && problem.remedies.length > 0;
@@ -330,7 +332,9 @@ export class Walk {
     const { notes, spare } = this;
     const { child: { text, found, decode, openReader }, proof, codec } = value;
     if (scope.field !== undefined) throw noNames(text);
-    if (scope.dataUrl) text.fail("character", 0, "the text holds no data URL");
+    if (scope.dataUrl && found?.urlStart === undefined) {
+      text.fail("character", 0, "the text holds no data URL");
+    }
     if (scope.pem !== undefined) text.fail("character", 0, "the text holds no PEM block");
     if (this.decodedLength) checkHeldSize(this.decodedLength + text.text.length);
     this.decodedLength += text.text.length;

@@ -17,7 +17,8 @@ export interface FindEncodedOptions {
 }
 
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
-  for (const top of Value.of(new Excerpt(text), { codec: base64 }).children()) {
+  const root = Value.of(new Excerpt(text), { codec: base64 });
+  for (const top of root.children({ isNarrowed: !!codec })) {
     if (codec && !isInFamily(top, codec)) continue;
     for (const value of encodedIn(top)) yield encodedValueOf(value);
   }
@@ -25,6 +26,7 @@ function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
 
 /**
  * Finds and decodes the base64, hex and base32 values in any text, such as a log or a page of HTML.
+ * It also finds uuencoded files and percent-encoded data URLs, unless a codec is given.
  * A value that was encoded several times is decoded all the way, but compressed data is not
  * unpacked. Words, paths, UUIDs and hex hashes are not reported, and a short value may be missed.
  *

@@ -1,7 +1,7 @@
 // The tree as `find` lists it: each encoded value, with all its layers off.
 import { base64 } from "../../codecs/base64/presets.ts";
 import type { Codec } from "../../engine/types.ts";
-import { familyOf } from "../families.ts";
+import { familyOf, isBase64 } from "../families.ts";
 import type { Peeled } from "../layers.ts";
 import type { Value } from "../value.ts";
 import type { EncodedValue } from "./encoded_value.ts";
@@ -29,7 +29,12 @@ export interface Found {
 
 /** Whether a value that the scanner found is in a codec's family. A JWT is in base64. */
 export function isInFamily({ child: { found } }: Value, codec: Codec): boolean {
-  return familyOf(found?.codec ?? base64) === familyOf(codec);
+  return !found?.layer && familyOf(found?.codec ?? base64) === familyOf(codec);
+}
+
+/** Whether `decode` takes it. What needs no codec named is read with the default one. */
+export function isReadWith(value: Value, codec: Codec): boolean {
+  return value.child.found?.write ? isBase64(codec) : isInFamily(value, codec);
 }
 
 /** A value's name. That of a token's part starts with the token's. */

@@ -29,6 +29,10 @@ export class Listing implements View<Placed> {
   /** With a codec, only the values in it are listed. */
   constructor(private codec?: Codec) {}
 
+  get isNarrowed(): boolean {
+    return !!this.codec;
+  }
+
   text(text: string): void {
     let lineStart = 0;
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", lineStart)) {
@@ -61,14 +65,14 @@ export class Listing implements View<Placed> {
 
   endLong(top: Value, omitted: number): Placed | void {
     if (!this.lists(top)) return;
-    const { child: { key }, codec, range } = top;
+    const { child: { key, found }, codec, range } = top;
     const bytes = top.bytes();
     const size = bytes.length + codec.maxDecodedLength(omitted);
     const name = key === undefined ? undefined : `${key}`;
     return {
       name,
       label: captionOfValue(top),
-      layers: [codec.name],
+      layers: [found!.layer ?? codec.name],
       outerLayers: [],
       depth: 0,
       bytes,

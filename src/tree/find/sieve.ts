@@ -2,8 +2,11 @@
 // and gives the scanner only the lines around each spot where one may stand.
 import { ByteBuffer } from "../../engine/byte_buffer.ts";
 import { countLineEnds, findsSpots, SPOT_MARGIN, spotsIn } from "../../engine/spots.ts";
+import { unitsToString } from "../../engine/utf8.ts";
 import { wholeLength } from "../../engine/whole_characters.ts";
+import { MAX_URL_SPAN } from "../../formats/percent_url.ts";
 import { toRawText } from "../../formats/raw_text.ts";
+import { LAST_UU_SYMBOL, MAX_UU_HEADER } from "../../formats/uuencode.ts";
 import { LF } from "../places.ts";
 import { MARKER_REACH, WIDE_REACH } from "../scanner/declarations.ts";
 import { kernelRules } from "../scanner/rules.ts";
@@ -11,6 +14,20 @@ import type { Window } from "./window.ts";
 
 // A line this long is passed on as it comes.
 const LONG_LINE = 0x40000;
+// In UTF-8, a code unit takes at most three bytes.
+const URL_REACH = 3 * MAX_URL_SPAN + MARKER_REACH;
+
+function standsAt(bytes: Uint8Array, at: number, word: string): boolean {
+  let length = 0;
+  while (length < word.length && bytes[at + length] === word.charCodeAt(length)) length++;
+  return length === word.length;
+}
+
+/** Whether a spot is the marker of a data URL that is not seen to be in base64. */
+function mayBePercentUrl(bytes: Uint8Array, at: number): boolean {
+  return standsAt(bytes, at, "a:") &&
+    !unitsToString(bytes.subarray(at, at + SPOT_MARGIN)).includes(";base64");
+}
 
 export class Sieve {
   /** The text from the offset `base` on. All offsets count from the text's start. */
@@ -21,6 +38,8 @@ export class Sieve {
   private searched = 0;
   /** The ranges still to pass to the scanner, sorted and without overlaps. */
   private wanted: [from: number, to: number][] = [];
+  /** How far a uuencoded block is known to go, while its end has not come. */
+  private blockEnd?: number;
 
   constructor(private window: Pick<Window<unknown>, "add" | "skip">) {}
 
@@ -62,10 +81,24 @@ export class Sieve {
     this.searched = to;
     if (!findsSpots()) return this.want(searched, to);
     const bytes = this.range(base, base + this.held.length);
+    this.followBlock(searched, bytes);
     for (const { at, isWide } of spotsIn(bytes, searched - base, to - base, kernelRules())) {
       const margin = isWide ? WIDE_REACH : MARKER_REACH;
       this.want(base + at - margin, base + at + margin);
+      if (mayBePercentUrl(bytes, at)) this.want(base + at, base + at + URL_REACH);
+      if (!standsAt(bytes, at, "begin")) continue;
+      this.blockEnd = base + at + MAX_UU_HEADER;
+      this.followBlock(base + at, bytes);
     }
+  }
+
+  /** The lines of a uuencoded block have no spots, so all is kept up to the next small letter. */
+  private followBlock(from: number, bytes: Uint8Array): void {
+    if (this.blockEnd === undefined) return;
+    let at = this.blockEnd - this.base;
+    while (at < bytes.length && bytes[at] <= LAST_UU_SYMBOL) at++;
+    this.want(from, this.base + at + MARKER_REACH);
+    this.blockEnd = at < bytes.length ? undefined : this.base + at;
   }
 
   /** Adds a range to `wanted`, merging it with any that it touches. */

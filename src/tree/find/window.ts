@@ -15,6 +15,8 @@ export interface View<Item> {
   /** Whole lines that the sieve has dropped. Their bytes are kept only if `wantsSkipped`. */
   skipped(lines: number, bytes?: Uint8Array): Item | void;
   wantsSkipped?: boolean;
+  /** Set if it takes only the values in one codec. */
+  isNarrowed?: boolean;
   /** The window's text from `from` to the end of a value. */
   value(value: Value, text: string, from: number): Iterable<Item>;
   /** A value too long to hold starts here; its text follows as any other. */
@@ -75,6 +77,7 @@ export class Window<Item> {
     if (flow === "more" && mayWait) return;
     const root = Value.of(new Excerpt(this.text), this.request);
     const scanner = root.scanner({
+      isNarrowed: this.view.isNarrowed,
       waitsFor: (lines, isOneValue) => {
         const { after, padding } = lines[lines.length - 1];
         // The lines of a list are told from those of one value by the last, if that can be held.

@@ -82,6 +82,10 @@ export class Rewriter {
     ) {
       const [start, end] = read.range;
       const wanted = expected.get(start);
+      if (read.child.found?.write) {
+        if (end === wanted?.end && !read.child.found.warning) expected.delete(start);
+        continue;
+      }
       const symbols = wanted &&
         read.child.found?.lines().map((line) => line.text).join("").replace(/=[^]*/, "");
       // A path may go on after the value, in the same run of symbols.

@@ -61,6 +61,8 @@ export function writtenLike(
   text: string,
 ): { symbols: string; edits: Edit[] } {
   const { codec, range: [start, end], child: { found, label } } = value;
+  const own = found!.write?.(bytes);
+  if (own !== undefined) return { symbols: own, edits: [{ start, end, text: own }] };
   const lines = found!.lines().flatMap(splitAtPadding).flatMap(splitAtGaps);
   const old = lines.map((line) => line.text).join("").replace(/=[^]*/, "=");
   const symbols = symbolsLike(old, codec, bytes, text[start - 1] === "/");

@@ -17,6 +17,7 @@ import { dataUrlStart } from "../../formats/parse_data_url.ts";
 import { PEM_BEGIN, PEM_COLUMNS, pemBeginAt } from "../../formats/pem.ts";
 import { MAX_PREFIX, prefixOf } from "./lines.ts";
 import { matchEnd } from "./symbols.ts";
+import type { Proposal } from "./verbatim.ts";
 
 export interface Declaration {
   start: number;
@@ -37,6 +38,8 @@ export interface Declaration {
    * `standard`: it must be in the standard alphabet. `plain`: the format says that this is not encoded.
    */
   force?: "weak" | "standard" | "plain";
+  /** For a value that is read from the text as it was written. `start` is then its header's. */
+  read?: Proposal["read"];
 }
 
 /** No marker stands further from its value. The headers of a mail's part are the longest. */

@@ -3,7 +3,9 @@
 import { lazily } from "../../engine/lazily.ts";
 import { spotRules } from "../../engine/spots.ts";
 import { SYMBOL_ESCAPES } from "../../formats/escapes.ts";
+import { URL_MARKERS } from "../../formats/percent_url.ts";
 import { RANDOM_STRETCH, scoreTables } from "../../formats/randomness.ts";
+import { UU_MARKERS } from "../../formats/uuencode.ts";
 import { contentStarts } from "../content.ts";
 import { MARKERS, WIDE_WORDS } from "./declarations.ts";
 import { WIDE_LINE } from "./lines.ts";
@@ -16,7 +18,7 @@ export const kernelRules: () => Uint8Array = /* @__PURE__ */ lazily(() =>
     contentStarts: contentStarts(),
     randomStretch: RANDOM_STRETCH,
     wideLine: WIDE_LINE,
-    markers: [...MARKERS, ...SYMBOL_ESCAPES.split(" ")],
+    markers: [...MARKERS, ...UU_MARKERS, ...URL_MARKERS, ...SYMBOL_ESCAPES.split(" ")],
     wideWords: WIDE_WORDS,
   })
 );

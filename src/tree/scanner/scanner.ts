@@ -20,10 +20,13 @@ import { linesFrom, MAX_PREFIX, type SymbolLine } from "./lines.ts";
 import { nameBefore } from "./naming.ts";
 import { kernelRules } from "./rules.ts";
 import { endOfRun, isSymbol, matchEnd } from "./symbols.ts";
+import { proposalsIn, type Verbatim } from "./verbatim.ts";
 
 export interface Scanning extends Pick<Judging, "unpacks"> {
   /** A name whose values count however short they are. */
   asked?: string;
+  /** Set where one codec is searched for. Its values in a percent-encoded URL then stand alone. */
+  isNarrowed?: boolean;
   /** Where values are known to start, in the text as it was written. */
   declaredAt?: readonly number[];
   /** For a text that goes on: whether these lines must wait for more of it. */
@@ -58,12 +61,21 @@ export class Scanner {
 
   /** The values that start before `limit`, in order. */
   *children(limit = this.text.length): Generator<Child> {
-    const { text, scanning: { asked, declaredAt = [] } } = this;
+    const { text, scanning: { asked, isNarrowed, declaredAt = [] } } = this;
     const known = declaredAt.map((written): Declaration => ({ start: this.indexOf(written) }));
+    const headers = proposalsIn(this.written, !isNarrowed).map(({ at, read }): Declaration => ({
+      start: this.indexOf(this.written.origin(at)),
+      read,
+    }));
     while (this.next < limit) {
       const to = Math.min(limit, this.next + STEP);
-      const given = known.filter(({ start }) => start >= this.next && start < to + MAX_PREFIX);
-      const declarations = [...declarationsIn(text, this.next, to + MAX_PREFIX, asked), ...given];
+      const isNear = ({ start }: Declaration): boolean =>
+        start >= this.next && start < to + MAX_PREFIX;
+      const declarations = [
+        ...headers.filter(isNear),
+        ...declarationsIn(text, this.next, to + MAX_PREFIX, asked),
+        ...known.filter(isNear),
+      ];
       const runs = runStarts(text, this.next, to, kernelRules).filter((start) =>
         !isSymbol(text, start - 1)
       );
@@ -75,7 +87,7 @@ export class Scanner {
         // A run such as `sha512-…` only leads to the value that is declared in it.
         if (following < start + MAX_PREFIX && following <= endOfRun(text, start)) continue;
         const declaration = declared.get(start);
-        yield* this.childrenAt(
+        yield* declaration?.read ? this.verbatimAt(start, declaration.read()) : this.childrenAt(
           declaration ? start : this.startOfValue(start),
           following,
           declaration,
@@ -121,6 +133,21 @@ export class Scanner {
       }
     }
     if (token && !this.waits([{ ...last, after: this.next }], true)) yield token;
+  }
+
+  private *verbatimAt(header: number, { child, lines }: Verbatim): Generator<Child> {
+    const { text, source, written } = this;
+    const lineOf = (range: [number, number]): SymbolLine => {
+      const [start, after] = range.map((at) => this.indexOf(written.origin(at)));
+      // In a block, what was taken for an escape still counts for the width of its line.
+      const end = child?.found!.layer ? start + range[1] - range[0] : after;
+      return { start, end, padding: 0, after };
+    };
+    if (this.scanning.waitsFor && this.waits(lines.map(lineOf), true)) return;
+    this.next = Math.max(header + 1, child ? this.indexOf(child.text.range[1]) : 0);
+    if (!child) return;
+    const { caption } = captionOf(written, source, header, this.next);
+    yield { ...child, key: child.key ?? nameBefore(text, header), caption };
   }
 
   private waits(lines: readonly SymbolLine[], isOneValue: boolean): boolean {

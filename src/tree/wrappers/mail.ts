@@ -8,11 +8,25 @@ import { PEM_BEGIN } from "../../formats/pem.ts";
 import { unquote } from "../../formats/quoted_printable.ts";
 import { originalBytesOf } from "../../formats/raw_text.ts";
 import { isBase64 } from "../families.ts";
+import { uuencodedFiles } from "./uuencode.ts";
 import { around, type Child, type Proof, type Wrapper } from "./wrapper.ts";
 
 const BASE64_PART: Proof = { oneValue: true, standardOnly: true, ignoresSpaces: true, flat: true };
 
 const UNENCODED = [undefined, "7bit", "8bit", "binary"];
+const UUENCODE = /^(?:x-)?uue(?:ncode)?$/;
+
+/** The uuencoded files of a part that is declared to be one, or that has them in its text. */
+function filesIn({ name, encoding, text, fault, charset, mediaType }: Part): Child[] {
+  if (UNENCODED.includes(encoding)) return uuencodedFiles(text);
+  return (UUENCODE.test(encoding!) ? uuencodedFiles(text) : []).map((file) => ({
+    ...file,
+    caption: name,
+    charset,
+    mediaType,
+    fault: fault && (() => fault),
+  }));
+}
 
 /** The child's `text` is without escapes, so that a search in it meets none. */
 function quotedPrintableChild(source: Excerpt): Child {
@@ -55,6 +69,15 @@ function namedChildren(parts: readonly Part[], children: readonly Child[]): Chil
   });
 }
 
+/** A base64 part is preferred to a uuencoded file, and that to a text in quoted-printable. */
+function withFiles(parts: readonly Child[], files: readonly Child[], hasBase64: boolean): Child[] {
+  const others = parts.filter(({ key }) => !files.some(({ caption }) => caption === key));
+  return [
+    ...others.map((part) => hasBase64 ? part : { ...part, onlyByName: true }),
+    ...files.map((file) => ({ ...file, onlyByName: hasBase64 })),
+  ];
+}
+
 /** All the parts as one text, in which to look for PEM. */
 function wholeText(parts: readonly Part[], children: readonly Child[]): Child {
   const lineEnd = (text: Excerpt): Excerpt =>
@@ -83,7 +106,11 @@ export const mail: Wrapper = {
     const doubts = encrypted ? [{ reason: "the content is encrypted" }] : [];
     if (body) return { ...around(body), doubts };
     const all = parts.map(childOfPart);
+    const files = parts.flatMap(filesIn);
     const children = namedChildren(parts, all);
+    if (files.length) {
+      return { children: withFiles(children, files, has("base64")), cutShort, namesChoice: true };
+    }
     if (!isEncoded) {
       const reason = "the mail has no base64 part, and none in quoted-printable";
       const problem = cutShort ?? source.problem("character", 0, reason);

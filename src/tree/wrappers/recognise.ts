@@ -1,13 +1,18 @@
 // Which wrapper stands around a text.
 import { grammarOf } from "../../engine/whole_codec.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
+import { Excerpt } from "../../formats/excerpt.ts";
+import { hasEscapedUrl } from "../../formats/percent_url.ts";
 import { Problem } from "../../formats/problem.ts";
-import { goesStraightToCodec } from "../families.ts";
+import { goesStraightToCodec, isBase64 } from "../families.ts";
 import type { Layer, Proof, Wrapper } from "./wrapper.ts";
 import { isPlain } from "../body/plain.ts";
 import type { ReadOptions } from "../request.ts";
+import { proposalsIn } from "../scanner/verbatim.ts";
+import { colourCodes } from "./escapes.ts";
 import { ownGrammar } from "./own_grammar.ts";
+import { quotes } from "./quotes.ts";
 import { WRAPPERS } from "./table.ts";
+import { variables } from "./variables.ts";
 
 export interface Opened {
   wrapper: Wrapper;
@@ -27,10 +32,16 @@ export function wrappersFor(
   if (!byName && (verbatim || !grammar && isPlain(text, reading.codec))) return [];
   // `[1, 2]` is a list of bytes before it is JSON.
   const isValue = flat || !byName && grammar?.starts(text.trimStart());
+  // What looks like an escape is data in a uuencoded file, and a data URL undoes its own.
+  const keepsEscapes = !flat && isBase64(reading.codec) &&
+    proposalsIn(new Excerpt(text)).length > 0;
+  const hasOwnQuotes = keepsEscapes && hasEscapedUrl(text);
   return WRAPPERS.filter((wrapper) => {
     const { kind, holds } = wrapper;
     if (holds && !holds(reading.codec)) return false;
     if (verbatim) return kind === "document";
+    if (keepsEscapes && kind === "escape" && wrapper !== colourCodes) return false;
+    if (hasOwnQuotes && (wrapper === quotes || wrapper === variables)) return false;
     return isValue ? kind === "escape" || wrapper === ownGrammar : !byName || kind !== "value";
   });
 }

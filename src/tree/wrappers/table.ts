@@ -18,6 +18,7 @@ import { ownGrammar } from "./own_grammar.ts";
 import { pem } from "./pem.ts";
 import { nodeBuffer, sqlHex, unskippable } from "./printed_bytes.ts";
 import { quotes } from "./quotes.ts";
+import { uuencode } from "./uuencode.ts";
 import { paddedValues, variables } from "./variables.ts";
 
 /** In the order in which they are tried: a structure before the escapes that it may hold. */
@@ -31,6 +32,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   dataUrl,
   mail,
   diff,
+  uuencode,
   encodedWords,
   pem,
   authorization,

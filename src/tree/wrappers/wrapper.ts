@@ -49,6 +49,8 @@ export interface Warning extends Remark {
 /** What the scanner knows of an encoded value. */
 export interface Finding {
   codec: Codec;
+  /** The encoding's name, where it only packs its bits as the codec does. */
+  layer?: string;
   bytes: Uint8Array;
   evidence: Evidence;
   warning?: Warning;
@@ -59,6 +61,8 @@ export interface Finding {
   urlStart?: number;
   isSecretKey?: boolean;
   isInDiff(): boolean;
+  /** Set where its format's own parser read it: what to write in its place for other bytes. */
+  write?(bytes: Uint8Array): string;
 }
 
 /** A text inside a layer. It has a name if it has a `key`. */

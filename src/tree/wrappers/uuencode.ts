@@ -1,0 +1,25 @@
+import type { Excerpt } from "../../formats/excerpt.ts";
+import { PEM_BEGIN } from "../../formats/pem.ts";
+import { uuHeadersIn } from "../../formats/uuencode.ts";
+import { isBase64 } from "../families.ts";
+import { uuencodedFile } from "../scanner/verbatim.ts";
+import type { Child, Wrapper } from "./wrapper.ts";
+
+/** The files in a text. An indented one is left out if it may be a field of a YAML document. */
+export function uuencodedFiles(source: Excerpt): Child[] {
+  const first = source.text.search(/\S/);
+  return [...uuHeadersIn(source.text)]
+    .filter(({ at, margin }) => at === first || !margin.startsWith(" "))
+    .flatMap((header) => uuencodedFile(source, header).child ?? [])
+    .map((child) => ({ ...child, step: "uuencode" }));
+}
+
+export const uuencode: Wrapper = {
+  name: "uuencode",
+  kind: "document",
+  holds: isBase64,
+  open(_source, _reading, untrimmed) {
+    const children = uuencodedFiles(untrimmed);
+    return children.length && !untrimmed.text.includes(PEM_BEGIN) ? { children } : undefined;
+  },
+};
