@@ -23,12 +23,13 @@ export interface PercentUrl {
   write(bytes: Uint8Array): string;
 }
 
-/** Every header has one of these. Minified code has other types by chance, as in `{data:a/b,c:1}`. */
+/** Every header has one of these. With all of `data`, they would stop a search at that word. */
 export const URL_MARKERS: readonly string[] = /* @__PURE__ */ "image text applic font , ;"
-  .split(" ").map((type) => `a:${type}`);
+  .split(" ").map((type) => `ta:${type}`);
 /** A URL goes on in another line only within this many characters of its start. */
 export const MAX_URL_SPAN = 0x2000;
 
+// Minified code has other types by chance, as in `{data:a/b,c:1}`.
 const HEADER =
   /\bdata:(?:(?:image|text|application|font)\\*\/[^,\s]{1,99}(?: [^,\s]{1,40})?|;[^,\s]{1,40})?,/g;
 // A tag with its attributes fits into this much text before a URL.

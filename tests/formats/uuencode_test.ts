@@ -123,7 +123,7 @@ Deno.test("several files need a name, and are saved without their paths", { igno
 
 Deno.test("a long file streams whole, or is marked with its size", { ignore }, async () => {
   const random = new Random(5);
-  for (const [size, limit] of [[2_000_000, undefined], [7_000_000, "size"]] as const) {
+  for (const [size, limit] of [[500_000, undefined], [6_500_000, "size"]] as const) {
     const bytes = random.noise(size);
     const text = utf8(`${await written(bytes)}next=cGx1bSBhbmQgZmlnCg==\n`);
     const all = [];
@@ -132,7 +132,13 @@ Deno.test("a long file streams whole, or is marked with its size", { ignore }, a
       [NAME, size, limit],
       ["next", 13, undefined],
     ]);
+    assertMatch(read([text]).error!, /several/);
     assert(limit || base64.encode(all[0].bytes) === base64.encode(bytes));
     assert(read([text], "base64", { field: NAME }).bytes === base64.encode(bytes));
   }
+});
+
+Deno.test("show keeps the line above a file in a YAML block", async () => {
+  const stdin = "f: |\n  begin 644 a\n  #9FEG\n  `\n  end\nn: 1\n";
+  assertEquals((await cli(["show", "-"], { stdin })).stdout, "f: |\n  begin 644 a\n  fig\nn: 1\n");
 });

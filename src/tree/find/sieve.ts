@@ -25,7 +25,7 @@ function standsAt(bytes: Uint8Array, at: number, word: string): boolean {
 
 /** Whether a spot is the marker of a data URL that is not seen to be in base64. */
 function mayBePercentUrl(bytes: Uint8Array, at: number): boolean {
-  return standsAt(bytes, at, "a:") &&
+  return standsAt(bytes, at, "ta:") &&
     !unitsToString(bytes.subarray(at, at + SPOT_MARGIN)).includes(";base64");
 }
 

@@ -105,7 +105,8 @@ function slotText({ field: { text } }: Slot, shown: readonly Shown[]): string {
   return withEdits(
     text.text,
     shown.map((one) => ({
-      start: indexOf(one.start),
+      // White space in a YAML block has the origin of what follows it, so go by each character's end.
+      start: firstWhere(text.text.length, (at) => text.origin(at + 1, true) > one.start),
       end: indexOf(one.end - 1) + 1,
       text: unappliable(one),
     })),

@@ -18,7 +18,7 @@ export const kernelRules: () => Uint8Array = /* @__PURE__ */ lazily(() =>
     contentStarts: contentStarts(),
     randomStretch: RANDOM_STRETCH,
     wideLine: WIDE_LINE,
-    markers: [...MARKERS, ...UU_MARKERS, ...URL_MARKERS, ...SYMBOL_ESCAPES.split(" ")],
+    markers: [...MARKERS, ...SYMBOL_ESCAPES.split(" "), ...UU_MARKERS, ...URL_MARKERS],
     wideWords: WIDE_WORDS,
   })
 );

@@ -140,7 +140,7 @@ export class Scanner {
     const lineOf = (range: [number, number]): SymbolLine => {
       const [start, after] = range.map((at) => this.indexOf(written.origin(at)));
       // In a block, what was taken for an escape still counts for the width of its line.
-      const end = child?.found!.layer ? start + range[1] - range[0] : after;
+      const end = child?.found?.layer ? start + range[1] - range[0] : after;
       return { start, end, padding: 0, after };
     };
     if (this.scanning.waitsFor && this.waits(lines.map(lineOf), true)) return;

@@ -18,8 +18,12 @@ export const uuencode: Wrapper = {
   name: "uuencode",
   kind: "document",
   holds: isBase64,
-  open(_source, _reading, untrimmed) {
+  open(source, _reading, untrimmed) {
     const children = uuencodedFiles(untrimmed);
-    return children.length && !untrimmed.text.includes(PEM_BEGIN) ? { children } : undefined;
+    if (!children.length || source.text.includes(PEM_BEGIN)) return undefined;
+    const isAlone = source.text.startsWith("begin") &&
+      children[0].text.range[1] >= source.range[1];
+    // The text around a file may hold values too.
+    return isAlone ? { children } : { children: [], isSearched: true };
   },
 };
