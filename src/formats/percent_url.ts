@@ -64,7 +64,7 @@ export function* urlHeadersIn(text: string): Generator<UrlHeader> {
 
 /** Whether a URL has backslashes in CSS or in a program's string, which other formats read otherwise. */
 export function hasEscapedUrl(text: string): boolean {
-  return [...urlHeadersIn(text)].some(({ at, start }) =>
+  return Array.from(urlHeadersIn(text)).some(({ at, start }) =>
     /(?:url\(\s*["']?|(?:^|\s= )['`])$/i.test(text.slice(Math.max(0, at - LOOK_BACK), at)) &&
     text.slice(start, start + MAX_URL_SPAN).split("\n", 1)[0].includes("\\")
   );
@@ -88,7 +88,7 @@ function closing(
   const closer = { "(": ")", "<": ">" }[opener] ?? opener;
   const marks = /(\\*)(["'`()>]|&#?\w{2,4};|\r?\n)|\\+/g;
   marks.lastIndex = start;
-  for (let mark, depth = 0; (mark = marks.exec(text));) {
+  for (let mark = marks.exec(text), depth = 0; mark; mark = marks.exec(text)) {
     const { 1: escapes = "", 2: found = "", index: stop } = mark;
     // Each string around it doubles the backslashes.
     const isEscaped = escapes.length % (2 * backslashes + 2) !== backslashes;

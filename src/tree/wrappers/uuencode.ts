@@ -8,7 +8,7 @@ import type { Child, Wrapper } from "./wrapper.ts";
 /** The files in a text. An indented one is left out if it may be a field of a YAML document. */
 export function uuencodedFiles(source: Excerpt): Child[] {
   const first = source.text.search(/\S/);
-  return [...uuHeadersIn(source.text)]
+  return Array.from(uuHeadersIn(source.text))
     .filter(({ at, margin }) => at === first || !margin.startsWith(" "))
     .flatMap((header) => uuencodedFile(source, header).child ?? [])
     .map((child) => ({ ...child, step: "uuencode" }));
