@@ -39,6 +39,9 @@ const HEADER = /begin(-base64)?(-encoded)? [0-7]{1,6} ([^\r\n]{1,300})(?=[\r\n])
 const MARGIN = /(?:^|[\r\n])\ufeff?([ \t>#+]{0,40})$/;
 // One more than the longest margin with what stands before it.
 const MARGIN_REACH = 43;
+const BASE64_LINE = /^[A-Za-z\d+/]*={0,2}[ \t]*$/;
+// A line that is too long to be a word.
+const MORE_BASE64 = /^\W*[A-Za-z\d+/]{20,}=*$/;
 const FIRST_SYMBOL = 0x20;
 const LINE_BYTES = 45;
 
@@ -74,7 +77,8 @@ function classicBytes(line: string, mayBeStripped: boolean): Uint8Array | undefi
 }
 
 function base64Bytes(line: string): Uint8Array | undefined {
-  return line.trim().length % 4 === 0 && base64.isValid(line) ? base64.decode(line) : undefined;
+  const isWhole = BASE64_LINE.test(line) && line.trim().length % 4 === 0 && base64.isValid(line);
+  return isWhole ? base64.decode(line) : undefined;
 }
 
 function classicLine(bytes: Uint8Array, zero: string): string {
@@ -89,11 +93,14 @@ function classicLine(bytes: Uint8Array, zero: string): string {
 
 /** The lines from `from` on that have only the block's symbols, without their margin. */
 function bodyOf(text: string, from: number, { margin, isBase64 }: UuHeader): Line[] {
-  const symbols = isBase64 ? /^[A-Za-z\d+/]*={0,2}[ \t]*$/ : /^[ -`]*$/;
+  const symbols = isBase64 ? BASE64_LINE : /^[ -`]*$/;
   const body: Line[] = [];
   for (const { text: whole, start, next } of linesOf(text, from)) {
     const line = whole.slice(margin.length);
-    if (!whole.startsWith(margin.trimEnd()) || !symbols.test(line)) break;
+    // The base64 below a damaged line must not pass for a value of its own.
+    const isInside = symbols.test(line) ||
+      isBase64 && !/^(?:====|begin)/.test(line) && MORE_BASE64.test(lineAt(text, next).text);
+    if (!whole.startsWith(margin.trimEnd()) || !isInside) break;
     body.push({ text: line, start: start + whole.length - line.length, next });
   }
   return body;
