@@ -10,6 +10,7 @@ import { isReadWith } from "../find/found.ts";
 import { asBase64 } from "../scanner/symbols.ts";
 import type { Value } from "../value.ts";
 import type { Child } from "../wrappers/wrapper.ts";
+import { isInCodec } from "./search.ts";
 
 /** The most values that are offered to choose from. No menu shows more. */
 export const MAX_OFFERED = 2000;
@@ -37,30 +38,39 @@ function mayBeEncoded(text: string, codec: Codec): boolean {
       randomBits(symbols) > 0;
 }
 
-/** The children that are or may be encoded. `isSure` says that the scanner found evidence in one. */
+/**
+ * The children that are or may be encoded. `isSure` says that the scanner found evidence in one. A
+ * child that holds no value in the codec itself is left out if just one other does.
+ */
 export function encodedAmong(
   parent: Value,
   children: readonly Child[],
-): { encoded: Child[]; isSure: boolean } {
+): { encoded: Child[]; isSure: boolean; leavesOut: boolean } {
   const { codec } = parent.request;
   const encoded: Child[] = [];
-  let isSure = false;
+  const inCodec: Child[] = [];
+  const others: Child[] = [];
   for (const child of children) {
     if (!child.encoded) continue;
     const { key, fault, text: { text } } = child;
-    let isFound = false;
-    for (
-      const value of text.length < MIN_SCANNED
-        ? []
-        : parent.below(child).children({ isNarrowed: !isBase64(codec) })
-    ) {
-      if ((isFound = isReadWith(value, codec))) break;
+    const inside = text.length < MIN_SCANNED
+      ? []
+      : parent.below(child).children({ isNarrowed: !isBase64(codec) });
+    let found: Child[] | undefined;
+    for (const value of inside) {
+      if (isReadWith(value, codec)) found = isInCodec(value.child) ? inCodec : others;
+      if (found === inCodec) break;
     }
-    isSure ||= isFound;
+    found?.push(child);
     // `name=value` may really be the tail of a value that a line end has split.
     const mayBeSplit = text[0] === ";" || looksRandom(`${key}`);
-    if (isFound || fault || mayBeSplit || mayBeEncoded(text, codec)) encoded.push(child);
+    if (found || fault || mayBeSplit || mayBeEncoded(text, codec)) encoded.push(child);
     if (encoded.length === MAX_OFFERED) break;
   }
-  return { encoded, isSure };
+  const isOne = inCodec.length === 1 && encoded.length === 1 + others.length;
+  return {
+    encoded: isOne ? inCodec : encoded,
+    isSure: !!(inCodec.length + others.length),
+    leavesOut: isOne && !!others.length,
+  };
 }

@@ -15,9 +15,16 @@ export function maySearch({ proof, request }: Value, field?: string): boolean {
     isSearchable(request.codec);
 }
 
+/** Whether a value is in the codec that was asked for. Those come before uuencode and text data URLs. */
+export function isInCodec({ found }: Child): boolean {
+  return !found?.write;
+}
+
 /** Gives each value that has no name its number, as `#2`. */
 export function numbered(values: Value[]): Value[] {
-  values.forEach(({ child }, at) => child.key ??= `#${at + 1}`);
+  const children = values.map(({ child }) => child);
+  [...children.filter(isInCodec), ...children.filter((child) => !isInCodec(child))]
+    .forEach((child, at) => child.key ??= `#${at + 1}`);
   return values;
 }
 

@@ -23,8 +23,11 @@ import { withAdvice } from "./advice.ts";
 import { encodedAmong, MAX_OFFERED, onlyValue } from "./choosing.ts";
 import { distinctLabels, labelOf, pick } from "./field_path.ts";
 import { behindLabel } from "./labels.ts";
-import { foundIn, maySearch, namedIn } from "./search.ts";
+import { foundIn, isInCodec, maySearch, namedIn } from "./search.ts";
 
+const OTHER_VALUES = {
+  reason: "the text holds values in other encodings too, which were left out",
+};
 // The most wrappers that may be nested. Each costs another pass over the text.
 export const MAX_DEPTH = 16;
 // A message names no more of the values of a listing that do not decode.
@@ -157,7 +160,11 @@ export class Walk {
     const { found: all, named } = foundIn(value, scope.field);
     const urls = scope.dataUrl ? all.filter(({ found }) => found?.urlStart !== undefined) : [];
     const found = urls.length ? urls : all;
-    const children = named.length ? named : found;
+    const inCodec = found.filter(isInCodec);
+    const leavesOut = scope.field === undefined && inCodec.length === 1 && found.length > 1 &&
+      !urls.length;
+    if (leavesOut) this.notes.doubt(OTHER_VALUES);
+    const children = named.length ? named : leavesOut ? inCodec : found;
     // For JSON Lines with several values, the remedy `lines` helps more than a list of names.
     const isJsonLines = isDocument && problem.remedies.length > 0;
     if (!children.length || isJsonLines && children.length > 1) {
@@ -210,7 +217,8 @@ export class Walk {
 
   /** The only child that is evidently encoded. Without exactly one, throws with the choices. */
   private onlyEncoded(value: Value, children: Child[], scope: Scope): Child {
-    const { encoded, isSure } = encodedAmong(value, children);
+    const { encoded, isSure, leavesOut } = encodedAmong(value, children);
+    if (leavesOut) this.notes.doubt(OTHER_VALUES);
     if (isSure && encoded.length === 1) return encoded[0];
     const problem = value.child.text.problem("ambiguous", 0, "the text holds named values");
     throw this.withChoices(
