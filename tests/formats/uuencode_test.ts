@@ -132,7 +132,7 @@ Deno.test("a long file streams whole, or is marked with its size", { ignore }, a
       [NAME, size, limit],
       ["next", 13, undefined],
     ]);
-    assertMatch(read([text]).error!, /several/);
+    assertMatch(read([text]).warnings!, /other encodings/);
     assert(limit || base64.encode(all[0].bytes) === base64.encode(bytes));
     assert(read([text], "base64", { field: NAME }).bytes === base64.encode(bytes));
   }
