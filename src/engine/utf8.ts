@@ -82,9 +82,10 @@ export function encodeUtf8Into(text: string, into: Uint8Array): number {
   for (let unit = 0; (unit = text.charCodeAt(written)) < 0x80; written++) into[written] = unit;
   if (written === text.length) return written;
   // Of ECMAScript's own functions, only those for URIs know UTF-8.
-  const rest = text.slice(written).replace(SURROGATES, (found) => found[1] ? found : REPLACEMENT);
-  const binary = unescape(encodeURIComponent(rest));
-  for (let at = 0, end = binary.length; at < end; at++) into[written++] = binary.charCodeAt(at);
+  const wellFormed = text.replace(SURROGATES, (found) => found[1] ? found : REPLACEMENT);
+  const binary = unescape(encodeURIComponent(wellFormed));
+  const { length } = binary;
+  for (; written < length; written++) into[written] = binary.charCodeAt(written);
   return written;
 }
 

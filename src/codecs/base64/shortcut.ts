@@ -1,7 +1,7 @@
-import { hostBuffer, hostMethods, onNode } from "../../engine/host.ts";
+import { hostBuffer, hostEncoder, hostMethods, onNode } from "../../engine/host.ts";
 import { lazily } from "../../engine/lazily.ts";
 import { scratch, SCRATCH_BYTES } from "../../engine/scratch.ts";
-import { decodeUtf8, encodeUtf8, encodeUtf8Into } from "../../engine/utf8.ts";
+import { decodeUtf8, encodeUtf8Into } from "../../engine/utf8.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
 import { bufferBase64, type HostBase64, SMALL_ARRAY, standardBase64 } from "./host_base64.ts";
 
@@ -37,12 +37,13 @@ export function hostShortcut(host: HostBase64): Required<Shortcut> {
 /** Bun makes a small array at less cost than a trip through the shared one. */
 function bunShortcut(standard: HostBase64, buffer: HostBase64): Required<Shortcut> {
   const shortcut = hostShortcut({ ...standard, encodeStart: buffer.encodeStart });
+  const encoder = hostEncoder();
   return {
     ...shortcut,
     encodeText: (text, padding) =>
-      text.length > MAX_BUN_TEXT
-        ? shortcut.encodeText(text, padding)
-        : standard.encode(encodeUtf8(text), padding),
+      encoder && text.length <= MAX_BUN_TEXT
+        ? standard.encode(encoder.encode(text), padding)
+        : shortcut.encodeText(text, padding),
   };
 }
 
