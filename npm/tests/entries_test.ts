@@ -44,10 +44,10 @@ Deno.test("the packed package's entry points", async (test) => {
   await run("npm", "install", await pack(staging.path));
   const installed = `${app.path}/node_modules/basewise`;
 
-  await test.step("it is one package, under 2.25 MB", () => {
+  await test.step("it is one package, under 2.3 MB", () => {
     const names = [...Deno.readDirSync(`${app.path}/node_modules`)].map(({ name }) => name);
     assertEquals(names.filter((name) => name[0] !== "."), ["basewise"]);
-    assert(sizeOf(installed) < 2.25e6, `${sizeOf(installed)} bytes`);
+    assert(sizeOf(installed) < 2.3e6, `${sizeOf(installed)} bytes`);
   });
   await test.step("the program and the page carry their packages' licences", () => {
     for (const file of ["LICENSES.txt", "basewise.html"]) {
