@@ -4,7 +4,7 @@ import { Extractor } from "../host/extract.ts";
 import { codeOf, IoFailure } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
-import { openSource } from "../host/source.ts";
+import { openSource, peek } from "../host/source.ts";
 import { fileNameOfFound } from "../job/found_view.ts";
 import { showStage, summaryOf } from "../job/show.ts";
 import { messageOf } from "../job/wording.ts";
@@ -41,6 +41,11 @@ export async function runShow(host: Host, { inputs, extract, quiet }: Search): P
     say(host, `warning: ${HYPHEN_I}`);
   }
   const [showing, sink] = [showingFor(host, extract), stdoutSink(host)];
+  // Blocking writes are far faster on Deno. But a read that blocks would hold back a live log's lines.
+  const areFiles = inputs.every((input) =>
+    input.kind === "file" && peek(host, input.path)?.kind === "file"
+  );
+  if (areFiles && !host.isTerminal("stdout")) host.block?.();
   let failed = false;
   for (const input of inputs) {
     try {
