@@ -156,3 +156,12 @@ Deno.test("-i - takes a hyphen for the text, and says so", async () => {
   assertEquals([code, stdout], [0, "LQ==\n"]);
   assertMatch(stderr, /warning: .*standard input/);
 });
+
+Deno.test("a mail with nothing encoded names the attachments that can be picked", async () => {
+  const stdin = "From: a@example.org\nContent-Type: multipart/mixed; boundary=b\n\n--b\n" +
+    "Content-Disposition: attachment; filename=order.csv\n\nplums,12\n--b--\n";
+  const { code, stderr } = await cli(["decode"], { stdin });
+  assertEquals(code, 1);
+  assertMatch(stderr, /picked by name: order\.csv/);
+  assertEquals((await cli(["decode", "--field", "order.csv"], { stdin })).stdout, "plums,12");
+});

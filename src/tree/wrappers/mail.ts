@@ -5,6 +5,7 @@ import { type HeaderPiece, parseEncodedWords } from "../../formats/encoded_words
 import { Excerpt } from "../../formats/excerpt.ts";
 import { parseMail, type Part, QUOTED_PRINTABLE } from "../../formats/mail.ts";
 import { PEM_BEGIN } from "../../formats/pem.ts";
+import { printable } from "../../formats/printable.ts";
 import { unquote } from "../../formats/quoted_printable.ts";
 import { originalBytesOf } from "../../formats/raw_text.ts";
 import { isBase64 } from "../families.ts";
@@ -112,7 +113,9 @@ export const mail: Wrapper = {
       return { children: withFiles(children, files, has("base64")), cutShort, namesChoice: true };
     }
     if (!isEncoded) {
-      const reason = "the mail has no base64 part, and none in quoted-printable";
+      const names = children.map(({ key }) => printable(`${key}`)).join(", ");
+      const reason = "the mail has no base64 part, and none in quoted-printable" +
+        (names && `; these can be picked by name: ${names}`);
       const problem = cutShort ?? source.problem("character", 0, reason);
       if (!children.length) throw problem;
       // An unencoded attachment is given only when it is asked for by name.
