@@ -4,8 +4,6 @@ import { nearest } from "../job/wording.ts";
 import { COMMANDS, type Flag, FLAGS, flagsOf, type Key } from "./flags.ts";
 
 export const GNU_I = "-i takes the input text here; GNU base64's -i is --ignore-garbage";
-export const HYPHEN_I =
-  "-i - takes the hyphen itself for the text; to read standard input, leave -i out";
 export const GREP_I = "-i takes the input text here; grep's -i is --ignore-case";
 
 /** Whether -i has taken a decoding flag for its text, as when GNU base64's -i was meant. */
@@ -76,9 +74,8 @@ function tieValues(
     } else if (!/^-./s.test(argument)) words.push(argument);
     else if (SWITCHES.some(({ name }) => argument.startsWith(`--${name}=`))) {
       throw new UsageError(`${argument.split("=")[0]} takes no value`);
-    } else {flags.push(
-        /^(?:--[a-z]|-[A-Za-z]+$)/.test(argument) ? argument : unknownFlag(argument, command),
-      );}
+    } else if (/^(?:--[a-z]|-[A-Za-z]+$)/.test(argument)) flags.push(argument);
+    else unknownFlag(argument, command);
   }
   return { flags, words, lastWords: rest.slice(1) };
 }

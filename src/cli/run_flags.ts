@@ -10,7 +10,7 @@ import { guardTerminal } from "../host/terminal_sink.ts";
 import type { Job } from "../job/job.ts";
 import { Report } from "../job/report.ts";
 import { SHELLS } from "./flags.ts";
-import { GNU_I, HYPHEN_I, isDecodeFlag } from "./parse_flags.ts";
+import { GNU_I, isDecodeFlag } from "./parse_flags.ts";
 
 // Longer piped text is a file's content, whose final line end belongs to it.
 const SHORT_TEXT_BYTES = 256;
@@ -55,7 +55,6 @@ export async function runFromFlags(host: Host, job: Job, quiet: boolean): Promis
   if (awaitsTyping) tell(`waiting for input; type or paste it, then press ${endOfInput}`);
   if (!quiet && input.kind === "text") {
     if (isDecodeFlag(input.text)) tell(GNU_I, true);
-    else if (input.text === "-") tell(HYPHEN_I, true);
     else if (namesFile(host, input.text)) {
       tell(`-i takes the text itself; to read the file ${input.text}, leave -i out`);
     }

@@ -11,7 +11,6 @@ import { messageOf } from "../job/wording.ts";
 import { foundOf } from "../tree/find/found.ts";
 import type { Showing } from "../tree/rewrite/show.ts";
 import type { Search } from "./command.ts";
-import { HYPHEN_I } from "./parse_flags.ts";
 import { say } from "./run_flags.ts";
 
 const cyan = (text: string): string => `\x1b[36m${text}\x1b[39m`;
@@ -36,10 +35,7 @@ function showingFor(host: Host, directory?: string): Showing {
   };
 }
 
-export async function runShow(host: Host, { inputs, extract, quiet }: Search): Promise<number> {
-  if (!quiet && inputs[0].kind === "text" && inputs[0].text === "-") {
-    say(host, `warning: ${HYPHEN_I}`);
-  }
+export async function runShow(host: Host, { inputs, extract }: Search): Promise<number> {
   const [showing, sink] = [showingFor(host, extract), stdoutSink(host)];
   // Blocking writes are far faster on Deno. But a read that blocks would hold back a live log's lines.
   const areFiles = inputs.every((input) =>

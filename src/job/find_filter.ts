@@ -5,7 +5,7 @@ import { isReadableText } from "../tree/content.ts";
 import type { Placed } from "../tree/find/listing.ts";
 import { extensionByContent } from "./file_types/extension.ts";
 import { type Criteria, KINDS_BY_TYPE } from "./find_criteria.ts";
-import { viewOfFound } from "./found_view.ts";
+import { viewOfContent, viewOfFound } from "./found_view.ts";
 
 /** Where a pattern matched, with the text to each side. */
 export interface Match {
@@ -34,7 +34,7 @@ function isOfKind(found: Placed, kind: string): boolean {
       !isReadableText(bytes) && IMAGE_EXTENSIONS.includes(extensionByContent(bytes) ?? "");
   }
   const isPemBlock = kind === "pem" && value?.child.label !== undefined;
-  return isPemBlock || viewOfFound(found).type === KINDS_BY_TYPE[kind];
+  return isPemBlock || viewOfContent(bytes, found.size).type === KINDS_BY_TYPE[kind];
 }
 
 function matchIn(bytes: Uint8Array, patterns: readonly RegExp[]): Match | undefined {

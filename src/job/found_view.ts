@@ -89,7 +89,7 @@ function lastPartOf(label: string): string {
 
 /** A file name for a value, with no character that is special to a file system or a shell. */
 export function fileNameOfFound(found: Found): { stem: string; extension: string } {
-  const { type } = viewOfFound(found);
+  const { type } = viewOfContent(found.bytes, found.size);
   // The ranges beyond ASCII keep the letters of other scripts.
   const safe = lastPartOf(found.label ?? found.name ?? "").replace(
     /[^\w.\xc0-\u1fff\u3040-\ud7ff-]+/g,

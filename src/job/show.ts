@@ -18,7 +18,7 @@ import type { Value } from "../tree/value.ts";
 import { json, yaml } from "../tree/wrappers/documents.ts";
 import { type Chunks, iterated, through } from "./chunks.ts";
 import { isPendingAt, openWindow, searchRequest, searchStream } from "./find.ts";
-import { viewOfFound } from "./found_view.ts";
+import { viewOfContent } from "./found_view.ts";
 import { textFileOf } from "./text_file.ts";
 import { formatSize } from "./wording.ts";
 import { loadYaml } from "./yaml.ts";
@@ -35,7 +35,9 @@ const SIGN_OF_YAML = /^(?:---|apiVersion:|kind:)|^[\w.-]+:[ \t]*\r?\n(?:[ \t]+\S
 export function summaryOf(value: Value): string {
   const found = foundOf(value);
   const digest = hex.encode(sha256(found.bytes).subarray(0, DIGEST_BYTES));
-  return `<${viewOfFound(found).type}, ${formatSize(found.size)}, sha256 ${digest}>`;
+  return `<${viewOfContent(found.bytes, found.size).type}, ${
+    formatSize(found.size)
+  }, sha256 ${digest}>`;
 }
 
 type Kind = "binary" | "log" | "document";

@@ -13,8 +13,8 @@ export interface Printer {
 
 // Rows are written in pieces of this many characters, as a write for each would be slow.
 const BATCH_LENGTH = 0x8000;
-// As grep calls it.
-const NO_FILE = "(standard input)";
+/** As grep calls it. */
+export const NO_FILE = "(standard input)";
 
 function jsonRow(found: Kept, file?: string, saved?: string): string {
   const { place: { line, column }, name, layers, outerLayers, size, warning, match } = found;

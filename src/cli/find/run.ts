@@ -1,4 +1,5 @@
 // `basewise find`, which exits as grep does.
+import type { Codec } from "../../engine/types.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
 import { Problem } from "../../formats/problem.ts";
 import { Extractor } from "../../host/extract.ts";
@@ -16,10 +17,10 @@ import { fileNameOfFound, viewOfFound } from "../../job/found_view.ts";
 import { messageOf } from "../../job/wording.ts";
 import type { Placed } from "../../tree/find/listing.ts";
 import type { Search } from "../command.ts";
-import { GREP_I, HYPHEN_I } from "../parse_flags.ts";
+import { GREP_I } from "../parse_flags.ts";
 import { say } from "../run_flags.ts";
 import { PlainPrinter, type Printer } from "./printer.ts";
-import { isFolder, type Target, targetsOf } from "./targets.ts";
+import { areSeveral, type Target, targetsOf } from "./targets.ts";
 
 // Output waits this long for more, so that it is written, and at a terminal laid out, together.
 const HOLD_MS = 300;
@@ -41,7 +42,12 @@ class Run {
   private readonly wantsProgress: boolean;
   private readonly extractor?: Extractor;
 
-  constructor(private host: Host, private search: Search, private printer: Printer) {
+  constructor(
+    private host: Host,
+    private search: Search,
+    private printer: Printer,
+    private codec?: Codec,
+  ) {
     this.wantsProgress = !search.quiet && host.isTerminal("stdout") && host.isTerminal("stderr");
     if (search.extract !== undefined) this.extractor = new Extractor(host, search.extract);
   }
@@ -77,7 +83,7 @@ class Run {
         this.warnings.push(`${place}: -e may miss a match here; ${viewOfFound(found).limit}`);
       });
       const mayPause = source.size === undefined;
-      for await (const values of findStage(chunks, searchedCodec(search), mayPause)) {
+      for await (const values of findStage(chunks, this.codec, mayPause)) {
         await keepMemoryLow(host);
         count += await this.list(values, filter, file);
         await this.print(mayPause);
@@ -133,7 +139,7 @@ class Run {
         this.progress ??= showProgress(
           host,
           () => this.bytesRead,
-          inputs.length > 1 || isFolder(host, inputs[0]) ? undefined : size,
+          areSeveral(host, inputs) ? undefined : size,
         );
       }
       yield chunk;
@@ -180,7 +186,7 @@ class Run {
 
 async function printerFor(host: Host, { output, inputs }: Search): Promise<Printer> {
   if (output !== "rows" || !host.isTerminal("stdout")) {
-    return new PlainPrinter(output, inputs.length > 1 || isFolder(host, inputs[0]));
+    return new PlainPrinter(output, areSeveral(host, inputs));
   }
   const { TerminalPrinter } = await import("./terminal_printer.ts");
   return new TerminalPrinter(() => host.size().columns || USUAL_COLUMNS, !host.noColor);
@@ -188,16 +194,15 @@ async function printerFor(host: Host, { output, inputs }: Search): Promise<Print
 
 export async function runFind(host: Host, search: Search): Promise<number> {
   const { inputs: [first], criteria, quiet } = search;
-  searchedCodec(search);
+  const codec = searchedCodec(search);
   if (!quiet && first.kind === "text" && criteria.patterns.length && peek(host, first.text)) {
     say(host, `warning: ${GREP_I}`);
   }
-  if (!quiet && first.kind === "text" && first.text === "-") say(host, `warning: ${HYPHEN_I}`);
   if (!quiet && first.kind === "stdin" && host.isTerminal("stdin")) {
     say(host, "note: waiting for input; to search this folder, use basewise find .");
   }
   try {
-    return await new Run(host, search, await printerFor(host, search)).exitCode();
+    return await new Run(host, search, await printerFor(host, search), codec).exitCode();
   } catch (error) {
     if (codeOf(error) === "EPIPE") return 0;
     say(host, messageOf(error));

@@ -11,8 +11,13 @@ export interface Target {
   isInFolder?: boolean;
 }
 
-export function isFolder(host: Host, input: Input): boolean {
+function isFolder(host: Host, input: Input): boolean {
   return input.kind === "file" && peek(host, input.path)?.kind === "directory";
+}
+
+/** Whether the inputs may stand for more than one file. */
+export function areSeveral(host: Host, inputs: readonly Input[]): boolean {
+  return inputs.length > 1 || isFolder(host, inputs[0]);
 }
 
 export async function* targetsOf(

@@ -4,7 +4,7 @@ import type { Kept, Match } from "../../job/find_filter.ts";
 import { viewOfFound } from "../../job/found_view.ts";
 import { paragraph, shorten, widthOf } from "../../job/layout.ts";
 import { formatSize } from "../../job/wording.ts";
-import type { Printer } from "./printer.ts";
+import { NO_FILE, type Printer } from "./printer.ts";
 import { groupOf, type Repeatable, withoutRepeats } from "./repeats.ts";
 
 const COLUMNS = ["place", "name", "layers", "size", "type"] as const;
@@ -114,7 +114,7 @@ export class TerminalPrinter implements Printer {
     const { lastRow } = this;
     this.lastRow = row;
     if (row.file === lastRow?.file) return [];
-    const heading = this.paint(printable(row.file ?? "(standard input)"), "heading");
+    const heading = this.paint(printable(row.file ?? NO_FILE), "heading");
     return lastRow ? ["", heading] : [heading];
   }
 

@@ -72,8 +72,8 @@ export class Window<Item> {
 
   *search(flow: Flow): Generator<Item> {
     const held = this.text.length - this.next;
-    const due = this.bareLength > CONTEXT ? this.maxLength + 2 * CONTEXT : this.due;
-    const mayWait = held < Math.max(due, this.due) && this.skippedBytes < MAX_SKIPPED_BYTES;
+    const isInValue = this.bareLength > CONTEXT && held < this.maxLength + 2 * CONTEXT;
+    const mayWait = (isInValue || held < this.due) && this.skippedBytes < MAX_SKIPPED_BYTES;
     if (flow === "more" && mayWait) return;
     const root = Value.of(new Excerpt(this.text), this.request);
     const scanner = root.scanner({
