@@ -9,8 +9,7 @@ function granted(permission: Deno.PermissionDescriptor): boolean {
 
 function readerOf(file: Pick<Deno.FsFile, "read" | "readSync">, atOnce: () => boolean): Reader {
   return {
-    read: async (buffer, aside) =>
-      (atOnce() && !aside ? file.readSync(buffer) : await file.read(buffer)) ?? 0,
+    read: async (buffer) => (atOnce() ? file.readSync(buffer) : await file.read(buffer)) ?? 0,
   };
 }
 

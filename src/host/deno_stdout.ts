@@ -69,9 +69,9 @@ export function denoStdout(atOnce: () => boolean): Writer {
   let cutWrites = 0;
   let pipe: Deno.FsFile | undefined;
   return {
-    write(bytes, isOneLine) {
-      const most = alwaysReady ? bytes : bytes.subarray(0, HALF_A_PIPE);
-      if (pipe) return atOnce() ? pipe.writeSync(most) : pipe.write(most);
+    write(bytes, { isOneLine, aside } = {}) {
+      const most = alwaysReady || aside ? bytes : bytes.subarray(0, HALF_A_PIPE);
+      if (pipe) return atOnce() && !aside ? pipe.writeSync(most) : pipe.write(most);
       const isSafe = alwaysReady || isOneLine && most.length >= RUST_BUFFER;
       const piece = isSafe ? most : safeStart(most, maxLinesSize);
       if (piece.length < most.length && ++cutWrites === WRITES_BEFORE_ASKING) {
@@ -82,7 +82,9 @@ export function denoStdout(atOnce: () => boolean): Writer {
           return 0;
         });
       }
-      if (!atOnce()) return Deno.stdout.write(piece).catch((error) => recover(piece, error));
+      if (!atOnce() || aside && piece.length > HALF_A_PIPE) {
+        return Deno.stdout.write(piece).catch((error) => recover(piece, error));
+      }
       try {
         return Deno.stdout.writeSync(piece);
       } catch (error) {

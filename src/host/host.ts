@@ -2,19 +2,21 @@
 // `node:fs` there doubles the start-up time.
 
 export interface Reader {
-  /**
-   * Fills part of the buffer, and returns how much: 0 at the end. `aside` asks a file to do so on
-   * another thread, as there is other work to do meanwhile.
-   */
-  read(buffer: Uint8Array, aside?: boolean): number | Promise<number>;
+  /** Fills part of the buffer, and returns how much: 0 at the end. */
+  read(buffer: Uint8Array): number | Promise<number>;
+}
+
+/** What may let standard output write faster. */
+export interface WriteHints {
+  /** A line end can only come alone, which saves Deno a search. */
+  isOneLine?: boolean;
+  /** There is other work to do while another thread writes. */
+  aside?: boolean;
 }
 
 export interface Writer {
-  /**
-   * Writes some of the bytes, and returns how many. `isOneLine` promises that a line end can only
-   * come alone, which saves Deno a search.
-   */
-  write(bytes: Uint8Array, isOneLine?: boolean): number | Promise<number>;
+  /** Writes some of the bytes, and returns how many. */
+  write(bytes: Uint8Array, hints?: WriteHints): number | Promise<number>;
 }
 
 /** A regular file is read and written at once: a trip to another thread costs more than the call. */

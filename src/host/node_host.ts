@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
 import { attempt, fill, wouldBlock, writeAllNow } from "./failures.ts";
-import type { Host, Reader, Signal } from "./host.ts";
+import type { Host, Reader, Signal, WriteHints } from "./host.ts";
 import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -18,7 +18,6 @@ const FLAGS = {
 const load = createRequire(process.execPath);
 const os = (): typeof import("node:os") => load("node:os");
 const tty = (): typeof import("node:tty") => load("node:tty");
-const util = (): typeof import("node:util") => load("node:util");
 
 const WINDOWS = process.platform === "win32";
 
@@ -65,9 +64,17 @@ function streamOf(name: "stdout" | "stderr"): NodeJS.WriteStream {
 
 let writesDirectly = false;
 
-function writeOut(bytes: Uint8Array): number | Promise<number> {
+function writeAside(descriptor: number, bytes: Uint8Array): Promise<number> {
+  return mayBlock(
+    new Promise((resolve, reject) => {
+      fs.write(descriptor, bytes, (error, count) => error ? reject(error) : resolve(count));
+    }),
+  );
+}
+
+async function writeOut(bytes: Uint8Array, hints?: WriteHints): Promise<number> {
   try {
-    if (writesDirectly) return fs.writeSync(1, bytes);
+    if (writesDirectly) return hints?.aside ? await writeAside(1, bytes) : fs.writeSync(1, bytes);
   } catch (error) {
     if (!wouldBlock(error)) throw error;
     // Only the stream can wait for a non-blocking descriptor.
@@ -87,10 +94,7 @@ const plainHost: Host = {
   noColor: !!process.env.NO_COLOR,
   stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
   stdout: { write: writeOut },
-  descriptor: (number) => ({
-    write: async (bytes) =>
-      (await mayBlock(util().promisify(fs.write)(number, bytes))).bytesWritten,
-  }),
+  descriptor: (number) => ({ write: (bytes) => writeAside(number, bytes) }),
   writeError(text) {
     // The stream would queue what a full pipe does not take, and lose it at exit.
     if (isTerminal(2)) streamOf("stderr").write(text);
@@ -139,8 +143,8 @@ const plainHost: Host = {
     // Node has no seek, only positioned writes.
     let position: number | null = null;
     return {
-      read: async (buffer, aside) =>
-        mightBlock || aside
+      read: async (buffer) =>
+        mightBlock
           ? (await mayBlock(file.read(buffer, 0, buffer.length))).bytesRead
           : fs.readSync(file.fd, buffer),
       async write(bytes) {

@@ -6,6 +6,7 @@ import type { Host } from "./host.ts";
 import { showProgress } from "./progress.ts";
 import type { Sink } from "./sink.ts";
 import { openSource } from "./source.ts";
+import { BATCH_BYTES, writingBehind } from "./write_behind.ts";
 
 export interface Surroundings {
   host: Host;
@@ -18,6 +19,7 @@ export interface Surroundings {
 const BULK_BYTES = 0x10000;
 // A progress bar stands still while a read blocks.
 const BULK_BYTES_WITH_BAR = 0x100000;
+const LARGE_FILE_BYTES = 4 * BATCH_BYTES;
 
 /** Gives a sink all that `write` writes, or nothing. */
 export async function allOrNothing(sink: Sink, write: () => Promise<void>): Promise<void> {
@@ -38,9 +40,10 @@ export async function runOnHost(
   const source = await openSource(host, job.input);
   let stopProgress: (() => void) | undefined;
   try {
-    const sink = job.output === undefined
+    let sink = job.output === undefined
       ? defaultSink
       : await (await import("./file_sink.ts")).openFileSink(host, job.output);
+    if (sink.isStandardOutput && (source.size ?? 0) > LARGE_FILE_BYTES) sink = writingBehind(sink);
     if (progress) stopProgress = showProgress(host, () => report.input.size, source.size).stop;
     // A temporary file or a terminal may need a signal's handler.
     const mayBlock = sink.isStandardOutput;
@@ -49,7 +52,7 @@ export async function runOnHost(
       for await (const chunk of runJob(job, source.chunks, report)) {
         if (sink.isTerminal) stopProgress?.();
         if (mayBlock && report.input.size + report.output.size > bulk) host.block?.();
-        await sink.write(chunk, report.isOneLine);
+        await sink.write(chunk, { isOneLine: report.isOneLine });
       }
     });
   } finally {

@@ -1,5 +1,5 @@
 import { naming, whenReady } from "./failures.ts";
-import type { Host, Writer } from "./host.ts";
+import type { Host, WriteHints, Writer } from "./host.ts";
 
 /** Where a result goes. Exactly one of `commit` and `abandon` ends it. */
 export interface Sink {
@@ -8,7 +8,7 @@ export interface Sink {
   /** Set where it is standard output, unguarded. */
   isStandardOutput?: boolean;
   /** The bytes must stay as they are until the promise settles. */
-  write(bytes: Uint8Array, isOneLine?: boolean): Promise<void>;
+  write(bytes: Uint8Array, hints?: WriteHints): Promise<void>;
   commit(): Promise<void>;
   /** Undoes what can be undone. */
   abandon(): Promise<void>;
@@ -17,10 +17,10 @@ export interface Sink {
 export async function writeAll(
   writer: Writer,
   bytes: Uint8Array,
-  isOneLine?: boolean,
+  hints?: WriteHints,
 ): Promise<void> {
   for (let at = 0; at < bytes.length;) {
-    const written = whenReady(() => writer.write(bytes.subarray(at), isOneLine));
+    const written = whenReady(() => writer.write(bytes.subarray(at), hints));
     // An `await` for each small piece would take as long as the writes.
     at += typeof written === "number" ? written : await written;
   }
@@ -30,7 +30,7 @@ export async function writeAll(
 export function streamSink(writer: Writer & { close?(): Promise<void> }, name: string): Sink {
   const close = () => naming("write", name, () => writer.close?.());
   return {
-    write: (bytes, isOneLine) => naming("write", name, () => writeAll(writer, bytes, isOneLine)),
+    write: (bytes, hints) => naming("write", name, () => writeAll(writer, bytes, hints)),
     commit: close,
     abandon: close,
   };

@@ -5,9 +5,6 @@ import type { FileInfo, Host, Reader } from "./host.ts";
 
 // Big enough to make each pass cheap, small enough that its copies stay in the cache.
 const CHUNK_BYTES = 0x3c000;
-// A trip to another thread pays only for a longer read, and in a file of several such.
-const AHEAD_BYTES = 4 * CHUNK_BYTES;
-const LARGE_FILE_BYTES = 4 * AHEAD_BYTES;
 // How long signals and the progress bar may have to wait.
 const TURN_MS = 50;
 
@@ -47,24 +44,6 @@ export async function* readChunks(reader: Reader, name: string): AsyncGenerator<
   }
 }
 
-/** Reads the next part of a large file while the last is worked on. */
-async function* readAhead(file: Reader, name: string): AsyncGenerator<Uint8Array> {
-  const startRead = (): Promise<number> => {
-    const reading = naming("read", name, () => file.read(next, true));
-    // It is never awaited if the job fails first.
-    reading.catch(() => {});
-    return reading;
-  };
-  let [current, next] = [new Uint8Array(AHEAD_BYTES), new Uint8Array(AHEAD_BYTES)];
-  for (let reading = startRead(), length; (length = await reading);) {
-    [current, next] = [next, current];
-    reading = startRead();
-    for (let at = 0; at < length; at += CHUNK_BYTES) {
-      yield current.subarray(at, Math.min(length, at + CHUNK_BYTES));
-    }
-  }
-}
-
 export async function openSource(host: Host, input: Input): Promise<Source> {
   if (input.kind !== "file") {
     return {
@@ -81,8 +60,7 @@ export async function openSource(host: Host, input: Input): Promise<Source> {
     throw new IoFailure("read", path, { code: "EISDIR" });
   }
   const size = info?.kind === "file" ? info.size : undefined;
-  const read = size && size > LARGE_FILE_BYTES ? readAhead : readChunks;
-  return { chunks: read(file, path), size, close };
+  return { chunks: readChunks(file, path), size, close };
 }
 
 let smallFile: Uint8Array | undefined;

@@ -16,8 +16,8 @@ function closingAtEnd(file: OpenFile): OpenFile {
   const close = (): Promise<void> => closing ??= file.close();
   return {
     ...file,
-    async read(buffer, aside) {
-      const length = closing ? 0 : await file.read(buffer, aside);
+    async read(buffer) {
+      const length = closing ? 0 : await file.read(buffer);
       if (!length) await close();
       return length;
     },

@@ -1,37 +1,57 @@
 // Output long enough for a host to change how it writes. With every permission, Deno reopens a pipe.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { cliLine, folderWith, lacks, shell } from "../support/cli.ts";
 import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
 
 // 27 MB of lines.
 const PREPARE = `set -eo pipefail; perl -e 'print pack "N", $_ for 1..5e6' > data
-  perl -MMIME::Base64 -0777 -ne 'print encode_base64 $_' data > text`;
-const ARGS = ["-w", "76", "data"];
+  perl -MMIME::Base64 -0777 -ne 'print encode_base64 $_' data > text
+  { tr -d '\\n' < text; echo; } > line`;
 const NON_BLOCKING = `perl -MFcntl -e 'fcntl(STDOUT, F_SETFL, O_NONBLOCK); exec @ARGV'`;
 const TO_SOCKET = `perl -MSocket -e 'socketpair(OURS, THEIRS, AF_UNIX, SOCK_STREAM, 0);
   unless (fork) { open STDOUT, ">&THEIRS"; exec @ARGV } close THEIRS; print while <OURS>'`;
-const OURS = cliLine(ARGS, ["--allow-all"]);
+const STALLING = `perl -e 'while (sysread STDIN, $_, 65536) {
+  print; select undef, undef, undef, 0.3 if ($size += length) > 18e6 && !$stalled++ }'`;
 
-const LINES = {
-  "a pipe": `${OURS} | cmp - text`,
-  "a non-blocking pipe that stalls late": `${NON_BLOCKING} ${OURS} |
-    perl -pe 'select undef, undef, undef, 0.3 if $. == 3e5' | cmp - text`,
-  "a pipe that closes late": `${OURS} | perl -ne 'exit if $. == 3e5'`,
-  "a FIFO": `mkfifo fifo; ${OURS} > fifo & cmp fifo text; wait $!`,
-  "a socket": `${TO_SOCKET} ${OURS} | cmp - text`,
-  "a file that others write to": `{ echo a; ${OURS}; echo b; } > out; ${OURS} >> out
-    { echo a; cat text; echo b; cat text; } | cmp - out`,
-};
+// The arguments, the permissions, and the file that holds the right output.
+const JOBS = [
+  ["-w 76 data", "--allow-all", "text"],
+  ["data", "--allow-read", "line"],
+  ["-d text", "--allow-read", "data"],
+];
+
+const linesFor = (ours: string, right: string) => ({
+  "a pipe": `${ours} | cmp - ${right}`,
+  "a non-blocking pipe that stalls late": `${NON_BLOCKING} ${ours} | ${STALLING} | cmp - ${right}`,
+  "a pipe that closes late": `${ours} | head -c 18000000 > /dev/null`,
+  "a FIFO": `rm -f fifo; mkfifo fifo; ${ours} > fifo & cmp fifo ${right}; wait $!`,
+  "a socket": `${TO_SOCKET} ${ours} | cmp - ${right}`,
+  "a file that others write to": `{ echo a; ${ours}; echo b; } > out; ${ours} >> out
+    { echo a; cat ${right}; echo b; cat ${right}; } | cmp - out`,
+});
 
 Deno.test({ name: "each byte goes once", ignore: lacks("bash", "perl") }, async (test) => {
   using folder = folderWith();
   await shell(PREPARE, folder.path);
-  for (const [name, line] of Object.entries(LINES)) {
-    await test.step(`to ${name}`, async () => {
-      const { code, stdout, stderr } = await shell(`set -eo pipefail; ${line}`, folder.path);
-      assertEquals([code, stdout, stderr], [0, "", ""]);
-    });
+  for (const [args, permission, right] of JOBS) {
+    const ours = cliLine(["-q", ...args.split(" ")], [permission]);
+    for (const [name, line] of Object.entries(linesFor(ours, right))) {
+      await test.step(`${args} to ${name}`, async () => {
+        const { code, stdout, stderr } = await shell(`set -eo pipefail; ${line}`, folder.path);
+        assertEquals([code, stdout, stderr], [0, "", ""]);
+      });
+    }
   }
+
+  await test.step("before a late fault, as from a pipe", async () => {
+    const ours = cliLine(["-d", "--lines"], ["--allow-read"]);
+    const { stdout } = await shell(
+      `{ head -n 100000 text; echo 'no*'; } > faulty; ${ours} faulty > out; echo $?
+      cat faulty | ${ours} | cmp - out; wc -c < out`,
+      folder.path,
+    );
+    assertMatch(stdout, /^1\n *5800000\n$/);
+  });
 });
 
 Deno.test(

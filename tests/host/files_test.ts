@@ -196,7 +196,7 @@ Deno.test(
   },
 );
 
-Deno.test("a file large enough to be read ahead is replaced by its text, and by its bytes", async () => {
+Deno.test("a file of many chunks is replaced by its text, and by its bytes", async () => {
   const bytes = new Random(2).noise(9_000_001);
   using folder = folderWith({ data: bytes });
   const options = { cwd: folder.path, permissions: FILES };
