@@ -91,13 +91,13 @@ function partOf(id, { getModuleInfo }) {
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
 }
 
-/** The program starts from one file, and takes what it needs of the two large parts from another. */
+/** The program starts from two files: its own, and the library's first. */
 function partWithProgramOf(id, graph) {
   const part = partOf(id, graph);
   const users = new Set([id]);
   for (const user of users) for (const next of graph.getModuleInfo(user).importers) users.add(next);
   if (!START.some((module) => users.has(module))) return part;
-  return ["mod", "reader"].includes(part) ? "start" : part ?? "main";
+  return part ? "plain" : "main";
 }
 
 async function generate(entries, format, packageFiles = []) {
@@ -110,7 +110,7 @@ async function generate(entries, format, packageFiles = []) {
     },
   });
   const isShared = (name) =>
-    name in ENTRIES || ["plain", "engine", "common", "standard", "reader", "start"].includes(name);
+    name in ENTRIES || ["plain", "engine", "common", "standard", "reader"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partWithProgramOf,

@@ -1,17 +1,16 @@
 // Loading the flags, the codecs and the reader takes far longer than a short job. So the commonest
 // commands are tried without them. This route has no message: where one may be due, it hands over.
-import type { Codec } from "../engine/types.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Host } from "../host/host.ts";
 import { readIfShort } from "../host/short_input.ts";
 import { stdoutSink } from "../host/sink.ts";
 import { namesFile } from "../host/source.ts";
 import { guardTerminal } from "../host/terminal_sink.ts";
-import { COMMON_CODECS, decodeLightly, encodeLightly, MAX_LIGHT_BYTES } from "../job/light.ts";
+import { decodeLightly, encodeLightly, loadLightCodec, MAX_LIGHT_BYTES } from "../job/light.ts";
 
 interface LightJob {
   decodes: boolean;
-  codec: Codec;
+  type: string;
   /** Unset for standard input. */
   text?: string;
 }
@@ -28,8 +27,11 @@ function lightJobOf(args: readonly string[]): LightJob | undefined {
       values.set(flag, rest.shift()!);
     } else return undefined;
   }
-  const codec = COMMON_CODECS.find(({ name }) => name === (values.get("-t") ?? "base64"));
-  return codec && { decodes: action === "decode", codec, text: values.get("-i") };
+  return {
+    decodes: action === "decode",
+    type: values.get("-t") ?? "base64",
+    text: values.get("-i"),
+  };
 }
 
 /** The input, unless it is long or may deserve a note; and a host that has read none of it. */
@@ -50,9 +52,10 @@ export async function runLightly<Result>(
   handOver: (host: Host) => Promise<Result>,
 ): Promise<Result | void> {
   const job = lightJobOf(host.args);
-  if (!job) return handOver(host);
+  const codec = job && await loadLightCodec(job.type);
+  if (!codec) return handOver(host);
   const [rewound, input] = await inputOf(host, job);
-  const output = input && (job.decodes ? decodeLightly : encodeLightly)(job.codec, input);
+  const output = input && (job.decodes ? decodeLightly : encodeLightly)(codec, input);
   if (!output) return handOver(rewound);
   host.block?.();
   const sink = host.isTerminal("stdout") ? guardTerminal(stdoutSink(host)) : stdoutSink(host);

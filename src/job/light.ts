@@ -1,17 +1,36 @@
 // The commonest jobs, without loading the reader or the other codecs. Each function gives exactly
 // what `runJob` would, or nothing wherever `runJob` might have a remark.
-import { base32 } from "../codecs/base32/presets.ts";
-import { base64, base64url } from "../codecs/base64/presets.ts";
-import { hex } from "../codecs/hex/presets.ts";
+import {
+  decodeBase64,
+  decodeBase64Url,
+  encodeBase64,
+  encodeBase64Url,
+} from "../codecs/base64/functions.ts";
+import { decodeHex, encodeHex } from "../codecs/hex/functions.ts";
 import { bytesToString } from "../engine/charset.ts";
-import type { Codec } from "../engine/types.ts";
+import { unlessRefused } from "../engine/host.ts";
 import { encodeUtf8, unitsToString } from "../engine/utf8.ts";
 import { hasControls } from "../formats/printable.ts";
 import { asSymbols } from "../tree/as_symbols.ts";
-import { lookalikesOf } from "../tree/body/lookalikes.ts";
+import { hasOtherLook } from "../tree/body/looks.ts";
 import { addressLikeIn } from "./address_like.ts";
 
-export const COMMON_CODECS: readonly Codec[] = [base64, base64url, base32, hex];
+export interface LightCodec {
+  name: string;
+  encode(bytes: Uint8Array): string;
+  decode(text: string): Uint8Array;
+}
+
+const PLAIN_CODECS: readonly LightCodec[] = [
+  { name: "base64", encode: encodeBase64, decode: decodeBase64 },
+  { name: "base64url", encode: encodeBase64Url, decode: decodeBase64Url },
+  { name: "hex", encode: encodeHex, decode: decodeHex },
+];
+
+export async function loadLightCodec(name: string): Promise<LightCodec | undefined> {
+  if (name === "base32") return (await import("../codecs/base32/presets.ts")).base32;
+  return PLAIN_CODECS.find((codec) => codec.name === name);
+}
 
 /** Under `SNIFF_BYTES`, so that a hint is about all of a result, and never about its start alone. */
 export const MAX_LIGHT_BYTES = 2048;
@@ -22,16 +41,15 @@ function isText(bytes: Uint8Array): boolean {
   return !!text && !hasControls(text);
 }
 
-export function encodeLightly(codec: Codec, input: Uint8Array): Uint8Array | undefined {
+export function encodeLightly(codec: LightCodec, input: Uint8Array): Uint8Array | undefined {
   return input.length ? encodeUtf8(`${codec.encode(input)}\n`) : undefined;
 }
 
 /** Takes only a line that `encodeLightly` could have written. */
-export function decodeLightly(codec: Codec, input: Uint8Array): Uint8Array | undefined {
+export function decodeLightly(codec: LightCodec, input: Uint8Array): Uint8Array | undefined {
   const line = unitsToString(input).replace(/\n$/, "");
-  if (!codec.isValid(line)) return undefined;
-  const bytes = codec.decode(line);
-  const isPlain = codec.encode(bytes) === line && isText(bytes) && !asSymbols(bytes) &&
-    !addressLikeIn(input) && !lookalikesOf(line, { codec }).length;
+  const bytes = unlessRefused(codec.decode, line);
+  const isPlain = bytes && codec.encode(bytes) === line && isText(bytes) && !asSymbols(bytes) &&
+    !addressLikeIn(input) && !hasOtherLook(line, codec.name);
   return isPlain ? bytes : undefined;
 }
