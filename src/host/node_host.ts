@@ -1,9 +1,20 @@
 // For Node and Bun.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import process from "node:process";
-import { attempt, fill, wouldBlock, writeAllNow } from "./failures.ts";
-import type { Host, Reader, Signal, WriteHints } from "./host.ts";
+import { fill } from "./failures.ts";
+import type { Host, Reader, Signal } from "./host.ts";
+import {
+  blockedCalls,
+  isTerminal,
+  loadBuiltIn,
+  mayBlock,
+  openStdin,
+  startBlocking,
+  WINDOWS,
+  writeAside,
+  writeError,
+  writeOut,
+} from "./node_streams.ts";
 import { adaptedToWindows, isWindowsDevice } from "./windows.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -14,77 +25,9 @@ const FLAGS = {
   create: "wx",
 };
 
-// Loading these, and `process.stdout`, takes longer than a short job.
-const load = createRequire(process.execPath);
-const os = (): typeof import("node:os") => load("node:os");
-const tty = (): typeof import("node:tty") => load("node:tty");
-
-const WINDOWS = process.platform === "win32";
-
-function isTerminal(descriptor: number): boolean {
-  const isDevice = WINDOWS || attempt(() => fs.fstatSync(descriptor).isCharacterDevice());
-  return !!isDevice && tty().isatty(descriptor);
-}
-
-/** Calls under way on a FIFO or device. `process.exit` would wait for them, perhaps for ever. */
-let blockedCalls = 0;
-
-async function mayBlock<Result>(call: Promise<Result>): Promise<Result> {
-  blockedCalls++;
-  try {
-    return await call;
-  } finally {
-    blockedCalls--;
-  }
-}
-
-function openStdin(): Reader {
-  // `process.stdin` takes a directory for an empty file.
-  const info = fs.fstatSync(0);
-  if (info.isFile() || info.isDirectory()) return { read: (buffer) => fs.readSync(0, buffer) };
-  const chunks: AsyncIterator<Uint8Array> = process.stdin[Symbol.asyncIterator]();
-  let rest: Uint8Array = new Uint8Array(0);
-  return {
-    async read(buffer) {
-      if (!rest.length) rest = (await chunks.next()).value ?? rest;
-      const taken = rest.subarray(0, buffer.length);
-      buffer.set(taken);
-      rest = rest.subarray(taken.length);
-      return taken.length;
-    },
-  };
-}
+const os = (): typeof import("node:os") => loadBuiltIn("node:os");
 
 let stdin: Reader | undefined;
-
-function streamOf(name: "stdout" | "stderr"): NodeJS.WriteStream {
-  // Each write reports its own error.
-  return process[name].listenerCount("error") ? process[name] : process[name].on("error", () => {});
-}
-
-let writesDirectly = false;
-
-function writeAside(descriptor: number, bytes: Uint8Array): Promise<number> {
-  return mayBlock(
-    new Promise((resolve, reject) => {
-      fs.write(descriptor, bytes, (error, count) => error ? reject(error) : resolve(count));
-    }),
-  );
-}
-
-async function writeOut(bytes: Uint8Array, hints?: WriteHints): Promise<number> {
-  try {
-    if (writesDirectly) return hints?.aside ? await writeAside(1, bytes) : fs.writeSync(1, bytes);
-  } catch (error) {
-    if (!wouldBlock(error)) throw error;
-    // Only the stream can wait for a non-blocking descriptor.
-    writesDirectly = false;
-  }
-  return new Promise((resolve, reject) => {
-    streamOf("stdout").write(bytes, (error) => error ? reject(error) : resolve(bytes.length));
-  });
-}
-
 const listeners: [Signal, () => void][] = [];
 
 const plainHost: Host = {
@@ -95,11 +38,7 @@ const plainHost: Host = {
   stdin: { read: (buffer) => (stdin ??= openStdin()).read(buffer) },
   stdout: { write: writeOut },
   descriptor: (number) => ({ write: (bytes) => writeAside(number, bytes) }),
-  writeError(text) {
-    // The stream would queue what a full pipe does not take, and lose it at exit.
-    if (isTerminal(2)) streamOf("stderr").write(text);
-    else writeAllNow(text, (bytes) => fs.writeSync(2, bytes));
-  },
+  writeError,
   isTerminal: (stream) => isTerminal(DESCRIPTORS[stream]),
   setRaw: (raw) => void process.stdin.setRawMode(raw),
   size() {
@@ -114,7 +53,7 @@ const plainHost: Host = {
     // A console needs the stream, which converts text for it.
     if (!listeners.length || WINDOWS || isTerminal(1)) return;
     for (const [signal, handler] of listeners.splice(0)) process.off(signal, handler);
-    writesDirectly = true;
+    startBlocking();
   },
   exit(code) {
     if (blockedCalls && code > 128) process.removeAllListeners().kill(process.pid, code - 128);
