@@ -65,10 +65,10 @@ export function writeUtf8(bytes: Uint8Array, at: number, code: number): number {
 
 export function unitsToString(units: Uint8Array | Uint16Array): string {
   const { length } = units;
+  if (length <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units as unknown as number[]);
   let text = "";
   for (let at = 0; at < length; at += MAX_ARGUMENTS) {
-    const some = length > MAX_ARGUMENTS ? units.subarray(at, at + MAX_ARGUMENTS) : units;
-    text += String.fromCharCode.apply(null, some as unknown as number[]);
+    text += unitsToString(units.subarray(at, at + MAX_ARGUMENTS));
   }
   return text;
 }

@@ -56,7 +56,8 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * ```
  */
 export function encode(text: string, urlsafe?: boolean): string {
-  // A value that is no string is read as TextEncoder reads it, as in js-base64.
+  if (typeof text === "string") return encodeAnyText(text, urlsafe);
+  // Any other value is read as TextEncoder reads it, as in js-base64.
   return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
 }
 

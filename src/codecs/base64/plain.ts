@@ -16,7 +16,8 @@ export const URL_SAFE: PlainAlphabet = /* @__PURE__ */ base64Alphabet("base64url
 export function encodePlain(bytes: Uint8Array, { codes }: PlainAlphabet, padding: boolean): string {
   const { length } = bytes;
   const output = new Uint8Array(Math.ceil(length / 3) * 4);
-  for (let at = 0, end = 0; at < length; at += 3) {
+  let at = 0, end = 0;
+  for (; at < length; at += 3) {
     // Past the end, a byte is undefined, which counts as zero here.
     const group = bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
     output[end++] = codes[group >> 18];
@@ -24,6 +25,7 @@ export function encodePlain(bytes: Uint8Array, { codes }: PlainAlphabet, padding
     output[end++] = codes[group >> 6 & 63];
     output[end++] = codes[group & 63];
   }
-  const end = Math.ceil(length * 4 / 3);
+  // Each byte that the last group lacks spares a symbol.
+  end -= at - length;
   return unitsToString(padding ? output.fill(EQUALS, end) : output.subarray(0, end));
 }
