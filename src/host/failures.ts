@@ -12,7 +12,6 @@ const REASONS: Record<string, string> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "file too large",
-  EBADF: "it is not open for writing",
   ELOOP: "too many symbolic links",
   ENAMETOOLONG: "the name is too long",
 };
@@ -23,6 +22,16 @@ export function codeOf(error: unknown): string | undefined {
   return code === "EOF" ? "EPIPE" : code;
 }
 
+function reasonFor(action: "read" | "write", name: string, cause: unknown): string {
+  const code = codeOf(cause) ?? "";
+  // The runtimes give a name as text, with this character in place of any other byte.
+  if (code === "ENOENT" && name.includes("\ufffd")) return "its name is not valid UTF-8";
+  if (code === "EBADF") return `it is not open for ${action === "read" ? "reading" : "writing"}`;
+  const message = messageOf(cause);
+  // Deno has no code for some failures, only the system's own words.
+  return REASONS[code] ?? /^(.*) \(os error \d+\)/.exec(message)?.[1].toLowerCase() ?? message;
+}
+
 /** A failed read or write, said in one plain line. */
 export class IoFailure extends Error {
   readonly code?: string;
@@ -31,16 +40,8 @@ export class IoFailure extends Error {
   readonly denied: boolean;
 
   constructor(readonly action: "read" | "write", name: string, cause: unknown) {
-    const message = messageOf(cause);
-    const flag = /run again with the (--allow-\w+) flag$/.exec(message)?.[1];
-    // Deno has no code for some failures, only the system's own words.
-    const systemReason = /^(.*) \(os error \d+\)/.exec(message)?.[1].toLowerCase() ?? message;
-    const reason = flag
-      ? `Deno denies it; add ${flag}`
-      // The runtimes give a name as text, with this character in place of any other byte.
-      : codeOf(cause) === "ENOENT" && name.includes("\ufffd")
-      ? "its name is not valid UTF-8"
-      : REASONS[codeOf(cause) ?? ""] ?? systemReason;
+    const flag = /run again with the (--allow-\w+) flag$/.exec(messageOf(cause))?.[1];
+    const reason = flag ? `Deno denies it; add ${flag}` : reasonFor(action, name, cause);
     super(`cannot ${action} ${name}: ${reason}`);
     this.code = codeOf(cause);
     this.reason = reason;

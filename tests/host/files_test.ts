@@ -196,6 +196,18 @@ Deno.test(
   },
 );
 
+Deno.test(
+  "a stream that is open the wrong way is named",
+  { ignore: !LINUX || NO_SHELL },
+  async () => {
+    const { code, stderr } = await shell(`${cliLine([])} 0> /dev/null`);
+    assertEquals([code, stderr], [
+      1,
+      "basewise: cannot read standard input: it is not open for reading\n",
+    ]);
+  },
+);
+
 Deno.test("a file of many chunks is replaced by its text, and by its bytes", async () => {
   const bytes = new Random(2).noise(9_000_001);
   using folder = folderWith({ data: bytes });
