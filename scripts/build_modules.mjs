@@ -84,7 +84,7 @@ function partOf(id, { getModuleInfo }) {
   // These names need neither the workspace nor a codec, so all that they use comes first.
   if (isUsedBy("js-base64")) return "plain";
   const families = FAMILIES.filter(isUsedBy);
-  if (families.length > 1) return families.includes("base64") ? "engine" : "common";
+  if (families.length > 1) return "engine";
   if (families.length) return families[0];
   if (!isUsedBy("mod")) return undefined;
   if (isUsedBy("global")) return "standard";
@@ -110,7 +110,7 @@ async function generate(entries, format, packageFiles = []) {
     },
   });
   const isShared = (name) =>
-    name in ENTRIES || ["plain", "engine", "common", "standard", "reader"].includes(name);
+    name in ENTRIES || ["plain", "engine", "standard", "reader"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partWithProgramOf,

@@ -6,11 +6,11 @@ import { pack, ROOT, succeed, tool } from "./support.ts";
 
 const PARTS = {
   "base64": "base64 engine plain",
-  "base32": "base32 common engine plain",
-  "hex": "common engine hex plain",
-  "base58": "base58 common engine plain",
+  "base32": "base32 engine plain",
+  "hex": "engine hex plain",
+  "base58": "base58 engine plain",
   "js-base64": "plain",
-  "global": "base64 common engine hex plain standard",
+  "global": "base64 engine hex plain standard",
 };
 
 const FILES = {
@@ -64,11 +64,11 @@ Deno.test("the packed package's entry points", async (test) => {
       assertEquals(await run("node", "loaded.cjs", entry), `${parts}\n`);
     }
   });
-  await test.step("the program decodes plain text without the two large parts", async () => {
+  await test.step("the program decodes plain text with the first part alone", async () => {
     const program = ["node", "-r", "./at_exit.cjs", `${installed}/dist/bin/basewise.js`];
     const loaded = await run(...program, "-d", "-i", "eA==");
-    assertMatch(loaded, /^x.*cjs.parts.engine/);
-    assertEquals(loaded.match(/parts.(?:mod|reader)/g), null);
+    assertMatch(loaded, /^x/);
+    assertEquals(loaded.match(/(?<=parts.)\w+/g), ["main", "plain"]);
   });
   await test.step("they hold the root's objects, on Node and in a bundle", async () => {
     checkOutput(await run("node", "all.js"));
