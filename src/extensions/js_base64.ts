@@ -56,8 +56,7 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * ```
  */
 export function encode(text: string, urlsafe?: boolean): string {
-  if (typeof text === "string") return encodeAnyText(text, urlsafe);
-  // Any other value is read as TextEncoder reads it, as in js-base64.
+  // A value that is no string is read as TextEncoder reads it, as in js-base64.
   return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
 }
 
