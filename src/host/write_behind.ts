@@ -28,6 +28,8 @@ export function writingBehind(sink: Sink): Sink {
   return {
     ...sink,
     async write(bytes, hints) {
+      // A copy of a whole document's result would double its memory.
+      if (bytes.length > BATCH_BYTES) return flush().then(() => sink.write(bytes, hints));
       gathering.add(bytes);
       // In a batch, a line end is no longer alone.
       isOneLine &&= !!hints?.isOneLine && bytes[0] !== LF;

@@ -26,10 +26,13 @@ function slowSink(failingBatch = -1) {
 for (const end of ["commit", "abandon"] as const) {
   Deno.test(`every byte is written in order before ${end}`, async () => {
     const random = new Random(1);
-    const data = random.noise(4 * BATCH_BYTES + 5);
+    const data = random.noise(12 * BATCH_BYTES + 5);
     const { sink, seen } = slowSink();
     for (let at = 0; at < data.length;) {
-      const chunk = data.slice(at, at += 1 + random.below(BATCH_BYTES / 2));
+      const chunk = data.slice(
+        at,
+        at += 1 + random.below(random.pick([1, 1, 4]) * BATCH_BYTES / 2),
+      );
       await sink.write(chunk);
       chunk.fill(0);
     }
