@@ -4,8 +4,10 @@ import { memoryRow, OURS, OURS_ON_NODE, shellTable, watched } from "./shell.mjs"
 const GIB = 2 ** 30;
 // A start is short, and so noisy. A gibibyte takes seconds.
 const START_ROUNDS = 51;
-const BULK_ROUNDS = 3;
+const BULK_ROUNDS = 5;
 const PIPE = "| cat > /dev/null";
+const EMPTY_ON_DENO = '"$DENO" run --no-config empty.js';
+const LAZY = "--unstable-lazy-dynamic-imports";
 
 // The arguments, and the targets on Node and on Deno.
 const STARTS = [["-i x", 1.3, 1.7], ["-d -i eA==", 1.3, 1.9]];
@@ -32,7 +34,8 @@ export const measureCommandLine = () =>
       );
     const rows = [
       ...startRows("Node", OURS_ON_NODE, '"$NODE" empty.js', 1),
-      ...startRows("Deno", OURS.replace("--allow-read", ""), '"$DENO" run --no-config empty.js', 2),
+      ...startRows("Deno", OURS.replace("--allow-read", ""), EMPTY_ON_DENO, 2),
+      ...startRows("Deno, lazy", OURS.replace("--allow-read", `$& ${LAZY}`), EMPTY_ON_DENO, 2),
     ];
     for (const ours of Object.values(PROGRAMS)) {
       shell(`${ours} -w 76 data | cmp - text && ${ours} -d text | cmp - data`);
