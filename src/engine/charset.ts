@@ -7,14 +7,22 @@ export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
 export const CHARSETS: readonly CanonicalCharset[] = ["utf-8", "utf-16le", "utf-16be", "latin1"];
 
+/** Each name that a charset goes by, in lower case and without `-` or `_`. */
+const SPELLINGS: readonly [string, CanonicalCharset][] = [
+  ["utf8", "utf-8"],
+  ["utf16", "utf-16le"],
+  ["utf16le", "utf-16le"],
+  ["utf16be", "utf-16be"],
+  ["latin1", "latin1"],
+  ["iso88591", "latin1"],
+];
+
 export function resolveCharset(charset?: string): CanonicalCharset {
   if (charset === undefined) return "utf-8";
-  const name = checkString(charset, "charset").toLowerCase().replace(/[-_]/g, "")
-    .replace("utf", "utf-").replace("iso8859", "latin").replace(/16$/, "16le") as CanonicalCharset;
-  if (!CHARSETS.includes(name)) {
-    throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
-  }
-  return name;
+  const name = checkString(charset, "charset").toLowerCase().replace(/[-_]/g, "");
+  const known = SPELLINGS.find(([spelling]) => spelling === name);
+  if (!known) throw new RangeError(`charset must be one of ${CHARSETS.join(", ")}`);
+  return known[1];
 }
 
 /** The index of the first lone surrogate, or -1. */

@@ -59,6 +59,21 @@ Deno.test("text that a charset cannot hold is refused", () => {
   assertThrows(() => base64.encode("a", { charset: "cp1252" as Charset }), RangeError, "charset");
 });
 
+Deno.test("a charset's name may have any case, hyphens or underscores", () => {
+  const spellings = {
+    "w6k=": ["utf8", "UTF-8", "Utf_8"],
+    "6QA=": ["utf16", "UTF-16", "utf-16-le"],
+    "AOk=": ["utf16be", "UTF_16BE"],
+    "6Q==": ["Latin-1", "ISO-8859-1", "iso88591"],
+  };
+  for (const [text, names] of Object.entries(spellings)) {
+    for (const name of names) assertEquals(base64.encode("é", { charset: name as Charset }), text);
+  }
+  for (const name of ["", "utf", "utf-32", "iso-8859-16", "constructor"]) {
+    assertThrows(() => base64.encode("é", { charset: name as Charset }), RangeError, "charset");
+  }
+});
+
 Deno.test("bytes that are not text are reported where they stand in the text", () => {
   const cases: [Charset, string, number][] = [
     ["utf-8", "61 62 ff", 6],
