@@ -156,6 +156,19 @@ Deno.test("show keeps a Secret's comments, and reads each document of a stream",
   assertEquals(applied(loadAll(await shown(aliased))[0] as Secret), undefined);
 });
 
+Deno.test("a Secret in brackets keeps the comments between its keys", async () => {
+  const yaml = (one: string, other: string) =>
+    `kind: Secret\ndata: { one: ${one}, # who\n  # why\n  other: ${other} }\n`;
+  const json = (one: string, other: string) =>
+    `{"kind": "Secret", "data": {"one": ${one} /* who */, "other": ${other}}}`;
+  for (const written of [yaml, json]) {
+    assertEquals(
+      await shown(written(`"${b64("keeper")}"`, `"${b64("plums")}"`)),
+      written('"<decoded: keeper>"', '"<decoded: plums>"'),
+    );
+  }
+});
+
 Deno.test("a Secret that needs further layers, or stands in a log, cannot be applied", async () => {
   const packed = load(await shown(dump(secretOf({ data: { key: b64(gzipSync(PROSE)) } }))));
   assertEquals([(packed as Secret).stringData, applied(packed as Secret)], [

@@ -16,6 +16,14 @@ function spaceBefore(text: string, index: number): string {
   return text.slice(start, index);
 }
 
+/** Whether entries in brackets have more than a comma between them, such as a comment. */
+function hasMoreThanCommas({ text, format }: Document, entries: Slot[]): boolean {
+  return (format === json || !!entries[0].isFlow) &&
+    entries.some(({ keyStart }, at) =>
+      at && text.slice(entries[at - 1].end, keyStart).trim() !== ","
+    );
+}
+
 /** One Secret's `data`, and its `stringData` if it has one. */
 class Sections {
   private isFlow: boolean;
@@ -105,9 +113,11 @@ export function secretEdits(
     if (!data.some((slot) => shown.has(slot))) return [];
     const [dataKey, twin] = [sections.get(name)?.token, name.replace(/data$/, "stringData")];
     const stringData = bySection.get(twin);
-    // With an alias, a merge or an empty `stringData`, the entries have no one place to move to.
+    // With an alias, a merge or an empty `stringData`, the entries have no one place to move to. Nor
+    // has a comment between them.
     const isSimple = dataKey && !dataKey.hasAliases && !!stringData === sections.has(twin) &&
-      (!stringData || !stringData[0].isFlow === !data[0].isFlow);
+      (!stringData || !stringData[0].isFlow === !data[0].isFlow) &&
+      !hasMoreThanCommas(document, data);
     if (isSimple) return new Sections(document, data, stringData, paint).edits(shown, dataKey);
     return data.filter((slot) => shown.has(slot)).map((slot) => ({
       ...slot,
