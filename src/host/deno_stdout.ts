@@ -82,6 +82,7 @@ export function denoStdout(atOnce: () => boolean): Writer {
           return 0;
         });
       }
+      // A short piece is not worth a trip to another thread.
       if (!atOnce() || aside && piece.length > HALF_A_PIPE) {
         return Deno.stdout.write(piece).catch((error) => recover(piece, error));
       }

@@ -19,6 +19,7 @@ export interface Surroundings {
 const BULK_BYTES = 0x10000;
 // A progress bar stands still while a read blocks.
 const BULK_BYTES_WITH_BAR = 0x100000;
+// Writing and converting overlap only in a file of several batches.
 const LARGE_FILE_BYTES = 4 * BATCH_BYTES;
 
 /** Gives a sink all that `write` writes, or nothing. */
