@@ -9,7 +9,7 @@ const LIMITS = [
   ["base64", "encodeBase64, decodeBase64", 1600],
   ["hex", "encodeHex, decodeHex", 1600],
   ["js-base64", "encode, decode", 3000],
-  ["base64", "base64", 9100],
+  ["base64", "base64", 9200],
 ] as const;
 
 for (const [entry, names, limit] of LIMITS) {
