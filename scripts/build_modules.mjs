@@ -91,13 +91,17 @@ function partOf(id, { getModuleInfo }) {
   return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
 }
 
-/** The program starts from two files: its own, and the library's first. */
+/**
+ * The program starts from one file of its own and two of the library's. What only the root shares
+ * with it stays out of the first part, as Metro bundles a file whole.
+ */
 function partWithProgramOf(id, graph) {
   const part = partOf(id, graph);
   const users = new Set([id]);
   for (const user of users) for (const next of graph.getModuleInfo(user).importers) users.add(next);
   if (!START.some((module) => users.has(module))) return part;
-  return part ? "plain" : "main";
+  if (!part) return "main";
+  return ["mod", "reader"].includes(part) ? "start" : "plain";
 }
 
 async function generate(entries, format, packageFiles = []) {
@@ -110,7 +114,7 @@ async function generate(entries, format, packageFiles = []) {
     },
   });
   const isShared = (name) =>
-    name in ENTRIES || ["plain", "engine", "standard", "reader"].includes(name);
+    name in ENTRIES || ["plain", "engine", "standard", "reader", "start"].includes(name);
   const { output } = await bundle.generate({
     format,
     manualChunks: partWithProgramOf,

@@ -64,11 +64,11 @@ Deno.test("the packed package's entry points", async (test) => {
       assertEquals(await run("node", "loaded.cjs", entry), `${parts}\n`);
     }
   });
-  await test.step("the program decodes plain text with the first part alone", async () => {
+  await test.step("the program decodes plain text without the engine", async () => {
     const program = ["node", "-r", "./at_exit.cjs", `${installed}/dist/bin/basewise.js`];
     const loaded = await run(...program, "-d", "-i", "eA==");
     assertMatch(loaded, /^x/);
-    assertEquals(loaded.match(/(?<=parts.)\w+/g), ["main", "plain"]);
+    assertEquals(loaded.match(/(?<=parts.)\w+/g), ["main", "plain", "start"]);
   });
   await test.step("they hold the root's objects, on Node and in a bundle", async () => {
     checkOutput(await run("node", "all.js"));

@@ -6,7 +6,6 @@ import {
   encodeBase64,
   encodeBase64Url,
 } from "../codecs/base64/functions.ts";
-import { decodeHex, encodeHex } from "../codecs/hex/functions.ts";
 import { bytesToString } from "../engine/charset.ts";
 import { unlessRefused } from "../engine/host.ts";
 import { encodeUtf8, unitsToString } from "../engine/utf8.ts";
@@ -21,15 +20,11 @@ export interface LightCodec {
   decode(text: string): Uint8Array;
 }
 
-const PLAIN_CODECS: readonly LightCodec[] = [
-  { name: "base64", encode: encodeBase64, decode: decodeBase64 },
-  { name: "base64url", encode: encodeBase64Url, decode: decodeBase64Url },
-  { name: "hex", encode: encodeHex, decode: decodeHex },
-];
-
 export async function loadLightCodec(name: string): Promise<LightCodec | undefined> {
+  if (name === "base64") return { name, encode: encodeBase64, decode: decodeBase64 };
+  if (name === "base64url") return { name, encode: encodeBase64Url, decode: decodeBase64Url };
+  if (name === "hex") return (await import("../codecs/hex/presets.ts")).hex;
   if (name === "base32") return (await import("../codecs/base32/presets.ts")).base32;
-  return PLAIN_CODECS.find((codec) => codec.name === name);
 }
 
 /** Under `SNIFF_BYTES`, so that a hint is about all of a result, and never about its start alone. */
