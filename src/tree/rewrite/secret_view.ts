@@ -16,11 +16,15 @@ function spaceBefore(text: string, index: number): string {
   return text.slice(start, index);
 }
 
+function areInBrackets({ format }: Document, entries: Slot[]): boolean {
+  return format === json || !!entries[0].isFlow;
+}
+
 /** Whether entries in brackets have more than a comma between them, such as a comment. */
-function hasMoreThanCommas({ text, format }: Document, entries: Slot[]): boolean {
-  return (format === json || !!entries[0].isFlow) &&
+function hasMoreThanCommas(document: Document, entries: Slot[]): boolean {
+  return areInBrackets(document, entries) &&
     entries.some(({ keyStart }, at) =>
-      at && text.slice(entries[at - 1].end, keyStart).trim() !== ","
+      at && document.text.slice(entries[at - 1].end, keyStart).trim() !== ","
     );
 }
 
@@ -34,7 +38,7 @@ class Sections {
     private stringData: Slot[] | undefined,
     private paint: Paint,
   ) {
-    this.isFlow = document.format === json || !!data[0].isFlow;
+    this.isFlow = areInBrackets(document, data);
   }
 
   edits(shown: ReadonlyMap<Slot, Shown>, dataKey: Token): Edit[] {
