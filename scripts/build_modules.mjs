@@ -70,25 +70,29 @@ const minifier = {
     }),
 };
 
+/** A module and all that import it, directly or by way of modules that are followed. */
+function usersOf(id, { getModuleInfo }, isFollowed = () => true) {
+  const users = new Set([id].filter(isFollowed));
+  for (const user of users) {
+    for (const next of getModuleInfo(user).importers.filter(isFollowed)) users.add(next);
+  }
+  return users;
+}
+
 /** Names the shared file that a module of the library goes to: few files load faster than many. */
-function partOf(id, { getModuleInfo }) {
-  if (getModuleInfo(id).isEntry) return undefined;
-  const usersOf = (isFollowed) => {
-    const users = new Set([id].filter(isFollowed));
-    for (const user of users) {
-      for (const next of getModuleInfo(user).importers.filter(isFollowed)) users.add(next);
-    }
-    return (entry) => users.has(join(root, ENTRIES[entry]));
-  };
-  const isUsedBy = usersOf(() => true);
+function partOf(id, graph) {
+  if (graph.getModuleInfo(id).isEntry) return undefined;
+  const users = usersOf(id, graph);
+  const isUsedBy = (entry, among = users) => among.has(join(root, ENTRIES[entry]));
   // These names need neither the workspace nor a codec, so all that they use comes first.
   if (isUsedBy("js-base64")) return "plain";
-  const families = FAMILIES.filter(isUsedBy);
+  const families = FAMILIES.filter((family) => isUsedBy(family));
   if (families.length > 1) return "engine";
   if (families.length) return families[0];
   if (!isUsedBy("mod")) return undefined;
   if (isUsedBy("global")) return "standard";
-  return usersOf((user) => !user.startsWith(READER))("mod") ? "mod" : "reader";
+  const outsideReader = usersOf(id, graph, (user) => !user.startsWith(READER));
+  return isUsedBy("mod", outsideReader) ? "mod" : "reader";
 }
 
 /**
@@ -97,8 +101,7 @@ function partOf(id, { getModuleInfo }) {
  */
 function partWithProgramOf(id, graph) {
   const part = partOf(id, graph);
-  const users = new Set([id]);
-  for (const user of users) for (const next of graph.getModuleInfo(user).importers) users.add(next);
+  const users = usersOf(id, graph);
   if (!START.some((module) => users.has(module))) return part;
   if (!part) return "main";
   return ["mod", "reader"].includes(part) ? "start" : "plain";
