@@ -1,13 +1,13 @@
 // Output long enough for a host to change how it writes. With every permission, Deno reopens a pipe.
 import { assertEquals, assertMatch } from "@std/assert";
 import { cliLine, folderWith, lacks, shell } from "../support/cli.ts";
+import { nonBlocking, writingDataAndText } from "../support/perl.ts";
 import { NO_TERMINAL, Terminal } from "../support/terminal.ts";
 
 // 27 MB of lines.
-const PREPARE = `set -eo pipefail; perl -e 'print pack "N", $_ for 1..5e6' > data
-  perl -MMIME::Base64 -0777 -ne 'print encode_base64 $_' data > text
+const PREPARE = `${writingDataAndText(5e6)}
   { tr -d '\\n' < text; echo; } > line`;
-const NON_BLOCKING = `perl -MFcntl -e 'fcntl(STDOUT, F_SETFL, O_NONBLOCK); exec @ARGV'`;
+const NON_BLOCKING = nonBlocking("STDOUT");
 const TO_SOCKET = `perl -MSocket -e 'socketpair(OURS, THEIRS, AF_UNIX, SOCK_STREAM, 0);
   unless (fork) { open STDOUT, ">&THEIRS"; exec @ARGV } close THEIRS; print while <OURS>'`;
 const STALLING = `perl -e 'while (sysread STDIN, $_, 65536) {

@@ -2,13 +2,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64 } from "../../mod.ts";
 import { cliLine, FILES, folderWith, lacks, shell } from "../support/cli.ts";
+import { nonBlocking } from "../support/perl.ts";
 import { Random } from "../support/random.ts";
 
 const test = (name: string, fn: () => Promise<void>) =>
   Deno.test({ name, fn, ignore: lacks("bash", "perl") });
 
-const nonBlocking = (stream: string, first = "") =>
-  `perl -MFcntl -e 'fcntl(${stream}, F_SETFL, O_NONBLOCK); ${first} exec @ARGV'`;
 // It stalls once the first byte has come, and then reads in steps that leave the pipe nearly full.
 const SLOW_READER =
   `perl -e 'for ($size = 1; sysread STDIN, $_, $size; $size = 3001) { print; select undef, undef, undef, 0.3 if $size == 1 }'`;

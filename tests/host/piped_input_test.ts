@@ -1,13 +1,13 @@
 // Input from a pipe, long enough for a host to change how it reads.
 import { assertEquals } from "@std/assert";
 import { cliLine, FILES, folderWith, lacks, shell } from "../support/cli.ts";
+import { nonBlocking, writingDataAndText } from "../support/perl.ts";
 
-const PREPARE = `set -eo pipefail; perl -e 'print pack "N", $_ for 1..2e6' > data
-  perl -MMIME::Base64 -0777 -ne 'print encode_base64 $_' data > text`;
+const PREPARE = writingDataAndText(2e6);
 // It pauses after its first piece, and again late.
 const HALTING = `perl -e 'while (sysread STDIN, $_, 4099) {
   syswrite STDOUT, $_; select undef, undef, undef, 0.2 if $count++ % 1500 == 0 }' < text`;
-const NON_BLOCKING = `perl -MFcntl -e 'fcntl(STDIN, F_SETFL, O_NONBLOCK); exec @ARGV'`;
+const NON_BLOCKING = nonBlocking("STDIN");
 
 Deno.test({ name: "each byte is read once", ignore: lacks("bash", "perl") }, async (test) => {
   using folder = folderWith();
