@@ -11,8 +11,27 @@ import { Encoder } from "./workspace/encoder.ts";
 import { PieceOutput } from "./workspace/outputs.ts";
 import type { Scheme } from "./workspace/scheme.ts";
 
-// Like the platform's TextEncoderStream, the classes hold a TransformStream and do not extend it,
-// which would keep them in every bundle.
+type ByteTransformer = Transformer<Uint8Array | string, Uint8Array<ArrayBuffer>>;
+
+/**
+ * An instance of the class that is a real TransformStream, as Bun's `pipeline` never ends on an
+ * object that only has its two ends. `extends` would keep the classes in every bundle, and would
+ * fail to load on a host that has no TransformStream.
+ */
+function constructStream<Stream extends object>(
+  type: { prototype: Stream },
+  subclass: { prototype: Stream },
+  transformer: ByteTransformer,
+): Stream {
+  Object.setPrototypeOf(type.prototype, TransformStream.prototype);
+  const stream = new TransformStream(transformer);
+  // As own properties, the two ends are kept by `{ ...stream }`.
+  Object.defineProperties(stream, {
+    writable: { value: stream.writable, enumerable: true },
+    readable: { value: stream.readable, enumerable: true },
+  });
+  return Object.setPrototypeOf(stream, subclass.prototype);
+}
 
 function streamableScheme(codec: Codec): Scheme {
   const { name, checkWholeSize } = traitsOf(codec);
@@ -23,11 +42,11 @@ function streamableScheme(codec: Codec): Scheme {
 }
 
 /** `write` gets whole characters. Byte chunks are text in `byteCharset`; latin1 stands for data. */
-function transformStream(
+function transformerOf(
   byteCharset: CanonicalCharset,
   write: (chunk: string | Uint8Array, last: boolean) => void,
   output: PieceOutput,
-): TransformStream<Uint8Array | string, Uint8Array<ArrayBuffer>> {
+): ByteTransformer {
   const bytes = new WholeCharacters(byteCharset);
   let highSurrogate = "";
   const releaseBytes = (): void => {
@@ -45,7 +64,7 @@ function transformStream(
     write(text.slice(0, text.length - highSurrogate.length), false);
   };
   // `enqueue` may run the reader's code at once, so it comes only when a chunk is done with.
-  return new TransformStream({
+  return {
     transform(chunk, controller) {
       if (typeof chunk !== "string" && !isUint8Array(chunk)) {
         throw wrongType("A chunk", "a Uint8Array or a string");
@@ -63,11 +82,11 @@ function transformStream(
       write(highSurrogate, true);
       for (const piece of output.drain()) controller.enqueue(piece);
     },
-  });
+  };
 }
 
 /**
- * A transform stream that encodes in constant memory. It takes chunks of bytes or strings, and
+ * A `TransformStream` that encodes in constant memory. It takes chunks of bytes or strings, and
  * gives the encoded text as chunks of UTF-8.
  *
  * @example
@@ -81,9 +100,9 @@ function transformStream(
  */
 export class EncodeStream {
   /** Takes the input. */
-  readonly writable: WritableStream<Uint8Array | string>;
+  declare readonly writable: WritableStream<Uint8Array | string>;
   /** Gives the output. */
-  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+  declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
   /**
    * Throws a `TypeError` for a codec that needs its whole input at once: `base36`, `base62`, the
@@ -96,20 +115,19 @@ export class EncodeStream {
     const encoder = new Encoder(scheme, resolveLayout(scheme, options), output);
     const charset = resolveCharset(options?.charset);
     let offset = 0;
-    const stream = transformStream("latin1", (chunk, last) => {
+    const transformer = transformerOf("latin1", (chunk, last) => {
       encoder.write(
         typeof chunk === "string" ? stringToBytes(chunk, charset, offset) : chunk,
         last,
       );
       offset += chunk.length;
     }, output);
-    this.writable = stream.writable;
-    this.readable = stream.readable;
+    return constructStream(EncodeStream, new.target, transformer);
   }
 }
 
 /**
- * A transform stream that decodes in constant memory. It takes encoded text, as strings or chunks
+ * A `TransformStream` that decodes in constant memory. It takes encoded text, as strings or chunks
  * of UTF-8, and gives chunks of bytes. Invalid text errors the stream with a `DecodeError`.
  *
  * @example
@@ -123,9 +141,9 @@ export class EncodeStream {
  */
 export class DecodeStream {
   /** Takes the input. */
-  readonly writable: WritableStream<Uint8Array | string>;
+  declare readonly writable: WritableStream<Uint8Array | string>;
   /** Gives the output. */
-  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+  declare readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
 
   /**
    * Throws a `TypeError` for a codec that needs its whole input at once: `base36`, `base62`, the
@@ -136,8 +154,7 @@ export class DecodeStream {
     const scheme = streamableScheme(codec);
     const output = new PieceOutput();
     const decoder = new Decoder(scheme, resolveRules(scheme, options), output);
-    const stream = transformStream("utf-8", (chunk, last) => decoder.write(chunk, last), output);
-    this.writable = stream.writable;
-    this.readable = stream.readable;
+    const transformer = transformerOf("utf-8", (chunk, last) => decoder.write(chunk, last), output);
+    return constructStream(DecodeStream, new.target, transformer);
   }
 }

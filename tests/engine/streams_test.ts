@@ -100,3 +100,22 @@ Deno.test("base58 refuses to stream", () => {
   assertThrows(() => new EncodeStream(base58), TypeError, "cannot stream");
   assertThrows(() => new DecodeStream(base58), TypeError, "cannot stream");
 });
+
+Deno.test("a stream is a real TransformStream, and may be extended or spread", async () => {
+  class HexStream extends EncodeStream {
+    label = "hex";
+    constructor() {
+      super(hex);
+    }
+  }
+  const subclassed = new HexStream();
+  assert(subclassed instanceof HexStream && subclassed instanceof EncodeStream);
+  assertEquals(subclassed.label, "hex");
+  const { get } = Object.getOwnPropertyDescriptor(TransformStream.prototype, "readable")!;
+  for (const stream of [subclassed, new DecodeStream(hex)]) {
+    assert(stream instanceof TransformStream);
+    // The platform's getter refuses an object that only inherits from TransformStream.
+    assert(get!.call(stream) === stream.readable);
+  }
+  assertEquals(await toText(streamOf(["ok"]).pipeThrough({ ...subclassed })), "6f6b");
+});
