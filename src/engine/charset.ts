@@ -1,7 +1,7 @@
 // Strings to bytes and back, exactly or not at all.
 import { checkString, viewBytes } from "./arguments.ts";
 import type { ByteSource, Charset } from "./types.ts";
-import { decodeUtf8, encodeUtf8, readUtf8, SURROGATES, unitsToString, utf8Size } from "./utf8.ts";
+import { decodeUtf8, encodeUtf8, readUtf8, unitsToString, utf8Size } from "./utf8.ts";
 
 export type CanonicalCharset = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
 
@@ -28,16 +28,16 @@ export function resolveCharset(charset?: string): CanonicalCharset {
 /** The index of the first lone surrogate, or -1. */
 export function loneSurrogateIn(text: string): number {
   if ((text as { isWellFormed?(): boolean }).isWellFormed?.()) return -1;
-  SURROGATES.lastIndex = 0;
-  for (let found = null; (found = SURROGATES.exec(text));) if (!found[0][1]) return found.index;
-  return -1;
+  // Blanks in place of the pairs keep the indices.
+  return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "  ").search(/[\ud800-\udfff]/);
 }
 
 /** `offset` is where the string stands in a longer text, for the error message. */
 export function checkWellFormed(text: string, offset = 0): void {
   const index = loneSurrogateIn(text);
-  if (index < 0) return;
-  throw new TypeError(`The lone surrogate at index ${offset + index} cannot be written in utf-8`);
+  if (index >= 0) {
+    throw new TypeError(`The lone surrogate at index ${offset + index} cannot be written in utf-8`);
+  }
 }
 
 export function stringToBytes(text: string, charset: CanonicalCharset, offset = 0): Uint8Array {

@@ -98,14 +98,14 @@ export const hostBuffer: () => BufferMethods | undefined = /* @__PURE__ */ probe
   return exact ? methods : undefined;
 });
 
-export const hostMethods: () => StandardMethods | undefined = /* @__PURE__ */ probed(() => {
-  const { fromBase64, fromHex } = Uint8Array as unknown as StandardMethods;
-  const { toBase64, setFromBase64, toHex } = Uint8Array.prototype as unknown as StandardMethods;
-  const methods = { fromBase64, fromHex, toBase64, setFromBase64, toHex };
-  // Polyfills are slow, and may be our own.
-  return Object.values(methods).every((method) => /\[native/.test(`${method}`))
-    ? methods
-    : undefined;
+export const hostMethods: () => StandardMethods | undefined = /* @__PURE__ */ lazily(() => {
+  const methods: Record<string, unknown> = {};
+  for (const name of ["fromBase64", "fromHex", "toBase64", "setFromBase64", "toHex"]) {
+    methods[name] = Reflect.get(Uint8Array, name) ?? Reflect.get(Uint8Array.prototype, name);
+    // Polyfills are slow, and may be our own.
+    if (!/\[native/.test(`${methods[name]}`)) return undefined;
+  }
+  return methods as unknown as StandardMethods;
 });
 
 /** Only the standard error will do, since the global may be our own function, which calls this. */

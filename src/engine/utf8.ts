@@ -3,7 +3,7 @@ import { hostDecoder, hostEncoder } from "./host.ts";
 
 const REPLACEMENT = "\ufffd";
 /** A pair, or else a lone one. With the `u` flag, WebKit misses some, and Babel shifts their index. */
-export const SURROGATES = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
+const SURROGATES = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
 // As much of one sequence as is valid, or else one byte.
 const SEQUENCE_START =
   /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]?)[\x80-\xbf]?|[\x80-\xff]/g;
@@ -66,11 +66,8 @@ export function writeUtf8(bytes: Uint8Array, at: number, code: number): number {
 export function unitsToString(units: Uint8Array | Uint16Array): string {
   const { length } = units;
   if (length <= MAX_ARGUMENTS) return String.fromCharCode.apply(null, units as unknown as number[]);
-  let text = "";
-  for (let at = 0; at < length; at += MAX_ARGUMENTS) {
-    text += unitsToString(units.subarray(at, at + MAX_ARGUMENTS));
-  }
-  return text;
+  const half = length >> 1;
+  return unitsToString(units.subarray(0, half)) + unitsToString(units.subarray(half));
 }
 
 /** `into` needs three bytes for each code unit. A lone surrogate becomes U+FFFD. */

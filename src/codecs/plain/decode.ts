@@ -2,15 +2,11 @@
 import { DecodeError, type DecodeErrorKind } from "../../engine/decode_error.ts";
 import type { PlainAlphabet } from "./alphabet.ts";
 
-function isAsciiSpace(text: string, at: number): boolean {
-  return /[\t\n\f\r ]/.test(text[at]);
-}
-
 /** `skips` is asked about each character that is no symbol. */
 export function decodePlain(
   text: string,
   { name, bits, values }: PlainAlphabet,
-  skips: typeof isAsciiSpace = isAsciiSpace,
+  skips: (text: string, at: number) => boolean = (text, at) => /[\t\n\f\r ]/.test(text[at]),
 ): Uint8Array<ArrayBuffer> {
   const fail = (kind: DecodeErrorKind, at: number): never => {
     throw new DecodeError(kind, at, `Invalid ${name}: wrong ${kind}`);
