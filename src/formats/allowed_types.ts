@@ -1,4 +1,5 @@
 import { checkString, wrongType } from "../engine/arguments.ts";
+import { limitError } from "../engine/limits.ts";
 import { signatureLabel, sniffMediaType } from "./sniff.ts";
 import { UNKNOWN_MEDIA_TYPE } from "./to_data_url.ts";
 
@@ -22,7 +23,7 @@ export function checkListed(essence: string, allow: readonly string[]): void {
     checkString(type, "A media type").split(";")[0].trim().toLowerCase()
   );
   if (!listed.includes(essence) && !listed.includes(family)) {
-    throw new RangeError(`The media type ${essence.slice(0, 80)} is not allowed`);
+    throw limitError("type-not-allowed", `The media type ${essence.slice(0, 80)} is not allowed`);
   }
 }
 
@@ -32,5 +33,8 @@ export function checkSignature(essence: string, bytes: Uint8Array): void {
   if (sniffed === essence || essence === UNKNOWN_MEDIA_TYPE) return;
   if (sniffed ? ALSO_DECLARED[sniffed]?.test(essence) : !signatureLabel(essence)) return;
   const found = sniffed ? `is ${sniffed}` : "lacks its signature";
-  throw new RangeError(`The content is declared as ${essence.slice(0, 80)}, but ${found}`);
+  throw limitError(
+    "signature-mismatch",
+    `The content is declared as ${essence.slice(0, 80)}, but ${found}`,
+  );
 }

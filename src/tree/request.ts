@@ -1,4 +1,5 @@
 // What the user asked for.
+import { limitError } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
 import type { Packer } from "../formats/compression.ts";
 import type { ByteOrder } from "../formats/problem.ts";
@@ -40,7 +41,8 @@ export interface Request extends ReadOptions {
 
 export function checkHeldSize(size: number): void {
   if (size <= MAX_HELD) return;
-  throw new RangeError(
+  throw limitError(
+    "too-large",
     `the text is not plain, so it must be read whole, and is over the ${
       MAX_HELD >> 20
     } MiB allowed for that`,

@@ -5,6 +5,7 @@ import { defineAlphabet } from "../../engine/alphabet.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
 import type { DecodeState } from "../../engine/workspace/decode_state.ts";
 import { hexValue } from "../../engine/hex_digit.ts";
+import { checkDecodedSize, limitError } from "../../engine/limits.ts";
 import { bigIntToDigits, digitsToBigInt } from "../numbers/radix.ts";
 import type { Scheme } from "../../engine/workspace/scheme.ts";
 
@@ -20,7 +21,7 @@ export function radixScheme(name: string, digits: string): Scheme {
   const digitsPerByte = Math.ceil(8e9 / Math.log2(radix)) / 1e9;
   const checkSize = (byteLength: number): void => {
     if (byteLength > MAX_BYTES) {
-      throw new RangeError(`${name} holds at most 1 MiB; use another codec for more`);
+      throw limitError("too-large", `${name} holds at most 1 MiB; use another codec for more`);
     }
   };
   return {
@@ -50,7 +51,9 @@ export function radixScheme(name: string, digits: string): Scheme {
       if (value === 0 && state.stage === state.count) state.stage++;
       state.count = state.held.push(value);
       // The fewest bytes that these digits can be, so a long text is refused unconverted.
-      checkSize(state.stage + (state.count - state.stage - 1) / digitsPerByte);
+      const fewestBytes = state.stage + (state.count - state.stage - 1) / digitsPerByte;
+      checkDecodedSize(fewestBytes, state.rules.maxBytes);
+      checkSize(fewestBytes);
     },
 
     finish(state) {
