@@ -19,7 +19,8 @@ function exportsOf(module: URL): Map<string, Declaration> {
   const source = Deno.readTextFileSync(module);
   const found = new Map<string, Declaration>();
   for (const { 1: name, index } of source.matchAll(DECLARATION)) {
-    found.set(name, { name, above: source.slice(0, index) });
+    // Of several overloads, the first has the example.
+    if (!found.has(name)) found.set(name, { name, above: source.slice(0, index) });
   }
   for (const [, list, path] of source.matchAll(RE_EXPORT)) {
     const available = exportsOf(new URL(path, module));

@@ -6,10 +6,10 @@ import { folderWith } from "../../tests/support/cli.ts";
 import { ROOT, succeed, tool } from "./support.ts";
 
 const LIMITS = [
-  ["base64", "encodeBase64, decodeBase64", 1600],
-  ["hex", "encodeHex, decodeHex", 1600],
-  ["js-base64", "encode, decode", 3000],
-  ["base64", "base64", 9200],
+  ["base64", "encodeBase64, decodeBase64", 1750],
+  ["hex", "encodeHex, decodeHex", 1750],
+  ["js-base64", "encode, decode", 3200],
+  ["base64", "base64", 10_200],
 ] as const;
 
 for (const [entry, names, limit] of LIMITS) {

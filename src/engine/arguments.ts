@@ -38,9 +38,23 @@ export function checkFlag(value: unknown, what: string): boolean | undefined {
   return value;
 }
 
-export function checkOptions<Options extends object>(options?: Options): Partial<Options> {
-  if (options !== undefined && typeof options !== "object") throw wrongType("Options", "an object");
-  return options ?? {};
+/** One of a few fixed values, or undefined. */
+export function checkChoice<Choice>(
+  value: unknown,
+  what: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+  throw wrongType(what, `one of ${choices.join(", ")}`);
+}
+
+/** `texts.map(decode)` passes an index where the options go, and then the array. */
+export function unlessIndex<Options>(options: Options, array: unknown): Options | undefined {
+  return typeof options === "number" && Array.isArray(array) ? undefined : options;
+}
+
+export function isBufferOrView(value: unknown): value is ArrayBufferLike | ArrayBufferView {
+  return ArrayBuffer.isView(value) || hasTag(value, "ArrayBuffer");
 }
 
 /** Views a buffer, or any view of one, as bytes. */

@@ -33,12 +33,12 @@ function constructStream<Stream extends object>(
   return Object.setPrototypeOf(stream, subclass.prototype);
 }
 
-function streamableScheme(codec: Codec): Scheme {
+function streamableScheme(codec: Codec, options?: EncodeOptions & DecodeOptions): Scheme {
   const { name, checkWholeSize } = traitsOf(codec);
   if (checkWholeSize) {
     throw new TypeError(`${name} cannot stream: it needs the whole input at once`);
   }
-  return schemeOf(codec);
+  return schemeOf(codec, options);
 }
 
 /** `write` gets whole characters. Byte chunks are text in `byteCharset`; latin1 stands for data. */
@@ -110,7 +110,7 @@ export class EncodeStream {
    */
   constructor(codec: Codec, options?: EncodeOptions) {
     requireHost("TransformStream", "EncodeStream");
-    const scheme = streamableScheme(codec);
+    const scheme = streamableScheme(codec, options);
     const output = new PieceOutput();
     const encoder = new Encoder(scheme, resolveLayout(scheme, options), output);
     const charset = resolveCharset(options?.charset);
@@ -151,7 +151,7 @@ export class DecodeStream {
    */
   constructor(codec: Codec, options?: DecodeOptions) {
     requireHost("TransformStream", "DecodeStream");
-    const scheme = streamableScheme(codec);
+    const scheme = streamableScheme(codec, options);
     const output = new PieceOutput();
     const decoder = new Decoder(scheme, resolveRules(scheme, options), output);
     const transformer = transformerOf("utf-8", (chunk, last) => decoder.write(chunk, last), output);

@@ -10,6 +10,8 @@ export interface Traits {
   groupSymbols?: number;
   /** Whether it pads by default; undefined where there is no choice. */
   padded?: boolean;
+  /** Set where options choose among schemes, as the standard's `alphabet` does. */
+  chosenBy?: unknown;
   /** The default line width and line end. */
   wrap?: number;
   crlf?: boolean;

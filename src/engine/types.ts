@@ -33,6 +33,10 @@ export interface EncodeOptions {
   newline?: "\n" | "\r\n";
   /** How a string is turned into bytes first. The default is UTF-8. */
   charset?: Charset;
+  /** For the base64 codecs: the alphabet to write, as in the standard `toBase64`. */
+  alphabet?: "base64" | "base64url";
+  /** The opposite of `padding`, as in the standard `toBase64`. */
+  omitPadding?: boolean;
 }
 
 /** Options for decoding. */
@@ -44,11 +48,22 @@ export interface DecodeOptions {
   strict?: boolean;
   /** Whether `strict` expects padding. The default is the codec's own. */
   padding?: boolean;
-  /** Throw a `RangeError` rather than give more bytes than this. */
+  /** The most bytes to give. More is a `RangeError` with the `code` `"too-large"`. */
   maxBytes?: number;
+  /** For the base64 codecs: the alphabet to read, as in the standard `fromBase64`. */
+  alphabet?: "base64" | "base64url";
+  /**
+   * For the base64 codecs, as in the standard `fromBase64`. With `"strict"`, the last group must be
+   * padded and have no spare bits set. `"stop-before-partial"` leaves out a last group of fewer than
+   * four characters. The option `strict` outranks this one.
+   */
+  lastChunkHandling?: "loose" | "strict" | "stop-before-partial";
 }
 
-/** One way of writing bytes as text. Its methods do not use `this`. */
+/**
+ * One way of writing bytes as text. Its methods do not use `this`, and may be callbacks, as in
+ * `texts.map(base64.decodeText)`.
+ */
 export interface Codec {
   /** The name used in error messages and on the command line. */
   readonly name: string;
@@ -65,6 +80,8 @@ export interface Codec {
    * assertEquals(base64.encode([1, 2, 3, 4], { padding: false, wrap: 4 }), "AQID\nBA");
    * ```
    */
+  encode(data: ByteSource | string): string;
+  /** The same, with options. */
   encode(data: ByteSource | string, options?: EncodeOptions): string;
   /**
    * Decodes to a new array that owns its whole buffer. Invalid text throws a `DecodeError`.
@@ -78,6 +95,8 @@ export interface Codec {
    * assertThrows(() => base64.decode("AQ ID", { strict: true }), DecodeError);
    * ```
    */
+  decode(text: string): Uint8Array<ArrayBuffer>;
+  /** The same, with options. */
   decode(text: string, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
   /**
    * Decodes to a string, reading the bytes in `options.charset`, by default UTF-8. A leading BOM is
@@ -92,6 +111,8 @@ export interface Codec {
    * assertEquals(base64.decodeText("Y2Fm6Q==", { charset: "latin1" }), "café");
    * ```
    */
+  decodeText(text: string): string;
+  /** The same, with options. */
   decodeText(text: string, options?: DecodeOptions & { charset?: Charset }): string;
   /**
    * Whether `decode` would succeed with the same options. False for a value that is not a string.
@@ -105,6 +126,8 @@ export interface Codec {
    * assertEquals(base64.isValid("cGx1bQ", { strict: true }), false);
    * ```
    */
+  isValid(value: unknown): boolean;
+  /** The same, with options. */
   isValid(value: unknown, options?: DecodeOptions): boolean;
   /**
    * The size of the encoded text in UTF-8 bytes. Where that depends on the data, as in `base58` or
@@ -119,6 +142,8 @@ export interface Codec {
    * assertEquals(base64.encodedLength(4, { padding: false }), 6);
    * ```
    */
+  encodedLength(byteLength: number): number;
+  /** The same, with options. */
   encodedLength(byteLength: number, options?: EncodeOptions): number;
   /**
    * The most bytes that a text of this length can decode to: a safe size for `decodeInto`.

@@ -1,7 +1,7 @@
 // A codec made of two functions on whole inputs. They run outside the workspace, so they may call
 // other codecs, and a caller's own code.
 import { defineAlphabet, FOREIGN } from "./alphabet.ts";
-import { checkCount, checkOutput, checkString, isUint8Array } from "./arguments.ts";
+import { checkCount, checkOutput, checkString, isUint8Array, unlessIndex } from "./arguments.ts";
 import { bytesToString, resolveCharset, toBytes } from "./charset.ts";
 import { convert, type Converter } from "./converter.ts";
 import { DecodeError, succeeds } from "./decode_error.ts";
@@ -9,7 +9,7 @@ import { registerCodec, traitsOf } from "./known_codecs.ts";
 import { checkDecodedSize, checkRoom } from "./limits.ts";
 import { type Layout, lineEndsLength, resolveLayout, resolveRules } from "./options.ts";
 import type { Traits } from "./traits.ts";
-import type { Codec, DecodeOptions } from "./types.ts";
+import type { ByteSource, Charset, Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
 /** A second reading of a text that decodes, and the settings that give it. */
@@ -49,30 +49,37 @@ function fill(output: Uint8Array, bytes: Uint8Array): number {
 }
 
 export function defineWholeCodec(scheme: WholeScheme): Codec {
-  const decode = (text: string, options?: DecodeOptions): Uint8Array<ArrayBuffer> => {
-    const { strict, maxBytes } = resolveRules(scheme, options);
+  const decode = (
+    text: string,
+    options?: DecodeOptions,
+    array?: unknown,
+  ): Uint8Array<ArrayBuffer> => {
+    const { strict, maxBytes } = resolveRules(scheme, unlessIndex(options, array));
     const bytes = scheme.decode(checkString(text), strict);
     checkDecodedSize(bytes.length, maxBytes);
     return bytes;
   };
   const codec: Codec = {
     name: scheme.name,
-    encode: (data, options) =>
-      scheme.encode(toBytes(data, options?.charset), resolveLayout(scheme, options)),
+    encode: (data: ByteSource | string, options?: EncodeOptions, array?: unknown) =>
+      scheme.encode(
+        toBytes(data, options?.charset),
+        resolveLayout(scheme, unlessIndex(options, array)),
+      ),
     decode,
-    decodeText(text, options) {
+    decodeText(text: string, options?: DecodeOptions & { charset?: Charset }, array?: unknown) {
       const charset = resolveCharset(options?.charset);
-      const result = bytesToString(decode(text, options), charset);
+      const result = bytesToString(decode(text, options, array), charset);
       if (result !== undefined) return result;
       throw new DecodeError("charset", 0, `The decoded bytes are not ${charset} text`);
     },
-    isValid(value, options) {
-      const rules = resolveRules(scheme, options);
+    isValid(value: unknown, options?: DecodeOptions, array?: unknown) {
+      const rules = resolveRules(scheme, unlessIndex(options, array));
       return typeof value === "string" && succeeds(() => decode(value, rules));
     },
-    encodedLength(byteLength, options) {
+    encodedLength(byteLength: number, options?: EncodeOptions, array?: unknown) {
       const symbols = scheme.maxSymbols(checkCount(byteLength, "length"));
-      return symbols + lineEndsLength(symbols, resolveLayout(scheme, options));
+      return symbols + lineEndsLength(symbols, resolveLayout(scheme, unlessIndex(options, array)));
     },
     maxDecodedLength: (textLength) => checkCount(textLength, "length"),
     encodeInto: (data, output, options) => fill(output, encodeUtf8(codec.encode(data, options))),

@@ -1,18 +1,13 @@
 // ECMAScript's base64 and hex methods. Checks and property reads come in the specification's order.
 import { checkString } from "../engine/arguments.ts";
+import { asksForUrlAlphabet } from "../codecs/base64/alphabets.ts";
 import { base64, base64url } from "../codecs/base64/presets.ts";
+import { lastChunkHandlingOf } from "../codecs/base64/standard_options.ts";
 import { hex } from "../codecs/hex/presets.ts";
 import type { Codec } from "../engine/types.ts";
 import { defineMethods } from "./define_methods.ts";
-import { LAST_CHUNK_HANDLINGS, type Scan, scanBase64, scanHex } from "./standard_scans.ts";
-import {
-  asksForUrlAlphabet,
-  bytesOf,
-  getChoice,
-  getOptionsObject,
-  toBase64,
-  validateUint8Array,
-} from "./standard_steps.ts";
+import { type Scan, scanBase64, scanHex } from "./standard_scans.ts";
+import { bytesOf, getOptionsObject, toBase64, validateUint8Array } from "./standard_steps.ts";
 
 interface Request {
   codec: Codec;
@@ -24,7 +19,7 @@ function base64Request(value: unknown, options: unknown): Request {
   const text = checkString(value);
   const settings = getOptionsObject(options);
   const codec = asksForUrlAlphabet(settings) ? base64url : base64;
-  const lastChunk = getChoice(settings, "lastChunkHandling", LAST_CHUNK_HANDLINGS);
+  const lastChunk = lastChunkHandlingOf(settings);
   return { codec, text, scan: (maxLength) => scanBase64(text, codec, lastChunk, maxLength) };
 }
 

@@ -1,12 +1,10 @@
 // ECMAScript's FromBase64 and FromHex, as far as deciding how much of a text is decoded.
 // The codecs then turn that much into bytes.
+import type { LastChunkHandling } from "../codecs/base64/standard_options.ts";
 import { HEX } from "../codecs/hex/plain.ts";
 import { SKIP, valueIn } from "../engine/alphabet.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import type { Codec } from "../engine/types.ts";
-
-export const LAST_CHUNK_HANDLINGS = ["loose", "strict", "stop-before-partial"] as const;
-export type LastChunkHandling = typeof LAST_CHUNK_HANDLINGS[number];
 
 /** The text up to `read` is decoded and written, and then the error, if any, is thrown. */
 export interface Scan {

@@ -1,4 +1,5 @@
 // The checks and property reads that ECMAScript's base64 and hex methods share.
+import { asksForUrlAlphabet } from "../codecs/base64/alphabets.ts";
 import { encodeAnyBytes } from "../codecs/base64/either_alphabet.ts";
 import { wrongType } from "../engine/arguments.ts";
 
@@ -24,22 +25,6 @@ export function getOptionsObject(options: unknown): Options {
   if (options === undefined) return Object.create(null);
   if (Object(options) !== options) throw wrongType("options", "an object");
   return options as Options;
-}
-
-/** The first choice is the default. */
-export function getChoice<Choice>(
-  options: Options,
-  name: string,
-  choices: readonly Choice[],
-): Choice {
-  const value = options[name];
-  if (value === undefined) return choices[0];
-  if (!choices.includes(value as Choice)) throw wrongType(name, `one of ${choices.join(", ")}`);
-  return value as Choice;
-}
-
-export function asksForUrlAlphabet(options: Options): boolean {
-  return getChoice(options, "alphabet", ["base64", "base64url"]) === "base64url";
 }
 
 /** The one standard method that the js-base64 names need too. */

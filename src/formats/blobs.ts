@@ -1,6 +1,7 @@
-import { checkCount, checkOptions, wrongType } from "../engine/arguments.ts";
+import { checkCount, unlessIndex, wrongType } from "../engine/arguments.ts";
+import { checkOptions, MAX_BYTES_NAMES, type OptionNames } from "../engine/option_names.ts";
 import { requireHost } from "../engine/host_types.ts";
-import { checkStringLength } from "../engine/limits.ts";
+import { checkStringLength, limitError } from "../engine/limits.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { parseMediaType } from "./media_type.ts";
 import { parseDataUrl } from "./parse_data_url.ts";
@@ -9,13 +10,24 @@ import { checkMediaType, dataUrlHeader, isSafeInUrl, UNKNOWN_MEDIA_TYPE } from "
 
 /** Options for {@linkcode blobToDataUrl}. */
 export interface BlobToDataUrlOptions {
-  /** A larger blob is rejected with a `RangeError` before it is read. */
+  /** A larger blob is not read: the `RangeError` has the `code` `"too-large"`. */
   maxBytes?: number;
   /** Called after each slice of the blob, the last time with `loaded` equal to `total`. */
   onProgress?: (loaded: number, total: number) => void;
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
+
+const OPTION_NAMES: OptionNames = [
+  MAX_BYTES_NAMES,
+  ["onProgress"],
+  ["signal"],
+  // A user may expect these here, but only the other functions have them.
+  ["toDataUrl", "mediaType", "mimeType"],
+  ["parseDataUrl on the result", "allow"],
+];
+// Ignored, these limits would let anything through.
+const LIMIT_NAMES: OptionNames = [["parseDataUrl", "allow", "allowed", "maxBytes", "maxSize"]];
 
 // 768 KiB: a multiple of 3, so that no slice but the last is padded.
 const SLICE_BYTES = 0xc0000;
@@ -38,12 +50,25 @@ function checkSignal(signal?: AbortSignal): void {
  * assertEquals(url, "data:text/csv;base64,MSwy");
  * ```
  */
-export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions): Promise<string> {
-  const { maxBytes = Infinity, onProgress, signal } = checkOptions(options);
+export function blobToDataUrl(blob: Blob): Promise<string>;
+/** The same, with options. */
+export function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions): Promise<string>;
+export async function blobToDataUrl(
+  blob: Blob,
+  options?: BlobToDataUrlOptions,
+  array?: unknown,
+): Promise<string> {
+  const { maxBytes = Infinity, onProgress, signal } = checkOptions(
+    unlessIndex(options, array),
+    OPTION_NAMES,
+  );
   if (typeof blob?.arrayBuffer !== "function") throw wrongType("The blob", "a Blob or a File");
   checkSignal(signal);
   if (blob.size > checkCount(maxBytes, "maxBytes")) {
-    throw new RangeError(`The blob has ${blob.size} bytes, more than the ${maxBytes} allowed`);
+    throw limitError(
+      "too-large",
+      `The blob has ${blob.size} bytes, more than the ${maxBytes} allowed`,
+    );
   }
   const own = parseMediaType(blob.type);
   let url = "";
@@ -75,7 +100,9 @@ export async function blobToDataUrl(blob: Blob, options?: BlobToDataUrlOptions):
  * assertEquals(await dataUrlToBlob("data:text/csv;base64,MSwy").text(), "1,2");
  * ```
  */
-export function dataUrlToBlob(url: string): Blob {
+export function dataUrlToBlob(url: string): Blob;
+export function dataUrlToBlob(url: string, refused?: object): Blob {
+  if (typeof refused === "object") checkOptions(refused, LIMIT_NAMES);
   requireHost("Blob", "dataUrlToBlob");
   const { mediaType, bytes } = parseDataUrl(url);
   return new Blob([bytes], { type: mediaType });

@@ -1,5 +1,6 @@
 // The Fetch standard's data: URL processor.
-import { checkCount, checkOptions, checkString } from "../engine/arguments.ts";
+import { checkCount, checkString, unlessIndex } from "../engine/arguments.ts";
+import { checkOptions, MAX_BYTES_NAMES, type OptionNames } from "../engine/option_names.ts";
 import { DecodeError } from "../engine/decode_error.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { uri } from "../codecs/percent/presets.ts";
@@ -11,13 +12,13 @@ import { encodeUtf8 } from "../engine/utf8.ts";
 import { checkListed, checkSignature } from "./allowed_types.ts";
 import { type MediaType, parseMediaType, serializeMediaType, trimEnd } from "./media_type.ts";
 
-/** Options for {@linkcode parseDataUrl}. A URL that breaks either limit throws a `RangeError`. */
+/** Options for {@linkcode parseDataUrl}. Either limit throws a `RangeError` that has a `code`. */
 export interface ParseDataUrlOptions {
-  /** The most bytes that the content may have. */
+  /** The most bytes that the content may have. The code is `"too-large"`. */
   maxBytes?: number;
   /**
-   * The media types to accept, such as `image/png` or `image/*`. The content's signature must not
-   * contradict the declared type.
+   * The media types to accept, such as `image/png` or `image/*`. The code is `"type-not-allowed"`,
+   * or `"signature-mismatch"` if the content's signature contradicts the declared type.
    */
   allow?: readonly string[];
 }
@@ -29,6 +30,11 @@ export interface DataUrl {
   /** The content. */
   bytes: Uint8Array<ArrayBuffer>;
 }
+
+const OPTION_NAMES: OptionNames = [
+  MAX_BYTES_NAMES,
+  ["allow", "accept", "allowed", "allowList", "allowedTypes", "allowedMimeTypes"],
+];
 
 const BASE64_MARKER = /; *base64$/i;
 const DEFAULT_TYPE = "text/plain;charset=US-ASCII";
@@ -160,8 +166,11 @@ export function dataUrlStart(text: string): DataUrlStart | undefined {
  * assertEquals([mediaType, new TextDecoder().decode(bytes)], ["text/csv", "1,2"]);
  * ```
  */
-export function parseDataUrl(url: string, options?: ParseDataUrlOptions): DataUrl {
-  const { maxBytes = Infinity, allow } = checkOptions(options);
+export function parseDataUrl(url: string): DataUrl;
+/** The same, with limits. */
+export function parseDataUrl(url: string, options?: ParseDataUrlOptions): DataUrl;
+export function parseDataUrl(url: string, options?: ParseDataUrlOptions, array?: unknown): DataUrl {
+  const { maxBytes = Infinity, allow } = checkOptions(unlessIndex(options, array), OPTION_NAMES);
   checkCount(maxBytes, "maxBytes");
   const [header, body] = split(checkString(url, "The URL"));
   const { type = parseMediaType(DEFAULT_TYPE)!, isBase64 } = parseHeader(header);

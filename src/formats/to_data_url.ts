@@ -1,4 +1,5 @@
-import { checkOptions, checkString } from "../engine/arguments.ts";
+import { checkString, unlessIndex } from "../engine/arguments.ts";
+import { checkOptions, type OptionNames } from "../engine/option_names.ts";
 import { resolveCharset, toBytes } from "../engine/charset.ts";
 import { base64 } from "../codecs/base64/presets.ts";
 import { urlencode } from "../codecs/percent/presets.ts";
@@ -16,6 +17,11 @@ export interface ToDataUrlOptions {
   /** How a string is turned into bytes, by default UTF-8. If given, it is named in the URL. */
   charset?: Charset;
 }
+
+const OPTION_NAMES: OptionNames = [
+  ["mediaType", "contentType", "mime", "mimeType", "type"],
+  ["charset", "encoding"],
+];
 
 export const UNKNOWN_MEDIA_TYPE = "application/octet-stream";
 
@@ -76,8 +82,15 @@ export function declareCharset(type: MediaType, charset: string): void {
  * assertEquals(toDataUrl("ok"), "data:text/plain;charset=utf-8;base64,b2s=");
  * ```
  */
-export function toDataUrl(data: ByteSource | string, options?: ToDataUrlOptions): string {
-  const { mediaType, charset } = checkOptions(options);
+export function toDataUrl(data: ByteSource | string): string;
+/** The same, with options. */
+export function toDataUrl(data: ByteSource | string, options?: ToDataUrlOptions): string;
+export function toDataUrl(
+  data: ByteSource | string,
+  options?: ToDataUrlOptions,
+  array?: unknown,
+): string {
+  const { mediaType, charset } = checkOptions(unlessIndex(options, array), OPTION_NAMES);
   const bytes = toBytes(data, charset);
   const isText = typeof data === "string";
   const type = checkMediaType(

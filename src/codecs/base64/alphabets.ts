@@ -1,2 +1,10 @@
+import { checkChoice } from "../../engine/arguments.ts";
+
 /** The 62 symbols that both base64 alphabets start with. */
 export const BASE64_SHARED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+
+/** Reads the standard's option. Undefined if it is not given. */
+export function asksForUrlAlphabet({ alphabet }: { alphabet?: unknown }): boolean | undefined {
+  const name = checkChoice(alphabet, "alphabet", ["base64", "base64url"]);
+  return name === undefined ? undefined : name === "base64url";
+}

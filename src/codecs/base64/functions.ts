@@ -1,9 +1,10 @@
 // Base64 as plain functions, which bring no other part of the library into a bundle.
 import { checkString } from "../../engine/arguments.ts";
 import { hostMethods } from "../../engine/host.ts";
+import { refuseCodecOptions } from "../../engine/option_names.ts";
 import type { PlainAlphabet } from "../plain/alphabet.ts";
 import { decodePlain } from "../plain/decode.ts";
-import { bytesOf } from "../plain/input.ts";
+import { bytesOf, type PlainInput } from "../plain/input.ts";
 import { encodePlain, STANDARD, URL_SAFE } from "./plain.ts";
 
 /** The methods named `base64Slice` and `base64urlSlice` are missing from Buffer's polyfills. */
@@ -28,10 +29,12 @@ function encodeByBuffer(bytes: Uint8Array, alphabet: PlainAlphabet): string | un
 }
 
 function encode(
-  data: Parameters<typeof bytesOf>[0],
+  data: PlainInput,
+  refused: unknown,
   alphabet: PlainAlphabet,
   urlOptions?: object,
 ): string {
+  refuseCodecOptions(refused);
   const bytes = bytesOf(data);
   return hostMethods()?.toBase64.call(bytes, urlOptions) ?? encodeByBuffer(bytes, alphabet) ??
     encodePlain(bytes, alphabet, !urlOptions);
@@ -39,9 +42,11 @@ function encode(
 
 function decode(
   text: string,
+  refused: unknown,
   alphabet: PlainAlphabet,
   urlOptions?: object,
 ): Uint8Array<ArrayBuffer> {
+  refuseCodecOptions(refused);
   checkString(text);
   try {
     const bytes = hostMethods()?.fromBase64(text, urlOptions);
@@ -66,8 +71,9 @@ function decode(
  * assertEquals(encodeBase64("plum"), "cGx1bQ==");
  * ```
  */
-export function encodeBase64(data: string | ArrayBufferLike | ArrayBufferView): string {
-  return encode(data, STANDARD);
+export function encodeBase64(data: string | ArrayBufferLike | ArrayBufferView): string;
+export function encodeBase64(data: PlainInput, refused?: unknown): string {
+  return encode(data, refused, STANDARD);
 }
 
 /**
@@ -82,8 +88,9 @@ export function encodeBase64(data: string | ArrayBufferLike | ArrayBufferView): 
  * assertEquals(decodeBase64("+/8="), new Uint8Array([251, 255]));
  * ```
  */
-export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  return decode(text, STANDARD);
+export function decodeBase64(text: string): Uint8Array<ArrayBuffer>;
+export function decodeBase64(text: string, refused?: unknown): Uint8Array<ArrayBuffer> {
+  return decode(text, refused, STANDARD);
 }
 
 /**
@@ -97,8 +104,9 @@ export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
  * assertEquals(encodeBase64Url(new Uint8Array([251, 255])), "-_8");
  * ```
  */
-export function encodeBase64Url(data: string | ArrayBufferLike | ArrayBufferView): string {
-  return encode(data, URL_SAFE, URL_OPTIONS);
+export function encodeBase64Url(data: string | ArrayBufferLike | ArrayBufferView): string;
+export function encodeBase64Url(data: PlainInput, refused?: unknown): string {
+  return encode(data, refused, URL_SAFE, URL_OPTIONS);
 }
 
 /**
@@ -112,6 +120,7 @@ export function encodeBase64Url(data: string | ArrayBufferLike | ArrayBufferView
  * assertEquals(decodeBase64Url("-_8"), new Uint8Array([251, 255]));
  * ```
  */
-export function decodeBase64Url(text: string): Uint8Array<ArrayBuffer> {
-  return decode(text, URL_SAFE, URL_OPTIONS);
+export function decodeBase64Url(text: string): Uint8Array<ArrayBuffer>;
+export function decodeBase64Url(text: string, refused?: unknown): Uint8Array<ArrayBuffer> {
+  return decode(text, refused, URL_SAFE, URL_OPTIONS);
 }

@@ -2,6 +2,7 @@ import type { Codec } from "../../engine/types.ts";
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { withFixedLines } from "./fixed_lines.ts";
 import { base64Scheme } from "./scheme.ts";
+import { withStandardOptions } from "./standard_options.ts";
 
 /**
  * Base64 (RFC 4648 §4), padded by default. Decoding follows WHATWG's forgiving rule, as `atob`
@@ -17,7 +18,7 @@ import { base64Scheme } from "./scheme.ts";
  */
 export const base64: Codec = /* @__PURE__ */ defineCodec(
   "base64",
-  (name) => base64Scheme(name, false),
+  () => withStandardOptions(false, base64Scheme),
 );
 
 /**
@@ -34,7 +35,7 @@ export const base64: Codec = /* @__PURE__ */ defineCodec(
  */
 export const base64url: Codec = /* @__PURE__ */ defineCodec(
   "base64url",
-  (name) => base64Scheme(name, true),
+  () => withStandardOptions(true, base64Scheme),
 );
 
 /**
@@ -50,5 +51,5 @@ export const base64url: Codec = /* @__PURE__ */ defineCodec(
  */
 export const base64mime: Codec = /* @__PURE__ */ defineCodec(
   "base64mime",
-  (name) => withFixedLines(base64Scheme(name, false), 76),
+  (name) => withStandardOptions(false, (url) => withFixedLines(base64Scheme(url, name), 76)),
 );

@@ -11,12 +11,12 @@ import { standardShortcut, urlShortcut } from "./shortcut.ts";
 
 const kernel = /* @__PURE__ */ lazyModule<Kernel>(binary);
 
-export function base64Scheme(name: string, url: boolean): Scheme {
+export function base64Scheme(url: boolean, name: string = url ? "base64url" : "base64"): Scheme {
   const alphabet = defineAlphabet(BASE64_SHARED + (url ? "-_" : "+/"), "=");
   const scheme = bitsScheme(name, alphabet, kernel);
   const plain = url ? URL_SAFE : STANDARD;
   const shortcut = (url ? urlShortcut : standardShortcut)() ??
     plainShortcut(scheme, plain, (bytes, padding) => encodePlain(bytes, plain, padding)) ??
     directEncoding(scheme);
-  return { ...scheme, padded: !url, shortcut };
+  return { ...scheme, shortcut };
 }

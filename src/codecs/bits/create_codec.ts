@@ -1,6 +1,7 @@
 import { bitsKernel } from "./kernels.ts";
 import { defineAlphabet } from "../../engine/alphabet.ts";
-import { checkOptions, checkString } from "../../engine/arguments.ts";
+import { checkString } from "../../engine/arguments.ts";
+import { checkOptions, type OptionNames } from "../../engine/option_names.ts";
 import { caseTwins } from "../../engine/case_twins.ts";
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { bitsScheme } from "./scheme.ts";
@@ -17,6 +18,8 @@ export interface CodecDescription {
   name?: string;
 }
 
+const OPTION_NAMES: OptionNames = [["alphabet"], ["padding", "pad", "padChar"], ["name"]];
+
 /**
  * Makes a codec that works as base64 does, for any alphabet whose size is a power of two from 2 to
  * 256. Another size, or a repeated symbol, throws a `RangeError`. If the alphabet's letters are all
@@ -31,7 +34,7 @@ export interface CodecDescription {
  * ```
  */
 export function createCodec(description: CodecDescription): Codec {
-  const { alphabet, padding, name = "custom" } = checkOptions(description);
+  const { alphabet, padding, name = "custom" } = checkOptions(description, OPTION_NAMES);
   const symbols = splitSymbols(alphabet, "The alphabet");
   const size = symbols.length;
   if (size < 2 || size > 256 || size & size - 1) {

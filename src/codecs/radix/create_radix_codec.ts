@@ -1,4 +1,5 @@
-import { checkOptions, checkString } from "../../engine/arguments.ts";
+import { checkString } from "../../engine/arguments.ts";
+import { checkOptions, type OptionNames } from "../../engine/option_names.ts";
 import { showCharacter } from "../../engine/decode_error.ts";
 import { splitSymbols } from "../../engine/symbols.ts";
 import type { Codec } from "../../engine/types.ts";
@@ -15,6 +16,8 @@ export interface RadixCodecDescription {
   name?: string;
 }
 
+const OPTION_NAMES: OptionNames = [["alphabet"], ["name"]];
+
 /**
  * Makes a codec that works as base58 does, in any alphabet: the input is one number, and each
  * leading zero byte is the first symbol. It holds at most 1 MiB, and cannot stream.
@@ -29,7 +32,7 @@ export interface RadixCodecDescription {
  * ```
  */
 export function createRadixCodec(description: RadixCodecDescription): Codec {
-  const { alphabet, name = "custom" } = checkOptions(description);
+  const { alphabet, name = "custom" } = checkOptions(description, OPTION_NAMES);
   const codes = splitSymbols(alphabet, "The alphabet").map((symbol) => symbol.codePointAt(0)!);
   if (codes.length < 2 || codes.length > MAX_SYMBOLS) {
     throw new RangeError(

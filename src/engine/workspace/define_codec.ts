@@ -1,5 +1,12 @@
 // The public face of a scheme.
-import { checkCount, checkOutput, checkString, isUint8Array, viewBytes } from "../arguments.ts";
+import {
+  checkCount,
+  checkOutput,
+  checkString,
+  isUint8Array,
+  unlessIndex,
+  viewBytes,
+} from "../arguments.ts";
 import {
   bytesToString,
   loneSurrogateIn,
@@ -17,7 +24,7 @@ import {
   resolveRules,
   type Rules,
 } from "../options.ts";
-import type { Codec, DecodeOptions, EncodeOptions } from "../types.ts";
+import type { ByteSource, Charset, Codec, DecodeOptions, EncodeOptions } from "../types.ts";
 import { Decoder } from "./decoder.ts";
 import { Encoder } from "./encoder.ts";
 import { WINDOW } from "./layout.ts";
@@ -27,11 +34,13 @@ import type { Scheme } from "./scheme.ts";
 // No layout makes a string of 4 MiB too long, and small calls should not pay for the sum.
 const ALWAYS_FITS = 0x400000;
 
-const schemes = /* @__PURE__ */ new WeakMap<Codec, () => Scheme>();
+type Options = EncodeOptions & DecodeOptions;
 
-/** The scheme of a codec that `defineCodec` made. */
-export function schemeOf(codec: Codec): Scheme {
-  return schemes.get(codec)!();
+const schemes = /* @__PURE__ */ new WeakMap<Codec, (options?: Options) => Scheme>();
+
+/** The scheme of a codec that `defineCodec` made, as the options ask for it. */
+export function schemeOf(codec: Codec, options?: Options): Scheme {
+  return schemes.get(codec)!(options);
 }
 
 function encodeBytes(scheme: Scheme, bytes: Uint8Array, layout: Layout): string {
@@ -71,18 +80,24 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
     const scheme = describe(name);
     return described = { scheme, layout: resolveLayout(scheme), rules: resolveRules(scheme) };
   };
-  const layoutOf = (options?: EncodeOptions): Layout =>
-    options === undefined ? usual().layout : resolveLayout(usual().scheme, options);
-  const rulesOf = (options?: DecodeOptions): Rules =>
-    options === undefined ? usual().rules : resolveRules(usual().scheme, options);
+  const schemeFor = (options?: Options): Scheme => {
+    const { scheme } = usual();
+    return options && scheme.chosenBy ? scheme.chosenBy(options) : scheme;
+  };
+  const layoutOf = (scheme: Scheme, options?: EncodeOptions): Layout =>
+    options === undefined ? usual().layout : resolveLayout(scheme, options);
+  const rulesOf = (scheme: Scheme, options?: DecodeOptions): Rules =>
+    options === undefined ? usual().rules : resolveRules(scheme, options);
 
   const codec: Codec = {
     name,
-    encode(data, options) {
-      const { scheme, layout } = usual();
+    encode(data: ByteSource | string, given?: EncodeOptions, array?: unknown) {
+      const options = unlessIndex(given, array);
       if (options !== undefined) {
+        const scheme = schemeFor(options);
         return encodeBytes(scheme, toBytes(data, options?.charset), resolveLayout(scheme, options));
       }
+      const { scheme, layout } = usual();
       if (typeof data === "string" && !layout.wrap && loneSurrogateIn(data) < 0) {
         const short = scheme.shortcut?.encodeText?.(data, layout.padding);
         if (short !== undefined) return short;
@@ -93,12 +108,17 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
         layout,
       );
     },
-    decode: (text, options) => decodeBytes(usual().scheme, checkString(text), rulesOf(options)),
-    decodeText(text, options) {
-      const { scheme } = usual();
+    decode(text: string, given?: DecodeOptions, array?: unknown) {
+      const options = unlessIndex(given, array);
+      const scheme = schemeFor(options);
+      return decodeBytes(scheme, checkString(text), rulesOf(scheme, options));
+    },
+    decodeText(text: string, given?: DecodeOptions & { charset?: Charset }, array?: unknown) {
+      const options = unlessIndex(given, array);
+      const scheme = schemeFor(options);
       const charset = resolveCharset(options?.charset);
       checkString(text);
-      const rules = rulesOf(options);
+      const rules = rulesOf(scheme, options);
       if (charset === "utf-8" && allowsShortcut(text, rules)) {
         const short = scheme.shortcut?.decodeText?.(text);
         if (short !== undefined && !short.includes("\ufffd")) return short;
@@ -112,16 +132,18 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
         .positionOfByte(text, validLength(bytes, charset));
       throw new DecodeError("charset", position, `The decoded bytes are not ${charset} text`);
     },
-    isValid(value, options) {
-      const { scheme } = usual();
-      const rules = rulesOf(options);
+    isValid(value: unknown, given?: DecodeOptions, array?: unknown) {
+      const options = unlessIndex(given, array);
+      const scheme = schemeFor(options);
+      const rules = rulesOf(scheme, options);
       if (typeof value !== "string") return false;
       if (allowsShortcut(value, rules) && scheme.shortcut?.accepts?.(value)) return true;
       return succeeds(() => new Decoder(scheme, rules, undefined).write(value, true));
     },
-    encodedLength(byteLength, options) {
-      const { scheme } = usual();
-      const layout = layoutOf(options);
+    encodedLength(byteLength: number, given?: EncodeOptions, array?: unknown) {
+      const options = unlessIndex(given, array);
+      const scheme = schemeFor(options);
+      const layout = layoutOf(scheme, options);
       const symbols = scheme.maxSymbols(
         checkCount(byteLength, "length"),
         layout.padding,
@@ -131,22 +153,23 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
     },
     maxDecodedLength: (textLength) => usual().scheme.maxBytes(checkCount(textLength, "length")),
     encodeInto(data, target, options) {
-      const layout = layoutOf(options);
+      const scheme = schemeFor(options);
+      const layout = layoutOf(scheme, options);
       const bytes = toBytes(data, options?.charset);
       const output = new FixedOutput(checkOutput(target));
-      new Encoder(usual().scheme, layout, output).write(apartFrom(target, bytes), true);
+      new Encoder(scheme, layout, output).write(apartFrom(target, bytes), true);
       return output.written;
     },
     decodeInto(text, target, options) {
-      const rules = rulesOf(options);
+      const scheme = schemeFor(options);
+      const rules = rulesOf(scheme, options);
       const input = isUint8Array(text) ? text : checkString(text);
       const output = new FixedOutput(checkOutput(target));
-      new Decoder(usual().scheme, rules, output)
+      new Decoder(scheme, rules, output)
         .write(typeof input === "string" ? input : apartFrom(target, input), true);
       return output.written;
     },
   };
-  const scheme = (): Scheme => usual().scheme;
-  schemes.set(codec, scheme);
-  return registerCodec(codec, scheme);
+  schemes.set(codec, schemeFor);
+  return registerCodec(codec, schemeFor);
 }

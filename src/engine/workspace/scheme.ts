@@ -1,5 +1,6 @@
 import type { Layout } from "../options.ts";
 import type { Traits } from "../traits.ts";
+import type { DecodeOptions, EncodeOptions } from "../types.ts";
 import type { DecodeState } from "./decode_state.ts";
 import type { Kernel, Loader } from "./kernel.ts";
 
@@ -46,6 +47,9 @@ export interface Scheme extends Traits {
   read(state: DecodeState, value: number, code: number): void;
   /** Takes the end of the text. */
   finish(state: DecodeState): void;
+
+  /** The scheme that a call with these options uses. */
+  chosenBy?(options: EncodeOptions & DecodeOptions): Scheme;
 
   kernel?: Loader<Kernel>;
   /** The kernel's last argument. */

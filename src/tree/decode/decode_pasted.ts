@@ -3,10 +3,16 @@ import { codecs } from "../../codecs/registry.ts";
 import {
   checkCount,
   checkFlag,
-  checkOptions,
   checkString,
+  unlessIndex,
   wrongType,
 } from "../../engine/arguments.ts";
+import {
+  checkOptions,
+  MAX_BYTES_NAMES,
+  NO_OPTION,
+  type OptionNames,
+} from "../../engine/option_names.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import { checkDecodedSize } from "../../engine/limits.ts";
@@ -49,6 +55,19 @@ export interface Pasted {
   /** Reasons to doubt the bytes, as sentences for the user. */
   warnings: readonly string[];
 }
+
+const OPTION_NAMES: OptionNames = [
+  ["codec", "encoding"],
+  MAX_BYTES_NAMES,
+  ["field"],
+  ["pem"],
+  ["lines"],
+  ["join"],
+  ["plusForSpace"],
+  ["ignoreGarbage"],
+  ["byteOrder"],
+  [NO_OPTION, "code", "codes", "line", "links"],
+];
 
 function requestOf(options: DecodePastedOptions): Request {
   const { codec = base64, maxBytes = Infinity, field, pem, byteOrder } = options;
@@ -112,8 +131,11 @@ function warningOf(doubt: Remark): string {
  * assertEquals([...decodePasted('{"a": "AQ==", "b": "Ag=="}', { field: "b" }).bytes], [2]);
  * ```
  */
-export function decodePasted(text: string, options?: DecodePastedOptions): Pasted {
-  const request = requestOf(checkOptions(options));
+export function decodePasted(text: string): Pasted;
+/** The same, with options. */
+export function decodePasted(text: string, options?: DecodePastedOptions): Pasted;
+export function decodePasted(text: string, options?: DecodePastedOptions, array?: unknown): Pasted {
+  const request = requestOf(checkOptions(unlessIndex(options, array), OPTION_NAMES));
   try {
     const { bytes, notes } = readPasted(checkString(text), request);
     checkDecodedSize(bytes.length, request.maxBytes!);

@@ -1,5 +1,6 @@
 import { base64 } from "../../codecs/base64/presets.ts";
-import { checkOptions, checkString, wrongType } from "../../engine/arguments.ts";
+import { checkString, unlessIndex, wrongType } from "../../engine/arguments.ts";
+import { checkOptions, NO_OPTION, type OptionNames } from "../../engine/option_names.ts";
 import type { Codec } from "../../engine/types.ts";
 import { Excerpt } from "../../formats/excerpt.ts";
 import { isSearchable } from "../families.ts";
@@ -15,6 +16,8 @@ export interface FindEncodedOptions {
    */
   codec?: Codec;
 }
+
+const OPTION_NAMES: OptionNames = [["codec", "encoding"], [NO_OPTION, "code", "codes"]];
 
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
   const root = Value.of(new Excerpt(text), { codec: base64 });
@@ -45,8 +48,15 @@ function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
  * assertEquals(new TextDecoder().decode(bytes), '{"order": 2201}');
  * ```
  */
-export function findEncoded(text: string, options?: FindEncodedOptions): Iterable<EncodedValue> {
-  const { codec } = checkOptions(options);
+export function findEncoded(text: string): Iterable<EncodedValue>;
+/** The same, with options. */
+export function findEncoded(text: string, options?: FindEncodedOptions): Iterable<EncodedValue>;
+export function findEncoded(
+  text: string,
+  options?: FindEncodedOptions,
+  array?: unknown,
+): Iterable<EncodedValue> {
+  const { codec } = checkOptions(unlessIndex(options, array), OPTION_NAMES);
   if (codec !== undefined && !isSearchable(codec)) {
     throw wrongType("codec", "base64, hex or base32");
   }
