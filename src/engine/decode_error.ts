@@ -54,17 +54,6 @@ export function succeeds(decode: () => unknown): boolean {
   }
 }
 
-/** By the characters that point to it. */
-const CAUSES: Record<string, string> = {
-  "-_": "base64url",
-  "+/=": "base64",
-  ":;,": "a data URL",
-  "%": "a percent escape",
-  "\"'\\": "a string literal",
-  ".": "a JWT",
-  "\0\ufeff": "a BOM or UTF-16",
-};
-
 /** Shows a code point safely. A negative one is a byte that is not UTF-8. */
 export function showCharacter(code: number): string {
   const hex = Math.abs(code).toString(16).toUpperCase();
@@ -74,11 +63,7 @@ export function showCharacter(code: number): string {
     : `U+${hex.padStart(4, "0")}`;
 }
 
-/** Names a character that has no place in the text, and its likely cause. */
-export function unexpected(code: number, codec: string): string {
-  const clue = code >= 0 &&
-    Object.keys(CAUSES).find((set) =>
-      CAUSES[set] !== codec && set.includes(String.fromCodePoint(code))
-    );
-  return `unexpected ${showCharacter(code)}${clue ? ` (${CAUSES[clue]}?)` : ""}`;
+/** Names a character that has no place in the text, and what the text seems to be. */
+export function unexpected(code: number, hint?: string): string {
+  return `unexpected ${showCharacter(code)}${hint ? ` (${hint}?)` : ""}`;
 }

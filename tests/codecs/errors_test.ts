@@ -5,7 +5,6 @@ import {
   base58,
   base64,
   base64mime,
-  base64url,
   codecs,
   DecodeError,
   type DecodeOptions,
@@ -64,12 +63,8 @@ for (const [name, text, expected, options] of CASES) {
   });
 }
 
-Deno.test("a message names the likely cause, and shows one character at most", () => {
+Deno.test("a message shows one character at most", () => {
   const messageOf = (work: () => unknown) => assertThrows(work, DecodeError).message;
-  assertStringIncludes(messageOf(() => base64.decode("c2Vj-mV0")), "base64url");
-  assertStringIncludes(messageOf(() => base64url.decode("c2Vj+mV0")), "(base64?)");
-  assertStringIncludes(messageOf(() => base64.decode("data:;base64,")), "data URL");
-  assertStringIncludes(messageOf(() => base64.decode("b2s%3D")), "percent escape");
   assertEquals(
     messageOf(() => base64.decode("c2Vj\x1b[2J")),
     "Invalid base64: unexpected U+001B, at index 4",

@@ -24,11 +24,11 @@ export async function through(
   }
 }
 
-/** The same, for a call on the whole input. */
+/** The same, for a call on the whole input, without the hint that only such a call can give. */
 export function outcome(work: () => Uint8Array) {
   try {
     return toHex(work());
   } catch (error) {
-    return `${error}`;
+    return `${error}`.replace(/ \([^()]+\?\),/, ",");
   }
 }

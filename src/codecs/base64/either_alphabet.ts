@@ -1,6 +1,7 @@
 // The forgiving base64 behind the js-base64 names: the host's own where it will do, or the plain loops.
 import { checkString } from "../../engine/arguments.ts";
 import { DecodeError, succeeds, unexpected } from "../../engine/decode_error.ts";
+import { hintFor } from "../../engine/hints.ts";
 import { decodeUtf8, encodeUtf8 } from "../../engine/utf8.ts";
 import type { Shortcut } from "../../engine/workspace/scheme.ts";
 import { decodePlain } from "../plain/decode.ts";
@@ -35,7 +36,7 @@ function withoutPadding(text: string): string {
 /** Any white space is skipped, and anything else is refused. */
 function skipsOrThrows(text: string, at: number): boolean {
   if (/\s/.test(text[at])) return true;
-  const reason = unexpected(text.codePointAt(at)!, "base64");
+  const reason = unexpected(text.codePointAt(at)!, hintFor(text, at));
   throw new DecodeError("character", at, `Invalid base64: ${reason}`);
 }
 

@@ -1,4 +1,5 @@
 // Blocks of seven bytes as eight 7-bit values, each written as two symbols, low digit first.
+import { JOINED_PIECES } from "../../engine/hints.ts";
 import binary from "./generated/base69.ts";
 import { type Kernel, lazyModule } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
@@ -63,7 +64,7 @@ export function base69Scheme(name: string): Scheme {
 
     read(state: DecodeState, value, code) {
       if (value < 0 && code !== alphabet.padding) state.failCharacter(code);
-      if (state.stage) state.fail("padding", "text follows the last block (joined pieces?)");
+      if (state.stage) state.fail("padding", `text follows the last block; ${JOINED_PIECES}`);
       if (value < 0) return readMarker(state);
       if (state.count % 2 === 0) state.accumulator = value;
       else {

@@ -1,4 +1,5 @@
 // Alphabets whose size is a power of two: each symbol is the next few bits, high bits first.
+import { JOINED_PIECES } from "../../engine/hints.ts";
 import { writeUtf8 } from "../../engine/utf8.ts";
 import type { Kernel, Loader } from "../../engine/workspace/kernel.ts";
 import { memory } from "../../engine/workspace/memory.ts";
@@ -67,7 +68,7 @@ export function bitsScheme(
 
     read(state, value, code) {
       if (value >= 0) {
-        if (state.stage) state.fail("padding", "text follows the padding (joined pieces?)");
+        if (state.stage) state.fail("padding", `text follows the padding; ${JOINED_PIECES}`);
         const spare = state.count * bits % 8 + bits;
         state.accumulator = state.accumulator << bits | value;
         state.count = state.count + 1 & groupSymbols - 1;

@@ -21,6 +21,8 @@ export class DecodeState {
   /** Where the next byte goes in the workspace, and how many have left it. */
   output = OUTPUT;
   flushed = 0;
+  /** Set where the whole text is at hand: what it seems to be, if it fails at a position. */
+  hintAt?: (position: number) => string | undefined;
 
   constructor(private name: string, readonly rules: Rules) {}
 
@@ -40,7 +42,7 @@ export class DecodeState {
   }
 
   failCharacter(code: number): never {
-    this.fail("character", unexpected(code, this.name));
+    this.fail("character", unexpected(code, this.hintAt?.(this.position)));
   }
 
   failLength(): never {

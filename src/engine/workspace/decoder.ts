@@ -1,4 +1,5 @@
 import { type Alphabet, type Reading, SKIP, valueIn } from "../alphabet.ts";
+import { hintFor } from "../hints.ts";
 import { checkDecodedSize } from "../limits.ts";
 import type { Rules } from "../options.ts";
 import { readUtf8, utf8Size } from "../utf8.ts";
@@ -40,6 +41,12 @@ export class Decoder {
     }
     if (last) this.scheme.finish(state);
     this.flush();
+  }
+
+  /** As `write`, for a text that is all there, so that an error can say what it seems to be. */
+  writeWhole(text: string): void {
+    this.state.hintAt = (position) => hintFor(text, position) ?? this.scheme.hintFor?.(text);
+    this.write(text, true);
   }
 
   /** Where the group that holds a decoded byte starts, in a valid text that has not been read. */

@@ -63,7 +63,7 @@ function decodeBytes(scheme: Scheme, text: string, rules: Rules): Uint8Array<Arr
   const short = allowsShortcut(text, rules) && scheme.shortcut?.decode?.(text);
   if (short) return short;
   const output = new PieceOutput();
-  new Decoder(scheme, rules, output).write(text, true);
+  new Decoder(scheme, rules, output).writeWhole(text);
   return output.joined();
 }
 
@@ -165,8 +165,9 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
       const rules = rulesOf(scheme, options);
       const input = isUint8Array(text) ? text : checkString(text);
       const output = new FixedOutput(checkOutput(target));
-      new Decoder(scheme, rules, output)
-        .write(typeof input === "string" ? input : apartFrom(target, input), true);
+      const decoder = new Decoder(scheme, rules, output);
+      if (typeof input === "string") decoder.writeWhole(input);
+      else decoder.write(apartFrom(target, input), true);
       return output.written;
     },
   };

@@ -48,6 +48,8 @@ export interface Scheme extends Traits {
   /** Takes the end of the text. */
   finish(state: DecodeState): void;
 
+  /** What a refused text seems to be, where only this codec can tell. */
+  hintFor?(text: string): string | undefined;
   /** The scheme that a call with these options uses. */
   chosenBy?(options: EncodeOptions & DecodeOptions): Scheme;
 
