@@ -1,5 +1,5 @@
 // The js-base64 names for text and bytes.
-import { viewBytes } from "../engine/arguments.ts";
+import { isBufferOrView, viewBuffer, viewBytes, wrongType } from "../engine/arguments.ts";
 import { checkStringLength } from "../engine/limits.ts";
 import type { ByteSource } from "../engine/types.ts";
 import {
@@ -9,6 +9,15 @@ import {
   encodeAnyText,
   isOneAlphabet,
 } from "../codecs/base64/either_alphabet.ts";
+
+/**
+ * Any value counts as true or false, as in js-base64, but for two that were not meant so: options,
+ * and the index that `texts.map(encode)` passes before the array.
+ */
+function isUrlSafe(flag: unknown, array: unknown): boolean {
+  if (flag && typeof flag === "object") throw wrongType("urlsafe", "true or false");
+  return !!flag && !array;
+}
 
 /**
  * Encodes bytes as base64, or with `urlsafe` as unpadded base64url.
@@ -21,10 +30,15 @@ import {
  * assertEquals(fromUint8Array(new Uint8Array([251, 255]), true), "-_8");
  * ```
  */
-export function fromUint8Array(bytes: ByteSource, urlsafe: boolean = false): string {
+export function fromUint8Array(bytes: ByteSource, urlsafe?: boolean): string;
+export function fromUint8Array(
+  bytes: ByteSource,
+  urlsafe: unknown = false,
+  array?: unknown,
+): string {
   const view = viewBytes(bytes);
   checkStringLength(view.length * 4 / 3);
-  return encodeAnyBytes(view, urlsafe);
+  return encodeAnyBytes(view, isUrlSafe(urlsafe, array));
 }
 
 /**
@@ -44,8 +58,8 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /**
- * Encodes text's UTF-8 as base64, or with `urlsafe` as unpadded base64url. A lone surrogate becomes
- * U+FFFD.
+ * Encodes text's UTF-8, or the bytes of a buffer or view, as base64, or with `urlsafe` as unpadded
+ * base64url. A lone surrogate becomes U+FFFD.
  *
  * @example
  * ```ts
@@ -55,13 +69,18 @@ export function toUint8Array(text: string): Uint8Array<ArrayBuffer> {
  * assertEquals(encode("小飼弾"), "5bCP6aO85by+");
  * ```
  */
-export function encode(text: string, urlsafe?: boolean): string {
-  // A value that is no string is read as TextEncoder reads it, as in js-base64.
-  return encodeAnyText(text === undefined ? "" : `${text}`, urlsafe);
+export function encode(data: string | ArrayBufferLike | ArrayBufferView, urlsafe?: boolean): string;
+export function encode(data: unknown, urlsafe?: unknown, array?: unknown): string {
+  const url = isUrlSafe(urlsafe, array);
+  if (typeof data !== "string" && isBufferOrView(data)) {
+    return encodeAnyBytes(viewBuffer(data), url);
+  }
+  // Any other value is read as TextEncoder reads it, as in js-base64.
+  return encodeAnyText(data === undefined ? "" : `${data}`, url);
 }
 
 /**
- * Encodes text as unpadded base64url.
+ * Encodes text, or the bytes of a buffer or view, as unpadded base64url.
  *
  * @example
  * ```ts
@@ -71,8 +90,8 @@ export function encode(text: string, urlsafe?: boolean): string {
  * assertEquals(encodeURI("小飼弾"), "5bCP6aO85by-");
  * ```
  */
-export function encodeURI(text: string): string {
-  return encode(text, true);
+export function encodeURI(data: string | ArrayBufferLike | ArrayBufferView): string {
+  return encode(data, true);
 }
 
 /**

@@ -1,12 +1,14 @@
 import { hostMethods } from "../engine/host.ts";
+import { checkOptions, type OptionNames } from "../engine/option_names.ts";
+import { encodeUtf8 } from "../engine/utf8.ts";
 import { defineMethods } from "./define_methods.ts";
 import { decode, encode, fromUint8Array, toUint8Array } from "./js_base64.ts";
 import { toBase64 } from "./standard_steps.ts";
 
 /** What {@linkcode extendString} adds. Merge it into the global `String` interface. */
 export interface StringExtensions {
-  /** Encodes the text as base64, or with `urlsafe` as unpadded base64url. */
-  toBase64(urlsafe?: boolean): string;
+  /** Encodes the text. It takes js-base64's `urlsafe` flag, or the standard method's options. */
+  toBase64(form?: boolean | { alphabet?: "base64" | "base64url"; omitPadding?: boolean }): string;
   /** Encodes the text as unpadded base64url. */
   toBase64URI(): string;
   /** The same as `toBase64URI`. */
@@ -27,9 +29,15 @@ export interface Uint8ArrayExtensions {
   toBase64URL(): string;
 }
 
+const OPTION_NAMES: OptionNames = [
+  ["alphabet", "urlSafe"],
+  ["omitPadding", "noPadding", "pad", "padding"],
+];
+
 const stringMethods: StringExtensions & ThisType<string> = {
-  toBase64(urlsafe) {
-    return encode(this, urlsafe);
+  toBase64(form) {
+    if (!form || typeof form !== "object") return encode(this, form);
+    return toBase64(encodeUtf8(`${this}`), checkOptions(form, OPTION_NAMES));
   },
   toBase64URI() {
     return encode(this, true);

@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as peer from "js-base64";
+import { Buffer } from "node:buffer";
+import { runInNewContext } from "node:vm";
 import * as ours from "../../mod.ts";
 import { Random } from "../support/random.ts";
 
@@ -56,4 +58,35 @@ Deno.test("atob and btoa throw js-base64's errors", () => {
 
 Deno.test("an error does not suggest the codec that is being read", () => {
   assertThrows(() => ours.decode("Zg==Zg=="), ours.DecodeError, 'unexpected "=", at index 2');
+});
+
+Deno.test("encode takes the bytes of any buffer or view, and not their list as text", () => {
+  const random = new Random(3);
+  for (let round = 0; round < 50; round++) {
+    const around = random.noise(4 + 2 * random.below(60));
+    const bytes = around.slice(2, -2);
+    const shared = new SharedArrayBuffer(bytes.length);
+    new Uint8Array(shared).set(bytes);
+    const sources = [
+      bytes,
+      bytes.buffer,
+      shared,
+      Buffer.from(bytes),
+      new DataView(around.buffer, 2, bytes.length),
+      new Int16Array(around.buffer, 2, bytes.length / 2),
+      runInNewContext("new Uint8Array(bytes).buffer", { bytes }),
+    ];
+    for (const source of sources) {
+      assertEquals(ours.toBase64(source), peer.fromUint8Array(bytes));
+      assertEquals(ours.encode(source, true), peer.fromUint8Array(bytes, true));
+      assertEquals(ours.encodeURI(source), peer.fromUint8Array(bytes, true));
+    }
+  }
+});
+
+Deno.test("options in place of the urlsafe flag are refused, and not taken for true", () => {
+  const options = { alphabet: "base64" } as never;
+  assertThrows(() => ours.encode("?>", options), TypeError, "urlsafe must be true or false");
+  assertThrows(() => ours.fromUint8Array([1], options), TypeError, "urlsafe");
+  assertEquals([1, null].map((flag) => ours.encode("?>", flag as never)), ["Pz4", "Pz4="]);
 });

@@ -1,5 +1,7 @@
 import type * as Library from "../../mod.ts";
+import { utf8 } from "./bytes.ts";
 import { expect } from "./properties.ts";
+import { outcome } from "./streams.ts";
 
 /** Applies the extensions to this realm, and checks them. */
 export function checkExtensions(library: typeof Library, installFirst: boolean) {
@@ -20,6 +22,13 @@ export function checkExtensions(library: typeof Library, installFirst: boolean) 
   const results = [
     [text("小飼弾").toBase64(), "5bCP6aO85by+"],
     [text("小飼弾").toBase64(true), "5bCP6aO85by-"],
+    [text("?>").toBase64({ alphabet: "base64" }), "Pz4="],
+    [text("小飼弾?").toBase64({ alphabet: "base64url" }), "5bCP6aO85by-Pw=="],
+    [text("?>").toBase64({ omitPadding: true }), "Pz4"],
+    [
+      outcome(() => utf8(text("?>").toBase64({ urlSafe: false } as object))),
+      "TypeError: No option urlSafe: use alphabet",
+    ],
     [text("?>").toBase64URI(), "Pz4"],
     [text("?>").toBase64URL(), "Pz4"],
     [text("5bCP6aO85by-").fromBase64(), "小飼弾"],
