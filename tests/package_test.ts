@@ -21,12 +21,14 @@ const EXPORTS =
   base2 base2lsbf base32 base32crockford base32hex base36 base45 base58 base58flickr base58xrp
   base62 base62x base64 base64mime base64url base69 base85
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
-  dataUrlToBlob decode decodeBase64 decodeBase64Url decodeHex decodeNumber decodePasted
-  encode encodeBase64 encodeBase64Url encodeHex encodeNumber encodeURI encodeURL
+  dataUrlToBlob decode decodeBase64 decodeBase64Url decodeHex
+  decodeNumber decodePasted
+  encode encodeBase64 encodeBase64Url encodeHex
+  encodeNumber encodeURI encodeURL
   extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
   installStandardMethods isValid parseDataUrl parsePem quotedPrintable replaceEncoded
   sniffMediaType strictUri toBase64 toDataUrl
-  toPem toUint8Array uri urlencode utob version z85`;
+  toPem toUint8Array tryDecode uri urlencode utob version z85`;
 
 Deno.test("the exports are the ones meant", () => {
   assertEquals(Object.keys(library), EXPORTS.split(/\s+/));
@@ -42,10 +44,27 @@ const ENTRIES = {
     "decodeBase64Url",
     "encodeBase64",
     "encodeBase64Url",
+    "tryDecode",
   ],
-  "./base32": ["DecodeError", "base32", "base32crockford", "base32hex"],
-  "./hex": ["DecodeError", "base16", "decodeHex", "encodeHex", "hex"],
-  "./base58": ["DecodeError", "base58", "base58flickr", "base58xrp"],
+  "./base32": [
+    "DecodeError",
+    "base32",
+    "base32crockford",
+    "base32hex",
+    "decodeBase32",
+    "encodeBase32",
+    "tryDecode",
+  ],
+  "./hex": ["DecodeError", "base16", "decodeHex", "encodeHex", "hex", "tryDecode"],
+  "./base58": [
+    "DecodeError",
+    "base58",
+    "base58flickr",
+    "base58xrp",
+    "decodeBase58",
+    "encodeBase58",
+    "tryDecode",
+  ],
   "./js-base64": Object.keys(jsBase64),
 };
 
