@@ -13,14 +13,17 @@
  * @module
  */
 export * from "./src/codecs/base2/presets.ts";
+export * from "./src/codecs/base32/functions.ts";
 export * from "./src/codecs/base32/presets.ts";
 export * from "./src/codecs/base45/presets.ts";
+export * from "./src/codecs/base58/functions.ts";
 export * from "./src/codecs/base58/presets.ts";
 export { createBase58check } from "./src/codecs/base58/check.ts";
 export * from "./src/codecs/base62x/presets.ts";
 export * from "./src/codecs/base64/functions.ts";
 export * from "./src/codecs/base64/presets.ts";
 export * from "./src/codecs/base69/presets.ts";
+export * from "./src/codecs/base85/functions.ts";
 export * from "./src/codecs/base85/presets.ts";
 export * from "./src/codecs/bech32/presets.ts";
 export * from "./src/codecs/hex/functions.ts";

@@ -21,9 +21,9 @@ const EXPORTS =
   base2 base2lsbf base32 base32crockford base32hex base36 base45 base58 base58flickr base58xrp
   base62 base62x base64 base64mime base64url base69 base85
   bech32 bech32m blobToDataUrl btoa btoaPolyfill btou codecs createBase58check createCodec createRadixCodec
-  dataUrlToBlob decode decodeBase64 decodeBase64Url decodeHex
+  dataUrlToBlob decode decodeAscii85 decodeBase32 decodeBase58 decodeBase64 decodeBase64Url decodeHex
   decodeNumber decodePasted
-  encode encodeBase64 encodeBase64Url encodeHex
+  encode encodeAscii85 encodeBase32 encodeBase58 encodeBase64 encodeBase64Url encodeHex
   encodeNumber encodeURI encodeURL
   extendBuiltins extendString extendUint8Array findEncoded fromBase64 fromUint8Array hex inspect
   installStandardMethods isValid parseDataUrl parsePem quotedPrintable replaceEncoded

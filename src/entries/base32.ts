@@ -1,5 +1,6 @@
 /**
- * `base32`, `base32hex` and `base32crockford`, without the rest of the library.
+ * Base32 as plain functions, and as the codecs `base32`, `base32hex` and `base32crockford`, without
+ * the rest of the library.
  *
  * @example
  * ```ts
@@ -11,5 +12,6 @@
  *
  * @module
  */
+export * from "../codecs/base32/functions.ts";
 export * from "../codecs/base32/presets.ts";
 export * from "./shared.ts";

@@ -1,5 +1,5 @@
 /**
- * The base58 codecs, without the rest of the library.
+ * Base58 as plain functions and as codecs, without the rest of the library.
  *
  * @example
  * ```ts
@@ -11,5 +11,6 @@
  *
  * @module
  */
+export * from "../codecs/base58/functions.ts";
 export * from "../codecs/base58/presets.ts";
 export * from "./shared.ts";

@@ -55,13 +55,23 @@ const CALLS = {
     (read) => [read("5bCP6aO85by+"), outcome(() => read("Z*"))],
   ),
   ...forAll(
-    "encodeBase64 encodeBase64Url encodeHex",
+    "encodeAscii85 encodeBase32 encodeBase58 encodeBase64 encodeBase64Url encodeHex",
     (encode) => [encode(TEXT), encode(bytesOf(50))],
   ),
   ...forAll(
     "decodeBase64 decodeBase64Url decodeHex",
     (decode) => [decode("c0de"), decode("c0\nde"), outcome(() => decode("c0*"))],
   ),
+  ...forAll(
+    "decodeAscii85 decodeBase32 decodeBase58",
+    (
+      decode,
+    ) => [decode("MZXW6"), outcome(() => decode("M~")), outcome(() => decode("", { pad: 1 }))],
+  ),
+  tryDecode: (tryDecode, { base64 }) => [
+    tryDecode(base64, "-_8=", { alphabet: "base64url", lastChunkHandling: "strict" }).bytes,
+    tryDecode(base64, "AQID", { maxBytes: 2 }).error.code,
+  ],
   ...forAll("btoa btoaPolyfill btou", (convert) => convert("\xc3\xa9")),
   Base64: (Base64) => [Object.keys(Base64).sort(), Base64.decode(Base64.encode(TEXT))],
   DecodeError(DecodeError, { base64 }) {

@@ -1,5 +1,6 @@
 import { defineCodec } from "../../engine/workspace/define_codec.ts";
 import { withAdobeDelimiters } from "./adobe_delimiters.ts";
+import { ASCII85_SYMBOLS, Z85_SYMBOLS, ZERO_GROUP } from "./alphabets.ts";
 import { base85Scheme } from "./scheme.ts";
 import type { Codec } from "../../engine/types.ts";
 
@@ -17,14 +18,7 @@ import type { Codec } from "../../engine/types.ts";
  */
 export const ascii85: Codec = /* @__PURE__ */ defineCodec(
   "ascii85",
-  (name) =>
-    withAdobeDelimiters(
-      base85Scheme(
-        name,
-        "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu",
-        { zeroSymbol: 0x7a },
-      ),
-    ),
+  (name) => withAdobeDelimiters(base85Scheme(name, ASCII85_SYMBOLS, { zeroSymbol: ZERO_GROUP })),
 );
 
 /**
@@ -60,10 +54,5 @@ export const base85: Codec = /* @__PURE__ */ defineCodec(
  */
 export const z85: Codec = /* @__PURE__ */ defineCodec(
   "z85",
-  (name) =>
-    base85Scheme(
-      name,
-      "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#",
-      { wholeGroups: true },
-    ),
+  (name) => base85Scheme(name, Z85_SYMBOLS, { wholeGroups: true }),
 );
