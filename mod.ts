@@ -1,13 +1,48 @@
 /**
- * Base64 and its relatives behind one typed API, for Deno, Node, Bun and browsers.
+ * Base64 and its relatives behind one typed API, for Deno, Node, Bun and browsers. Bad text is an
+ * error that says where and why, and never wrong bytes.
  *
- * @example
  * ```ts
- * import { base64 } from "@basewise/codec";
- * import { assertEquals } from "@std/assert";
+ * import { base32, base64 } from "jsr:@basewise/codec";
  *
- * assertEquals(base64.encode("小飼弾"), "5bCP6aO85by+");
- * assertEquals(base64.decodeText("5bCP6aO85by+"), "小飼弾");
+ * console.log(base64.encode("小飼弾")); // 5bCP6aO85by+
+ * console.log(base32.decodeText("MZXW6===")); // foo
+ * ```
+ *
+ * ## Methods on strings and bytes
+ *
+ * `String` and `Uint8Array` get their methods only if you call {@linkcode extendBuiltins}.
+ *
+ * ```ts ignore
+ * import { extendBuiltins } from "jsr:@basewise/codec";
+ * import type { StringExtensions, Uint8ArrayExtensions } from "jsr:@basewise/codec";
+ *
+ * declare global {
+ *   interface String extends StringExtensions {}
+ *   interface Uint8Array extends Uint8ArrayExtensions {}
+ * }
+ * extendBuiltins();
+ *
+ * console.log("plum".toBase64()); // cGx1bQ==
+ * console.log(new Uint8Array([251, 255]).toBase64URL()); // -_8
+ * ```
+ *
+ * ## The terminal UI
+ *
+ * It asks for the variant, the padding and the input, and shows the result while you type.
+ *
+ * ```sh
+ * deno run jsr:@basewise/codec/cli
+ * ```
+ *
+ * ## Install
+ *
+ * For Node, run `npx jsr add @basewise/codec`, and for Bun `bunx jsr add @basewise/codec`; then
+ * import from `@basewise/codec`. On npm, the package is `basewise`. This installs the command, which
+ * also finds, shows and edits the encoded values in any file:
+ *
+ * ```sh
+ * deno install -g -n basewise --allow-read --allow-write --allow-env --allow-run jsr:@basewise/codec/cli
  * ```
  *
  * @module

@@ -1,24 +1,22 @@
-// `deno test --doc` runs the manual's TypeScript. This runs its other examples, its links
-// and its tables.
+// The manual's examples, links and tables, on the source. Its TypeScript is left to
+// `deno test --doc` and to the tests of the package.
 import { assert, assertEquals } from "@std/assert";
 import * as hexagon from "@hexagon/base64";
 import * as litert from "@litert/encodings";
+import * as scure from "@scure/base";
 import * as arrayBuffer from "base64-arraybuffer";
+import base64Js from "base64-js";
 import * as jsBase64 from "js-base64";
 import { Buffer } from "node:buffer";
 import denoConfig from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import { cliLine, FILES, folderWith } from "./support/cli.ts";
-import { at, follow, read, sectionsOf } from "./support/examples.ts";
+import { at, follow, PAGES, read, sectionsOf } from "./support/examples.ts";
 import { NO_SHELL } from "./support/system.ts";
 
-const PAGES = [
-  "README.md",
-  ...[...Deno.readDirSync(at("docs"))].map(({ name }) => `docs/${name}`).sort(),
-].filter((path) => path.endsWith(".md"));
-
+const NAMES = ["basewise", `jsr:${denoConfig.name}`];
 const imports = Object.entries(denoConfig.exports)
-  .map(([path, file]) => [`basewise${path.slice(1)}`, at(file).href]);
+  .flatMap(([path, file]) => NAMES.map((name) => [name + path.slice(1), at(file).href]));
 const IMPORT_MAP = `data:application/json,${
   encodeURIComponent(JSON.stringify({ imports: Object.fromEntries(imports) }))
 }`;
@@ -39,7 +37,7 @@ Deno.test("no example is passed over", () => {
 for (const { name, examples } of PAGES.flatMap(sectionsOf)) {
   Deno.test(name, { ignore: NO_SHELL }, async () => {
     using folder = folderWith();
-    await follow(examples, folder.path, TOOLS);
+    await follow(examples.filter(({ kind }) => kind !== "ts"), folder.path, TOOLS);
   });
 }
 
@@ -57,7 +55,11 @@ Deno.test("every link in the manual leads to a page and a heading", () => {
 
 // The other libraries of the page are not on npm, so only our side of their tables runs.
 const PEERS: Record<string, object> = {
+  "Buffer": { Buffer },
+  "The native methods": {},
   "js-base64": jsBase64,
+  "base64-js": base64Js,
+  "@scure/base": scure,
   "@hexagon/base64": hexagon,
   "base64-arraybuffer": arrayBuffer,
   "@litert/encodings": litert,

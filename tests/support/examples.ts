@@ -1,6 +1,6 @@
 // The manual's examples, run as a reader would: those under one heading in order, in one folder.
 //   ```console      lines that start with "$ " are commands, and the others their output
-//   ```js           a module; a comment after console.log is the line that it prints
+//   ```js, ```ts    a module; a comment after console.log is the line that it prints
 //   ```text NAME    a file to save
 import { assertEquals } from "@std/assert";
 import { finish, folderWith, shell, start } from "./cli.ts";
@@ -8,7 +8,12 @@ import { finish, folderWith, shell, start } from "./cli.ts";
 export const at = (path: string) => new URL(`../../${path}`, import.meta.url);
 export const read = (path: string) => Deno.readTextFileSync(at(path)).replaceAll("\r\n", "\n");
 
-interface Example {
+export const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(at("docs"))].map(({ name }) => `docs/${name}`).sort(),
+].filter((path) => path.endsWith(".md"));
+
+export interface Example {
   kind: string;
   text: string;
 }
@@ -20,9 +25,11 @@ interface Tools {
 }
 
 export function sectionsOf(page: string) {
-  return read(page).split(/^(?=## )/m).map((section) => ({
+  // A module's page is its comment.
+  const text = page.endsWith(".ts") ? read(page).replace(/^ \* ?/gm, "") : read(page);
+  return text.split(/^(?=## )/m).map((section) => ({
     name: `${page}: ${/^#* *(.*)/.exec(section)![1]}`,
-    examples: [...section.matchAll(/^```(console|js|text \S+)\n([^]*?)^```/gm)]
+    examples: [...section.matchAll(/^```(console|js|ts|text \S+)(?: ignore)?\n([^]*?)^```/gm)]
       .map(([, kind, text]): Example => ({ kind, text })),
   })).filter(({ examples }) => examples.length);
 }
