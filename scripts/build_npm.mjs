@@ -13,7 +13,7 @@ import {
   TYPESCRIPT,
 } from "./build_settings.mjs";
 import { buildTypes } from "./build_types.mjs";
-import { licencesOf } from "./licences.mjs";
+import { licenceFileOf } from "./licences.mjs";
 import { readJson, root } from "./tools.mjs";
 
 const PROGRAM = readJson("package.json").bin.basewise;
@@ -51,7 +51,7 @@ const { files, packageFiles } = await buildModules();
 for (const [path, text] of [...buildTypes(), ...files]) write(`dist/${path}`, text);
 writeJson("dist/cjs/package.json", { type: "commonjs", sideEffects: ["./global.js"] });
 writeJson("dist/bin/package.json", { type: "commonjs" });
-write("dist/LICENSES.txt", licencesOf(packageFiles).join(`\n${"-".repeat(80)}\n\n`));
+write("dist/LICENSES.txt", licenceFileOf(packageFiles));
 write("dist/basewise.min.js", (await bundle("npm/script_tag.ts", OLDER_SYNTAX)).text);
 write("dist/basewise.html", await buildPage((path) => bundle(path, SYNTAX)));
 

@@ -14,3 +14,8 @@ export function licencesOf(inputs) {
     return `${name} ${version}\n\n${texts.join("\n\n")}\n`;
   });
 }
+
+/** The same, as one text file. */
+export function licenceFileOf(inputs) {
+  return licencesOf(inputs).join(`\n${"-".repeat(80)}\n\n`);
+}

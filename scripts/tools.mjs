@@ -58,16 +58,14 @@ export function denoPath() {
 }
 
 /**
- * The flag that gives Deno the adapters in place of the JSR packages. `lint` and `publish` ignore
- * an import map, so it names a config, derived from deno.json and kept out of git.
+ * The flag that gives Deno the adapters in place of the JSR packages. `lint` ignores an import
+ * map, so it names a config, derived from deno.json and kept out of git.
  */
 export function adapterConfig() {
   const config = readJson("deno.json");
   for (const [name, path] of Object.entries(readJson("npm/import_map.json").imports)) {
     config.imports[name] = `./npm/${path.slice(2)}`;
   }
-  // A dry run of `publish` wants every module that is imported.
-  config.publish.include.push("npm/");
   const path = join(root, "deno.adapters.json");
   const text = JSON.stringify({ ...config, nodeModulesDir: "manual" });
   if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);

@@ -21,7 +21,9 @@ jobs:
       - run: sudo apt-get update && sudo apt-get install -y tmux xxd bsdextrautils zsh fish
       - run: deno check mod.ts cli.ts
       - run: deno task test
+      - run: npm ci --ignore-scripts && node scripts/release.mjs --stage "$RUNNER_TEMP/staged"
       - run: deno publish --dry-run
+        working-directory: ${{ runner.temp }}/staged
 
   npm:
     name: The npm adapters, the built package and every runtime

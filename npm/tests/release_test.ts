@@ -1,5 +1,6 @@
 // The release script, with stand-ins for the calls that reach a registry.
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { existsSync } from "node:fs";
 import { version } from "../../mod.ts";
 import { finish, folderWith, start } from "../../tests/support/cli.ts";
 import { ROOT, succeed } from "./support.ts";
@@ -7,11 +8,11 @@ import { ROOT, succeed } from "./support.ts";
 const NPM = (await succeed(["which", "npm"])).trim();
 
 const STAND_INS = {
-  deno: '#!/bin/sh\necho "deno $*" >> "$LOG"\n',
+  deno: '#!/bin/sh\ntest -d vendor && cp README.md "$LOG.jsr" && echo "deno $*" >> "$LOG"\n',
   npm: `#!/bin/sh
     case $1 in
       view) test "$VIEW" = found && echo ${version} || { echo "npm error code $VIEW" >&2; exit 1; } ;;
-      publish) echo "npm $5 $(tar -xOf "$2" package/package.json | grep -o 'git+[^"]*')" >> "$LOG"; test "$5" != "$FAIL" ;;
+      publish) tar -xOf "$2" package/README.md > "$LOG.npm"; echo "npm $5 $(tar -xOf "$2" package/package.json | grep -o 'git+[^"]*')" >> "$LOG"; test "$5" != "$FAIL" ;;
       *) exec ${NPM} "$@" ;;
     esac`,
 };
@@ -36,6 +37,16 @@ const CASES: [name: string, variables: string[], calls: string[], code: number][
   ["so does a wrong tag", ["GITHUB_REF_NAME=v0"], [], 1],
 ];
 
+function checkReadme(readme: string) {
+  assert(!readme.includes("not been published"));
+  const links = [...readme.matchAll(/(!?)\[[^\]]*\]\(([^)#]+)/g)];
+  assert(links.some(([, picture]) => picture));
+  for (const [, picture, url] of links) {
+    const folder = `https://example.org/a/b/${picture ? "raw" : "blob"}/v${version}/`;
+    assert(url.startsWith(folder) && existsSync(ROOT + url.slice(folder.length)), url);
+  }
+}
+
 for (const [name, variables, calls, code] of CASES) {
   Deno.test(`release: ${name}`, async () => {
     using folder = folderWith({ ...STAND_INS, log: "" });
@@ -59,5 +70,8 @@ for (const [name, variables, calls, code] of CASES) {
       [calls, code],
       result.stderr,
     );
+    for (const log of folder.list().filter((name) => name.startsWith("log."))) {
+      checkReadme(folder.read(log));
+    }
   });
 }

@@ -1,9 +1,12 @@
 // What git ignores in a folder: the rules of its .gitignore, and of those above it in a repository.
-import type { Ignore } from "ignore";
+import type createIgnore from "ignore";
 import { encodeUtf8, unitsToString } from "../engine/utf8.ts";
 import { attempt } from "./failures.ts";
 import type { Host } from "./host.ts";
 import { peek } from "./source.ts";
+
+// The JSR package has no declarations for it, and so no named types.
+type Ignore = ReturnType<typeof createIgnore>;
 
 /** One file's rules, and the way from its folder to the folder at hand. */
 interface Scope {
