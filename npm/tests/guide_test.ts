@@ -27,10 +27,6 @@ async function toJavaScript(example: Example) {
   return { kind: "js", text: code + printed.map((line) => `// ${line}`).join("") };
 }
 
-// The types do not allow this form, so the guide only names it.
-const BARE_STREAMS = SECTIONS.find(({ name }) => name.endsWith("Stream a large file"))!.examples
-  .map(({ kind, text }) => ({ kind, text: text.replaceAll("Duplex.from", "") }));
-
 Deno.test("the manual, with the packed package", async (test) => {
   using staging = folderWith();
   const tarball = await pack(staging.path);
@@ -43,9 +39,7 @@ Deno.test("the manual, with the packed package", async (test) => {
   const { bun, node } = otherRuntimes();
   const runtimes = [["node"], [node], [bun], [Deno.execPath(), "run", "--allow-all"]];
 
-  for (
-    const { name, examples } of [...SECTIONS, { name: "bare streams", examples: BARE_STREAMS }]
-  ) {
+  for (const { name, examples } of SECTIONS) {
     await test.step(name, async () => {
       const plain = await Promise.all(examples.map(toJavaScript));
       for (const javaScript of examples.some(isModule) ? runtimes : runtimes.slice(0, 1)) {
