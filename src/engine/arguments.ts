@@ -7,7 +7,7 @@ export function wrongType(what: string, expected: string): TypeError {
 
 /** `instanceof` fails for objects from another realm. */
 function hasTag(value: unknown, end: string): boolean {
-  return Object.prototype.toString.call(value).endsWith(`${end}]`);
+  return {}.toString.call(value).endsWith(`${end}]`);
 }
 
 export function isUint8Array(value: unknown): value is Uint8Array {

@@ -15,7 +15,7 @@ export const NO_OPTION = "";
 export const MAX_BYTES_NAMES = ["maxBytes", "maxLength", "maxSize"];
 
 export const CODEC_OPTIONS: OptionNames = [
-  ["padding", "pad"],
+  ["padding", "pad", "noPadding"],
   ["wrap", "lineLength"],
   ["newline"],
   ["charset", "encoding"],
@@ -46,7 +46,9 @@ export function checkOptions<Options extends object>(
   options: Options | undefined,
   names: OptionNames,
 ): Partial<Options> {
-  if (options !== undefined && typeof options !== "object") throw wrongType("Options", "an object");
+  if (options !== undefined && typeof options !== "object" || Array.isArray(options)) {
+    throw wrongType("Options", "an object");
+  }
   for (const key in options) {
     const name = names.find((row) => row.includes(key))?.[0] ?? optionMeantBy(key, names);
     if (name && name !== key && options[key] !== undefined) {

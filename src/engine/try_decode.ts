@@ -28,7 +28,10 @@ export function tryDecode(
 ):
   | { bytes: Uint8Array<ArrayBuffer>; error?: undefined }
   | { bytes?: undefined; error: Error & { code?: "too-large" } } {
-  if (typeof codec?.decode !== "function") throw wrongType("The codec", "a codec, such as base64");
+  // `Base64` and `bech32` have a `decode` too, but it gives no bytes.
+  if (typeof codec?.decodeInto !== "function") {
+    throw wrongType("The codec", "a codec, such as base64");
+  }
   if (typeof text !== "string") {
     // Wrong options throw whatever the input is.
     codec.isValid(text, options);

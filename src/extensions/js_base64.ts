@@ -11,11 +11,11 @@ import {
 } from "../codecs/base64/either_alphabet.ts";
 
 /**
- * Any value counts as true or false, as in js-base64, but for two that were not meant so: options,
- * and the index that `texts.map(encode)` passes before the array.
+ * A number counts as true or false, as in js-base64, unless it is the index that `texts.map(encode)`
+ * passes before the array. Options or a name, such as "utf8", were never meant as true.
  */
 function isUrlSafe(flag: unknown, array: unknown): boolean {
-  if (flag && typeof flag === "object") throw wrongType("urlsafe", "true or false");
+  if (flag && isNaN(flag as number)) throw wrongType("urlsafe", "true or false");
   return !!flag && !array;
 }
 

@@ -32,6 +32,7 @@ export interface Uint8ArrayExtensions {
 const OPTION_NAMES: OptionNames = [
   ["alphabet", "urlSafe"],
   ["omitPadding", "noPadding", "pad", "padding"],
+  ["a codec", "charset", "wrap"],
 ];
 
 const stringMethods: StringExtensions & ThisType<string> = {
@@ -56,7 +57,9 @@ const stringMethods: StringExtensions & ThisType<string> = {
 const uint8ArrayMethods: Uint8ArrayExtensions & ThisType<Uint8Array> = {
   // The default keeps `length` at 0, as the standard method has it.
   toBase64(form = undefined) {
-    return typeof form === "boolean" ? fromUint8Array(this, form) : toBase64(this, form);
+    if (typeof form === "boolean") return fromUint8Array(this, form);
+    if (typeof form === "object") checkOptions(form, OPTION_NAMES);
+    return toBase64(this, form);
   },
   toBase64URI() {
     return fromUint8Array(this, true);

@@ -33,7 +33,16 @@ export interface DataUrl {
 
 const OPTION_NAMES: OptionNames = [
   MAX_BYTES_NAMES,
-  ["allow", "accept", "allowed", "allowList", "allowedTypes", "allowedMimeTypes"],
+  [
+    "allow",
+    "accept",
+    "allowed",
+    "allowList",
+    "allowedTypes",
+    "allowedMimeTypes",
+    "mediaTypes",
+    "mimeTypes",
+  ],
 ];
 
 const BASE64_MARKER = /; *base64$/i;

@@ -33,7 +33,9 @@ Deno.test("tryDecode gives what decode gives or throws, and does not throw", () 
 Deno.test("tryDecode throws for the program's own mistakes, whatever the input", () => {
   for (const text of ["AQID", "*", undefined]) {
     assertThrows(() => tryDecode(base64, text, { maxBytes: -1 }), RangeError);
-    assertThrows(() => tryDecode("base64" as never, text), TypeError, "must be a codec");
+    for (const other of ["base64", undefined, library.Base64, library.bech32]) {
+      assertThrows(() => tryDecode(other as never, text), TypeError, "must be a codec");
+    }
   }
 });
 

@@ -179,8 +179,16 @@ Deno.test("another library's name for an option is a TypeError that names ours",
 Deno.test("an option that only another function has is a TypeError that says which", async () => {
   for (const call of PLAIN) assertThrows(() => call({ strict: true }), TypeError, "a codec's");
   assertThrows(() => untyped.dataUrlToBlob(URL, { allow: [] }), TypeError, "parseDataUrl");
+  assertThrows(() => untyped.ascii85.decode("", { standard: "Z85" }), TypeError, "decodeAscii85");
   const labelled = () => untyped.blobToDataUrl(new Blob(), { mediaType: "a/b" });
   await assertRejects(labelled, TypeError, "toDataUrl");
+});
+
+Deno.test("a list or a codec in the place of the options is refused", () => {
+  assertThrows(() => untyped.parseDataUrl(URL, ["image/png"]), TypeError, "must be an object");
+  for (const read of [untyped.decodePasted, untyped.findEncoded]) {
+    assertThrows(() => read("c0de", library.hex), TypeError, "use { codec }");
+  }
 });
 
 Deno.test("a program's own keys are ignored", async () => {
@@ -205,6 +213,7 @@ Deno.test("a function may be given to map, and the index changes nothing", async
   }
   const { encode, encodeAscii85, decodeAscii85, encodeBase64, toDataUrl } = library;
   for (const call of [encode, encodeAscii85, decodeAscii85, encodeBase64]) same(inputs, call);
+  same(["a12uel5l", "a12uel5l"], library.bech32.decode);
   const urls = inputs.map(toDataUrl);
   for (const call of [library.parseDataUrl, library.decodePasted]) same(urls, call);
   assertEquals([...urls.map(library.findEncoded)[1]], [...library.findEncoded(urls[1])]);

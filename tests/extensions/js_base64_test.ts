@@ -88,5 +88,6 @@ Deno.test("options in place of the urlsafe flag are refused, and not taken for t
   const options = { alphabet: "base64" } as never;
   assertThrows(() => ours.encode("?>", options), TypeError, "urlsafe must be true or false");
   assertThrows(() => ours.fromUint8Array([1], options), TypeError, "urlsafe");
+  assertThrows(() => ours.encode("?>", "utf8" as never), TypeError, "urlsafe");
   assertEquals([1, null].map((flag) => ours.encode("?>", flag as never)), ["Pz4", "Pz4="]);
 });

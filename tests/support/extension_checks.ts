@@ -33,6 +33,14 @@ export function checkExtensions(library: typeof Library, installFirst: boolean) 
     [text("?>").toBase64URL(), "Pz4"],
     [text("5bCP6aO85by-").fromBase64(), "小飼弾"],
     [text("-_8").toUint8Array().toHex(), "fbff"],
+    [
+      outcome(() => utf8(bytes.toBase64({ pad: false } as object))),
+      "TypeError: No option pad: use omitPadding",
+    ],
+    [
+      outcome(() => utf8(text("é").toBase64({ charset: "latin1" } as object))),
+      "TypeError: No option charset: use a codec",
+    ],
     [bytes.toBase64(), "+/8="],
     [bytes.toBase64(false), "+/8="],
     [bytes.toBase64(true), "-_8"],

@@ -32,7 +32,7 @@ export function decodeBtoa(text: string): Uint8Array<ArrayBuffer> {
   const trimmed = text.trimEnd();
   const isClosed = trimmed.endsWith(BTOA_END);
   if (isOpened && !isClosed) {
-    const reason = `Invalid ascii85: the text is cut short before its "${BTOA_END}"`;
+    const reason = `Invalid ascii85: the text does not end in "${BTOA_END}"`;
     throw new DecodeError("length", text.length, reason);
   }
   const rest = isClosed ? trimmed.slice(0, -BTOA_END.length) : text;

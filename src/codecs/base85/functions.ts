@@ -54,7 +54,7 @@ const STANDARDS: Record<Ascii85Standard, Standard> = {
   "Z85": z85OfAnyLength,
 };
 
-const OPTION_NAMES: OptionNames = [["standard", "alphabet", "variant"], ["delimiter"]];
+const OPTION_NAMES: OptionNames = [["standard", "alphabet"], ["delimiter"]];
 
 function standardOf(options?: DecodeAscii85Options): Standard {
   const { standard } = checkOptions(options, OPTION_NAMES);

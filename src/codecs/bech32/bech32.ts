@@ -1,5 +1,5 @@
 // BIP 173 and BIP 350, which differ only in the constant that a checksum leaves.
-import { checkCount, checkString } from "../../engine/arguments.ts";
+import { checkCount, checkString, unlessIndex } from "../../engine/arguments.ts";
 import { DecodeError, type DecodeErrorKind, showCharacter } from "../../engine/decode_error.ts";
 import type { ByteSource } from "../../engine/types.ts";
 import { checkWords, fromWords, toWords } from "./words.ts";
@@ -153,7 +153,8 @@ export function defineBech32(name: Bech32Name): Bech32 {
   return Object.freeze<Bech32>({
     encode: (prefix, words, limit = USUAL_LIMIT) =>
       encode(name, checkString(prefix, "The prefix"), checkWords(words), limitOf(limit)),
-    decode: (text, limit = USUAL_LIMIT) => decode(name, checkString(text), limitOf(limit)),
+    decode: (text: string, limit: number | false = USUAL_LIMIT, array?: unknown) =>
+      decode(name, checkString(text), limitOf(unlessIndex(limit, array) ?? USUAL_LIMIT)),
     toWords,
     fromWords,
   });

@@ -18,7 +18,9 @@ export interface CodecDescription {
   name?: string;
 }
 
-const OPTION_NAMES: OptionNames = [["alphabet"], ["padding", "pad", "padChar"], ["name"]];
+const OPTION_NAMES: OptionNames = [["alphabet"], ["padding", "pad", "padChar", "paddingChar"], [
+  "name",
+]];
 
 /**
  * Makes a codec that works as base64 does, for any alphabet whose size is a power of two from 2 to

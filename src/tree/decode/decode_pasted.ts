@@ -58,6 +58,8 @@ export interface Pasted {
 
 const OPTION_NAMES: OptionNames = [
   ["codec", "encoding"],
+  // This key shows a codec in the place of the options: `decodePasted(text, hex)`.
+  ["{ codec }", "decodeInto"],
   MAX_BYTES_NAMES,
   ["field"],
   ["pem"],

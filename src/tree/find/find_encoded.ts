@@ -17,7 +17,11 @@ export interface FindEncodedOptions {
   codec?: Codec;
 }
 
-const OPTION_NAMES: OptionNames = [["codec", "encoding"], [NO_OPTION, "code", "codes"]];
+const OPTION_NAMES: OptionNames = [["codec", "encoding"], ["{ codec }", "decodeInto"], [
+  NO_OPTION,
+  "code",
+  "codes",
+]];
 
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
   const root = Value.of(new Excerpt(text), { codec: base64 });
