@@ -196,7 +196,10 @@ Deno.test("a program's own keys are ignored", async () => {
     "encoded pending wrapper script headers timeout constructor";
   const own = Object.fromEntries(keys.split(" ").map((key) => [key, "x"]));
   for (const call of CALLS.flatMap(([, calls]) => calls)) await call(own);
-  for (const call of CODEC_CALLS) call({ pad: undefined });
+  for (const call of CODEC_CALLS) {
+    call({ pad: undefined });
+    assertThrows(() => call({ pad: true }), TypeError, "padding");
+  }
 });
 
 Deno.test("a function may be given to map, and the index changes nothing", async () => {

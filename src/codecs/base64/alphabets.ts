@@ -5,6 +5,6 @@ export const BASE64_SHARED = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx
 
 /** Reads the standard's option. Undefined if it is not given. */
 export function asksForUrlAlphabet({ alphabet }: { alphabet?: unknown }): boolean | undefined {
-  const name = checkChoice(alphabet, "alphabet", ["base64", "base64url"]);
-  return name === undefined ? undefined : name === "base64url";
+  if (alphabet === undefined) return undefined;
+  return checkChoice(alphabet, "alphabet", ["base64", "base64url"]) === "base64url";
 }
