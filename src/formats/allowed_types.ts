@@ -27,11 +27,17 @@ export function checkListed(essence: string, allow: readonly string[]): void {
   }
 }
 
+/** Whether all content of this type has a signature that we know. An encrypted .docx is no ZIP. */
+function hasSignature(essence: string): boolean {
+  const isOtherName = Object.values(ALSO_DECLARED).some((names) => names.test(essence));
+  return !!signatureLabel(essence) || essence.startsWith("image/") && isOtherName;
+}
+
 /** Refuses content that has another type's signature, or lacks the declared type's. */
 export function checkSignature(essence: string, bytes: Uint8Array): void {
   const sniffed = sniffMediaType(bytes);
   if (sniffed === essence || essence === UNKNOWN_MEDIA_TYPE) return;
-  if (sniffed ? ALSO_DECLARED[sniffed]?.test(essence) : !signatureLabel(essence)) return;
+  if (sniffed ? ALSO_DECLARED[sniffed]?.test(essence) : !hasSignature(essence)) return;
   const found = sniffed ? `is ${sniffed}` : "lacks its signature";
   throw limitError(
     "signature-mismatch",

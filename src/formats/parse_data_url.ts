@@ -183,7 +183,15 @@ export function parseDataUrl(url: string, options?: ParseDataUrlOptions, array?:
   checkCount(maxBytes, "maxBytes");
   const [header, body] = split(checkString(url, "The URL"));
   const { type = parseMediaType(DEFAULT_TYPE)!, isBase64 } = parseHeader(header);
-  if (allow !== undefined) checkListed(type.essence, allow);
+  if (allow !== undefined) {
+    checkListed(type.essence, allow);
+    // `fetch` gives the undecoded text of such a URL, which a server would then store as the file.
+    if (!isBase64 && MISWRITTEN_HEADER.test(url.trimStart())) {
+      const reason =
+        'The data URL has "base64" where the standard does not read it; use decodePasted';
+      throw new DecodeError("ambiguous", 0, reason);
+    }
+  }
   const bytes = isBase64 ? decodeBase64Body(url, body, maxBytes) : percentDecode(body);
   checkDecodedSize(bytes.length, maxBytes);
   if (allow) checkSignature(type.essence, bytes);

@@ -164,3 +164,23 @@ Deno.test("a blob's limit and signal stop the work", async () => {
   );
   assertEquals(calls, 1);
 });
+
+Deno.test("allow holds another name for an image type to that type's signature", () => {
+  const allow = ["image/*"];
+  for (const type of ["image/jpg", "image/pjpeg", "image/x-png", "image/apng"]) {
+    assertThrows(() => parseDataUrl(`data:${type},<script>`, { allow }), RangeError, "signature");
+  }
+  assertEquals(parseDataUrl("data:image/jpg,%FF%D8%FF%E0", { allow }).bytes.length, 4);
+});
+
+Deno.test("allow refuses a header whose base64 the standard would not decode", () => {
+  const allow = ["video/webm"];
+  for (const header of ["codecs=vp8,opus;base64", "base64;charset=utf-8"]) {
+    const url = `data:video/webm;${header},GkXfow==`;
+    assertThrows(() => parseDataUrl(url, { allow }), DecodeError, "decodePasted");
+  }
+  assertEquals(
+    parseDataUrl("data:video/webm;codecs=vp8;base64,GkXfow==", { allow }).bytes.length,
+    4,
+  );
+});
