@@ -11,6 +11,6 @@ export function registerCodec(codec: Codec, traits: () => Traits): Codec {
 
 export function traitsOf(codec: Codec): Traits {
   const traits = known.get(codec);
-  if (!traits) throw wrongType("The codec", "a preset or a result of createCodec");
+  if (!traits) throw wrongType("The codec", "a built-in one or a result of createCodec");
   return traits();
 }

@@ -71,6 +71,6 @@ export function refuseCodecOptions(options: unknown): void {
   if (typeof options === "string") return;
   for (const key in options as object) {
     const name = optionMeantBy(key, CODEC_OPTIONS);
-    if (name) throw new TypeError(`No option ${key}: use a codec's ${name}`);
+    if (name) throw new TypeError(`No option ${key}: see a codec's ${name}`);
   }
 }
