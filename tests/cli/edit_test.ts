@@ -424,3 +424,16 @@ Deno.test("a real vim", { ignore: lacks("bash", "tmux", "vim") }, async () => {
   assertEquals(await screen.exitCode(), 0);
   assertEquals(folder.read("s.yaml"), secret("new plums"));
 });
+
+Deno.test("the lines that are added to a CRLF file end in CRLF too", async () => {
+  const text = `${HEAD}data:\n  note: ${b64("one\ntwo\n")}\n  blob: AAEC\n`.replaceAll(
+    "\n",
+    "\r\n",
+  );
+  const draft = fromUtf8(editableFile(await openForChange(utf8(text))).bytes);
+  const { stdout } = await cli(["show"], { stdin: text });
+  for (const decoded of [draft, stdout]) {
+    assertStringIncludes(decoded, "one\r\n    two");
+    assertEquals(decoded.match(/(?<!\r)\n/g), null);
+  }
+});

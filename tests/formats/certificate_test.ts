@@ -135,3 +135,11 @@ Deno.test({ name: "a cut or damaged certificate gives no wrong facts", ignore },
   const day = whole.notAfter.toJSON().slice(2, 10).replaceAll("-", "");
   assertEquals(certificateAtStart(patched(der, day, "300231")), undefined);
 });
+
+Deno.test({ name: "a year of two digits has OpenSSL's century", ignore }, async () => {
+  const der = derOf((await selfSigned(["-subj", "/CN=plum"])).certificate);
+  const [start] = /\d{12}Z/.exec(Buffer.from(der).toString("latin1"))!;
+  for (const year of ["00", "49", "50", "69", "70", "99"]) {
+    await assertAsOpenssl(patched(der, start, `${year}0102030405Z`));
+  }
+});

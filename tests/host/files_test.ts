@@ -222,3 +222,21 @@ Deno.test("a file of many chunks is replaced by its text, and by its bytes", asy
     "basewise: base58 holds at most 1 MiB; use another codec for more\n",
   ]);
 });
+
+Deno.test(
+  "the temporary file beside a private one is private too",
+  { ignore: WINDOWS },
+  async () => {
+    using folder = folderWith({ out: "old" });
+    Deno.chmodSync(`${folder.path}/out`, 0o600);
+    const child = start(cliWords(["-o", "out"], FILES), folder.path);
+    const writer = child.stdin.getWriter();
+    await writer.write(LARGE);
+    writer.releaseLock();
+    await until(() => folder.list().length > 1, () => "the temporary file");
+    const modes = folder.list().map((name) =>
+      Deno.statSync(`${folder.path}/${name}`).mode! & 0o777
+    );
+    assertEquals([modes, (await finish(child)).code], [[0o600, 0o600], 0]);
+  },
+);

@@ -10,6 +10,7 @@ import { editableValue, openForChange } from "../../src/job/edit.ts";
 import { fromUtf8, utf16be, utf16le, utf8 } from "../support/bytes.ts";
 import { folderWith, lacks } from "../support/cli.ts";
 import { wrap, wrappedCases } from "../support/containers.ts";
+import { CONTENTS } from "../support/contents.ts";
 import { Random } from "../support/random.ts";
 
 const PROSE = "The plums are ripe, and the keeper has gone to fetch a ladder. ";
@@ -311,4 +312,20 @@ Deno.test("a JWT, a cut value and an aliased one are refused, with the cause", (
   }
   const unshared = (key: string) => `one: &a 1\nkey: ${b64(key)}\nother: *a\n`;
   assertEquals(replaceEncoded(unshared(PROSE), () => "new one"), unshared("new one"));
+});
+
+Deno.test("a file that lacks its end is not overwritten, though its symbols end well", () => {
+  const random = new Random(8);
+  for (const kind of ["PNG", "JPEG", "ZIP", "DER"] as const) {
+    const text = `{"file": "${b64(CONTENTS[kind](random, 400).subarray(0, 300))}"}`;
+    assertThrows(() => replaceEncoded(text, () => "new"), DecodeError, "lacks its end");
+  }
+});
+
+Deno.test("a new value that would run into the line below it is refused", () => {
+  const below = b64(prose(48));
+  const change = (fresh: string) =>
+    replaceEncoded(`${b64(prose(47))}\n${below}\n`, ({ start }) => start ? undefined : fresh);
+  assertEquals(change("x".repeat(47)), `${b64("x".repeat(47))}\n${below}\n`);
+  assertThrows(() => change(`${prose(47)}!`), DecodeError, "would not read back");
 });

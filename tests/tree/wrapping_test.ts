@@ -1,5 +1,5 @@
 // A wrapped value is found whole, or else with a warning, whatever carries it.
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { base64, type EncodedValue, findEncoded } from "../../mod.ts";
 import { toHex } from "../support/bytes.ts";
 import {
@@ -139,4 +139,21 @@ Deno.test("separate values on neighbouring lines stay separate", () => {
       : [{ container, width: lines[0].length, lineEnd, kind, lastLine: lines.at(-1)!.length }];
   });
   assert(!failures.length, report("are not found one by one", failures, samples.length));
+});
+
+Deno.test("two files with no padding between them are two values, by where the first ends", () => {
+  const random = new Random(9);
+  for (const kind of ["PNG", "JPEG", "ZIP", "DER"] as const) {
+    const files = [300, 300].map((size) => base64.encode(CONTENTS[kind](random, size)));
+    const wrapped = files.flatMap((file) => wrap(file, 76));
+    for (
+      const text of [
+        FRAMES.bare(wrapped),
+        ...Object.values(FRAMES).map((frame) => frame(files)),
+      ]
+    ) {
+      const found = [...findEncoded(text)].map(({ bytes }) => base64.encode(bytes));
+      assertEquals(found, files, text);
+    }
+  }
 });
