@@ -23,7 +23,7 @@ const MAX_WRAP = 1e9;
 const OUTSIDE_BASE64: OptionNames = /* @__PURE__ */ ([
   ["strict", "lastChunkHandling"],
   ["another codec, or createCodec", "alphabet", "urlSafe"],
-  ["encodeAscii85 or decodeAscii85", "standard"],
+  ["encodeAscii85 or decodeAscii85", "standard", "delimiter"],
 ] as OptionNames).concat(CODEC_OPTIONS);
 
 function optionNamesOf({ chosenBy }: Traits): OptionNames {

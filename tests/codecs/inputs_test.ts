@@ -116,3 +116,15 @@ Deno.test("the presets cannot be changed", () => {
   assertThrows(() => (codecs as Map<string, unknown>).set("base64", hex), TypeError);
   assertThrows(() => Object.assign(base64, { encode: hex.encode }), TypeError);
 });
+
+Deno.test("an unescaped character is not read as another charset's bytes", () => {
+  for (const codec of [uri, codecs.get("quoted-printable")!]) {
+    const escaped = codec.encode("è", { charset: "latin1" });
+    assertEquals(codec.decodeText(`cr${escaped}me`, { charset: "latin1" }), "crème");
+    const error = assertThrows(
+      () => codec.decodeText(`café${escaped}`, { charset: "latin1" }),
+      DecodeError,
+    );
+    assertEquals([error.kind, error.position, codec.decodeText("café")], ["charset", 3, "café"]);
+  }
+});

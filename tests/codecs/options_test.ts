@@ -180,6 +180,7 @@ Deno.test("an option that only another function has is a TypeError that says whi
   for (const call of PLAIN) assertThrows(() => call({ strict: true }), TypeError, "a codec's");
   assertThrows(() => untyped.dataUrlToBlob(URL, { allow: [] }), TypeError, "parseDataUrl");
   assertThrows(() => untyped.ascii85.decode("", { standard: "Z85" }), TypeError, "decodeAscii85");
+  assertThrows(() => untyped.ascii85.encode("", { delimiter: true }), TypeError, "encodeAscii85");
   const labelled = () => untyped.blobToDataUrl(new Blob(), { mediaType: "a/b" });
   await assertRejects(labelled, TypeError, "toDataUrl");
 });

@@ -123,6 +123,11 @@ export function defineCodec(name: string, describe: (name: string) => Scheme): C
         const short = scheme.shortcut?.decodeText?.(text);
         if (short !== undefined && !short.includes("\ufffd")) return short;
       }
+      // Such a character is decoded to its UTF-8, which another charset would misread: é as Ã©.
+      const unescaped = scheme.literal && charset !== "utf-8" ? text.search(/[^\0-\x7f]/) : -1;
+      if (unescaped >= 0) {
+        throw new DecodeError("charset", unescaped, `In ${charset}, only ASCII may be unescaped`);
+      }
       const bytes = decodeBytes(scheme, text, rules);
       checkStringLength(charset.startsWith("utf-16") ? bytes.length / 2 : bytes.length);
       const result = bytesToString(bytes, charset);
