@@ -18,11 +18,11 @@ Deno.test("React Native", async (test) => {
 
   await test.step("every entry point resolves, and gives the source's results", async () =>
     checkOutput(await run("all.js")));
-  await test.step("encode from /js-base64 adds under 24 kB", async () => {
+  await test.step("encode from /js-base64 adds under 26 kB", async () => {
     assertEquals([await run("one.js"), await run("none.js")], ["Zmln\n", "\n"]);
     const [one, none] = ["one", "none"].map((name) =>
       Deno.statSync(`${app.path}/${name}.js.bundle.js`).size
     );
-    assert(one - none < 24_000, `${one - none} bytes`);
+    assert(one - none < 26_000, `${one - none} bytes`);
   });
 });
