@@ -1,6 +1,7 @@
 // Runs of the command line, with what each must give.
 import cliCases from "../data/cli_cases.json" with { type: "json" };
 import codecCases from "../data/codec_cases.json" with { type: "json" };
+import damageCases from "../data/damage_cases.json" with { type: "json" };
 import embeddedCases from "../data/embedded_cases.json" with { type: "json" };
 import pasteCases from "../data/paste_cases.json" with { type: "json" };
 import readerCases from "../data/reader_cases.json" with { type: "json" };
@@ -29,6 +30,7 @@ export const CASES: Case[] = [
   ...embeddedCases,
   ...codecCases,
   ...treeCases,
+  ...damageCases,
   ...ulidMultibaseBase45Cases,
   ...verbatimCases,
 ];

@@ -18,9 +18,11 @@ import { Value } from "../value.ts";
 import { dataUrl } from "../wrappers/data_url.ts";
 import { json, yaml } from "../wrappers/documents.ts";
 import { joinedBlocks, labelled, labelRemedies } from "../wrappers/pem.ts";
+import { paddedValues, variables } from "../wrappers/variables.ts";
 import type { Child, Layer, Listing, Wrapper } from "../wrappers/wrapper.ts";
 import { withAdvice } from "./advice.ts";
 import { encodedAmong, MAX_OFFERED, onlyValue } from "./choosing.ts";
+import { checkForDamage } from "./damage.ts";
 import { distinctLabels, labelOf, pick } from "./field_path.ts";
 import { behindLabel } from "./labels.ts";
 import { foundIn, isInCodec, maySearch, namedIn } from "./search.ts";
@@ -124,10 +126,14 @@ export class Walk {
       const isSearched = (wrappers.length || scope.field !== undefined) &&
         maySearch(value, scope.field);
       if (!isSearched || value.depth >= MAX_DEPTH) throw decoded;
+      if (scope.field === undefined) checkForDamage(value, this.notes);
       return this.search(value, decoded, opened?.wrapper, scope);
     }
     if (value.depth >= MAX_DEPTH) throw tooDeep(text);
     const { wrapper, layer } = opened;
+    // One "=" is all that a variable needs, so it proves nothing.
+    const isUnproven = wrapper === variables || wrapper === paddedValues;
+    if (isUnproven && scope.field === undefined) checkForDamage(value, this.notes);
     if (wrapper.name) this.notes.steps.add(wrapper.name);
     this.notes.doubt(...layer.doubts ?? []);
     if (layer.isSearched) {
