@@ -1,16 +1,15 @@
 // The direction of imports, as docs/architecture.md gives it.
+// Each may import those after it.
+const LAYERS = ["views", "tree", "formats", "content", "text", "codecs", "engine"];
 const MAY_IMPORT = {
-  engine: [],
-  codecs: ["engine"],
+  ...Object.fromEntries(LAYERS.map((folder, index) => [folder, LAYERS.slice(index + 1)])),
   extensions: ["codecs", "engine"],
   entries: ["extensions", "codecs", "engine"],
-  formats: ["codecs", "engine"],
-  tree: ["formats", "codecs", "engine"],
-  job: ["tree", "formats", "codecs", "engine"],
-  host: ["job", "tree", "formats", "codecs", "engine"],
-  cli: ["host", "job", "tree", "formats", "codecs", "engine"],
-  tui: ["host", "job", "tree", "formats", "codecs", "engine"],
-  web: ["job", "tree", "formats", "codecs", "engine"],
+  job: LAYERS,
+  host: ["job", ...LAYERS],
+  cli: ["host", "job", ...LAYERS],
+  tui: ["host", "job", ...LAYERS],
+  web: ["job", ...LAYERS],
 };
 
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
@@ -28,7 +27,7 @@ module.exports = {
         "^src/(?:engine/workspace/|codecs/.*(?:scheme|shortcut|writer|lenient|strict|groups|direct_encoding|kernels|host_base64|generated/))",
     }),
     rule("the-library-needs-no-package", {
-      path: "^(?:mod|src/(?:engine|codecs|extensions|entries|formats|tree)/)",
+      path: "^(?:mod|src/(?:engine|codecs|extensions|entries|text|content|formats|tree|views)/)",
     }, { pathNot: "^src/" }),
     rule("the-library-has-no-front-end", { path: "^mod" }, {
       path: "^src/(?:job|host|cli|tui|web)/",

@@ -79,23 +79,27 @@ export * from "./src/entries/shared.ts";
 export * from "./src/entries/js_base64.ts";
 export { installStandardMethods } from "./src/extensions/standard_methods.ts";
 
-export { blobToDataUrl, type BlobToDataUrlOptions, dataUrlToBlob } from "./src/formats/blobs.ts";
+export {
+  blobToDataUrl,
+  type BlobToDataUrlOptions,
+  dataUrlToBlob,
+} from "./src/formats/data_url/blobs.ts";
 export {
   type DataUrl,
   parseDataUrl,
   type ParseDataUrlOptions,
-} from "./src/formats/parse_data_url.ts";
-export { parsePem, type PemBlock, toPem } from "./src/formats/pem.ts";
-export { sniffMediaType } from "./src/formats/sniff.ts";
-export { toDataUrl, type ToDataUrlOptions } from "./src/formats/to_data_url.ts";
+} from "./src/formats/data_url/parse_data_url.ts";
+export { parsePem, type PemBlock, toPem } from "./src/formats/pem/pem.ts";
+export { sniffMediaType } from "./src/content/sniff.ts";
+export { toDataUrl, type ToDataUrlOptions } from "./src/formats/data_url/to_data_url.ts";
 
-export type { Candidate } from "./src/tree/inspect/candidate.ts";
+export type { Candidate } from "./src/views/inspect/candidate.ts";
 export {
   decodePasted,
   type DecodePastedOptions,
   type Pasted,
-} from "./src/tree/decode/decode_pasted.ts";
-export type { EncodedValue } from "./src/tree/find/encoded_value.ts";
-export { findEncoded, type FindEncodedOptions } from "./src/tree/find/find_encoded.ts";
-export { replaceEncoded } from "./src/tree/rewrite/replace_encoded.ts";
-export { inspect } from "./src/tree/inspect/inspect.ts";
+} from "./src/views/decode/decode_pasted.ts";
+export type { EncodedValue } from "./src/views/find/encoded_value.ts";
+export { findEncoded, type FindEncodedOptions } from "./src/views/find/find_encoded.ts";
+export { replaceEncoded } from "./src/views/rewrite/replace_encoded.ts";
+export { inspect } from "./src/views/inspect/inspect.ts";

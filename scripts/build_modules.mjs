@@ -21,7 +21,7 @@ const PROGRAM = { "bin/basewise": "./npm/program.ts" };
 const FAMILIES = ["base64", "base32", "hex", "base58"];
 // The program loads these, and all that they import, before it knows the command.
 const START = ["src/cli/main.ts", "src/host/node_host.ts"].map((path) => join(root, path));
-const READER = join(root, "src/tree/");
+const READER = ["src/tree/", "src/views/"].map((path) => join(root, path));
 const PACKAGE = "\0package:";
 // A transpiled `import library from "basewise"` reads this.
 const DEFAULT_EXPORT = 'Object.defineProperty(exports, "default", { value: exports });';
@@ -91,7 +91,11 @@ function partOf(id, graph) {
   if (families.length) return families[0];
   if (!isUsedBy("mod")) return undefined;
   if (isUsedBy("global")) return "standard";
-  const outsideReader = usersOf(id, graph, (user) => !user.startsWith(READER));
+  const outsideReader = usersOf(
+    id,
+    graph,
+    (user) => !READER.some((folder) => user.startsWith(folder)),
+  );
   return isUsedBy("mod", outsideReader) ? "mod" : "reader";
 }
 

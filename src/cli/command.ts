@@ -1,5 +1,5 @@
 import { checkSettings, columnsOf } from "../job/check.ts";
-import { type Criteria, kindsOf, patternOf, sizeOf } from "../job/find_criteria.ts";
+import { type Criteria, kindsOf, patternOf, sizeOf } from "../job/find/criteria.ts";
 import { type Action, flagOf, type Input, type Job, SETTINGS, UsageError } from "../job/job.ts";
 import { nearest } from "../job/wording.ts";
 import { COMMANDS, type Key, KEYS_OF, SHELLS } from "./flags.ts";

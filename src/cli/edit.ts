@@ -2,7 +2,7 @@
 import { bytesToString } from "../engine/charset.ts";
 import { areEqual } from "../engine/equal.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
-import { Problem } from "../formats/problem.ts";
+import { Problem } from "../text/problem.ts";
 import { PrivateCopy } from "../host/editor.ts";
 import { pause } from "../host/failures.ts";
 import { openFileSink } from "../host/file_sink.ts";
@@ -18,7 +18,7 @@ import {
   readWhole,
 } from "../job/edit.ts";
 import { extensionOfDecoded } from "../job/file_types/decoded_file.ts";
-import { viewOfContent } from "../job/found_view.ts";
+import { viewOfContent } from "../job/find/found_view.ts";
 import type { Input } from "../job/job.ts";
 import { messageOf } from "../job/wording.ts";
 import { hasBinaryControls } from "../tree/content.ts";

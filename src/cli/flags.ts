@@ -1,6 +1,6 @@
 // The one table of flags, behind parsing, help and completions.
 import { CHARSET_NAMES } from "../job/charsets/labels.ts";
-import { KINDS } from "../job/find_criteria.ts";
+import { KINDS } from "../job/find/criteria.ts";
 import { SETTINGS, type Settings } from "../job/job.ts";
 import { VARIANTS } from "../job/variants.ts";
 

@@ -1,5 +1,5 @@
 // A job's problem and remarks, with each remedy as a flag.
-import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
+import { Problem, type Remark, type Remedy } from "../text/problem.ts";
 import { flagOf, type Job } from "../job/job.ts";
 import { usableRemedies } from "../job/remedies.ts";
 import { quote } from "../job/shell_command.ts";

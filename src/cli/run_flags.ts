@@ -1,6 +1,6 @@
 // Runs the job that flags describe, with notes for the mistakes that people make in them.
 import { decodeUtf8 } from "../engine/utf8.ts";
-import { hasControls, printable } from "../formats/printable.ts";
+import { hasControls, printable } from "../text/printable.ts";
 import { IoFailure } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { runOnHost } from "../host/runner.ts";

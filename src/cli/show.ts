@@ -5,11 +5,11 @@ import { codeOf, IoFailure } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { stdoutSink } from "../host/sink.ts";
 import { openSource, peek } from "../host/source.ts";
-import { fileNameOfFound } from "../job/found_view.ts";
+import { fileNameOfFound } from "../job/find/found_view.ts";
 import { showStage, summaryOf } from "../job/show.ts";
 import { messageOf } from "../job/wording.ts";
-import { foundOf } from "../tree/find/found.ts";
-import type { Showing } from "../tree/rewrite/show.ts";
+import { foundOf } from "../views/find/found.ts";
+import type { Showing } from "../views/rewrite/show.ts";
 import type { Search } from "./command.ts";
 import { say } from "./run_flags.ts";
 

@@ -1,9 +1,9 @@
 // What a format calls a value, where that is not the tag or key that the value stands under. Each
 // function takes the text up to the value, which may be only the end of a longer one.
-import { undoReferences } from "./escapes.ts";
-import { Excerpt } from "./excerpt.ts";
-import { parseJson } from "./json_fields.ts";
-import { fileNameOf, headersAt, locationOf, wordOf } from "./mail_headers.ts";
+import { undoReferences } from "../text/escapes.ts";
+import { Excerpt } from "../text/excerpt.ts";
+import { parseJson } from "./json/fields.ts";
+import { fileNameOf, headersAt, locationOf, wordOf } from "./mail/headers.ts";
 
 export interface Captioned {
   caption?: string;

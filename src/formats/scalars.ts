@@ -1,5 +1,5 @@
 // Writing a text as one value of a JSON, YAML or env file, with the quotes that it needs.
-import { printable } from "./printable.ts";
+import { printable } from "../text/printable.ts";
 
 // What YAML 1.1 or 1.2 reads as a null, a boolean, a number, a date or a merge.
 const NOT_A_STRING =

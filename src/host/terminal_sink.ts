@@ -1,5 +1,5 @@
 import { Transcoder } from "../engine/transcoder.ts";
-import { hasControls } from "../formats/printable.ts";
+import { hasControls } from "../text/printable.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import type { Sink } from "./sink.ts";
 

@@ -1,4 +1,4 @@
-import type { Candidate } from "../tree/inspect/candidate.ts";
+import type { Candidate } from "../views/inspect/candidate.ts";
 import { formatSize, formatTable } from "./wording.ts";
 
 // If the best candidate's confidence is below this, `inspect` says that it cannot tell.

@@ -3,11 +3,11 @@ import { base64 } from "../codecs/base64/presets.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { succeeds } from "../engine/decode_error.ts";
 import { unitsToString } from "../engine/utf8.ts";
-import { type Certificate, certificateAtStart } from "../formats/certificate.ts";
-import { elementAt, SEQUENCE } from "../formats/der.ts";
-import { derSize } from "../formats/file_end.ts";
-import { printable } from "../formats/printable.ts";
-import { keyAtStart } from "../formats/private_key.ts";
+import { type Certificate, certificateAtStart } from "../content/certificate.ts";
+import { elementAt, SEQUENCE } from "../content/der.ts";
+import { derSize } from "../content/file_end.ts";
+import { printable } from "../text/printable.ts";
+import { keyAtStart } from "../formats/pem/private_key.ts";
 import { formatDate } from "./wording.ts";
 
 const PEM_BODY = /-----BEGIN (?:TRUSTED |X509 )?CERTIFICATE-----([^-]*)/g;

@@ -2,10 +2,10 @@
 import { isPayloadPrefix } from "../codecs/bech32/payload.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
-import type { MediaType } from "../formats/media_type.ts";
+import type { MediaType } from "../content/media_type.ts";
 import { grammarOf } from "../engine/whole_codec.ts";
-import { pemBoundary } from "../formats/pem.ts";
-import { checkMediaType, declareCharset } from "../formats/to_data_url.ts";
+import { pemBoundary } from "../formats/pem/pem.ts";
+import { checkMediaType, declareCharset } from "../formats/data_url/to_data_url.ts";
 import { charsetNamed, checkCharset } from "./charsets/labels.ts";
 import { type Action, SETTINGS, type Settings, UsageError } from "./job.ts";
 import { codecOf, targetOf, variantOf } from "./variants.ts";

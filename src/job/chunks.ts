@@ -1,7 +1,7 @@
 import { concat } from "../engine/concat.ts";
 import { type Converter, NO_BYTES } from "../engine/converter.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
-import type { Sample } from "../formats/sample.ts";
+import type { Sample } from "../content/sample.ts";
 import type { Input } from "./job.ts";
 
 /** A chunk's memory may be reused once the next chunk is requested. */

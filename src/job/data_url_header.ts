@@ -1,10 +1,10 @@
-import { sniffMediaType } from "../formats/sniff.ts";
+import { sniffMediaType } from "../content/sniff.ts";
 import {
   checkMediaType,
   dataUrlHeader,
   needsCharset,
   UNKNOWN_MEDIA_TYPE,
-} from "../formats/to_data_url.ts";
+} from "../formats/data_url/to_data_url.ts";
 import { charsetOf, nameCharset } from "./check.ts";
 import { allows, extensionByContent } from "./file_types/extension.ts";
 import type { Job } from "./job.ts";

@@ -1,11 +1,11 @@
 // `--deep`: keeps decoding and decompressing a payload for as long as it is provably encoded.
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { missingEnd } from "../formats/file_end.ts";
+import { missingEnd } from "../content/file_end.ts";
 import { MAX_LAYERS, peel } from "../tree/layers.ts";
 import { MAX_HELD } from "../tree/request.ts";
 import type { Chunks } from "./chunks.ts";
 import type { Report } from "./report.ts";
-import { loadPacker } from "./inflate.ts";
+import { loadPacker } from "./packages/inflate.ts";
 
 type Peeler = (bytes: Uint8Array) => Uint8Array;
 

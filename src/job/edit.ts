@@ -1,20 +1,20 @@
 // Changing the values of a text that is held whole, for every front end.
 import { base64 } from "../codecs/base64/presets.ts";
 import { ByteBuffer } from "../engine/byte_buffer.ts";
-import { Problem } from "../formats/problem.ts";
-import { originalBytesOf, toRawText } from "../formats/raw_text.ts";
-import { encodedIn, isInFamily, outermostOf } from "../tree/find/found.ts";
-import { placeAfter } from "../tree/places.ts";
+import { Problem } from "../text/problem.ts";
+import { originalBytesOf, toRawText } from "../text/raw_text.ts";
+import { encodedIn, isInFamily, outermostOf } from "../views/find/found.ts";
+import { placeAfter } from "../text/places.ts";
 import { checkHeldSize, MAX_HELD } from "../tree/request.ts";
-import { Document } from "../tree/rewrite/document.ts";
-import { Draft } from "../tree/rewrite/draft.ts";
-import { type Target, targetIn, targetOf } from "../tree/rewrite/target.ts";
+import { Document } from "../views/rewrite/document.ts";
+import { Draft } from "../views/rewrite/draft.ts";
+import { type Target, targetIn, targetOf } from "../views/rewrite/target.ts";
 import type { Chunks } from "./chunks.ts";
-import { loadPacker } from "./inflate.ts";
+import { loadPacker } from "./packages/inflate.ts";
 import type { Job } from "./job.ts";
 import { type TextFile, textFileOf, withPlaceIn } from "./text_file.ts";
 import { type Listed, listedCodec } from "./value_list.ts";
-import { loadYaml } from "./yaml.ts";
+import { loadYaml } from "./packages/yaml.ts";
 
 /** What a person edits, and the file that their version of it gives. */
 export interface Editable {

@@ -3,10 +3,10 @@ import { convert } from "../engine/converter.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { resolveLayout } from "../engine/options.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
-import { FinalLineEndDropper } from "../formats/final_line_end.ts";
-import type { LineWork } from "../formats/line_converter.ts";
-import { PEM_COLUMNS, pemBoundary } from "../formats/pem.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
+import { FinalLineEndDropper } from "../text/final_line_end.ts";
+import type { LineWork } from "../text/line_converter.ts";
+import { PEM_COLUMNS, pemBoundary } from "../formats/pem/pem.ts";
+import { SNIFF_BYTES } from "../content/sniff.ts";
 import { type Chunks, lookAhead, through } from "./chunks.ts";
 import type { Job, Settings } from "./job.ts";
 import type { Report } from "./report.ts";
@@ -60,7 +60,7 @@ export async function* encodeStage(
     report.hint({ reason });
   }
   if (job.lines) {
-    const { LineConverter } = await import("../formats/line_converter.ts");
+    const { LineConverter } = await import("../text/line_converter.ts");
     const { eachLine } = await import("./lines.ts");
     const encoder = await lineEncoder(job);
     const transcoding: LineWork = {

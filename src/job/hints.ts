@@ -3,9 +3,9 @@ import { decimal } from "../codecs/decimal/decimal.ts";
 import { codecs, PRESETS } from "../codecs/registry.ts";
 import { traitsOf } from "../engine/known_codecs.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
-import { compressionOf, looksCompressed, otherCompressionOf } from "../formats/compression.ts";
-import type { Remark, Remedy } from "../formats/problem.ts";
-import type { Sample } from "../formats/sample.ts";
+import { compressionOf, looksCompressed, otherCompressionOf } from "../content/compression.ts";
+import type { Remark, Remedy } from "../text/problem.ts";
+import type { Sample } from "../content/sample.ts";
 import { describeContent } from "../tree/content.ts";
 import { decodedAgain } from "../tree/layers.ts";
 import { addressLikeIn } from "./address_like.ts";
@@ -66,7 +66,7 @@ export async function otherCodec(job: Job, input: Sample): Promise<Remedy | unde
   const [checksummed] = (await checksumHint(job, input))?.remedies ?? [];
   if (checksummed || !input.whole || job.field !== undefined || job.strict) return checksummed;
   if (variantOf(job).name !== decimal.name && isByteList(input)) return { type: decimal.name };
-  const inspector = new (await import("../tree/inspect/inspector.ts")).Inspector(PRESETS);
+  const inspector = new (await import("../views/inspect/inspector.ts")).Inspector(PRESETS);
   inspector.write(input.bytes);
   const [best] = inspector.end();
   // Damaged text is often valid in a larger alphabet, where it decodes to noise. And a text that

@@ -1,21 +1,21 @@
 import { timeOfUlid } from "../codecs/ulid/ulid.ts";
 import { NO_BYTES } from "../engine/converter.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
-import { Problem } from "../formats/problem.ts";
-import type { Candidate } from "../tree/inspect/candidate.ts";
-import type { Placed } from "../tree/find/listing.ts";
-import { Inspector } from "../tree/inspect/inspector.ts";
+import { Problem } from "../text/problem.ts";
+import type { Candidate } from "../views/inspect/candidate.ts";
+import type { Placed } from "../views/find/listing.ts";
+import { Inspector } from "../views/inspect/inspector.ts";
 import { doubtAbout, formatCandidates } from "./candidates.ts";
 import { linesOfCertificates, linesOfDer } from "./certificate_view.ts";
 import type { Chunks } from "./chunks.ts";
-import { findStage } from "./find.ts";
-import { datesOf, foundRow } from "./found_view.ts";
-import { loadPacker } from "./inflate.ts";
+import { findStage } from "./find/find.ts";
+import { datesOf, foundRow } from "./find/found_view.ts";
+import { loadPacker } from "./packages/inflate.ts";
 import type { Job } from "./job.ts";
 import { withWordedPreviews } from "./previews.ts";
 import type { Report } from "./report.ts";
 import { loadCodec, VARIANTS } from "./variants.ts";
-import { loadYaml } from "./yaml.ts";
+import { loadYaml } from "./packages/yaml.ts";
 
 const MAX_SHOWN = 20;
 // Few texts of a ULID's length have a time in this century by chance. This outweighs its rarity.

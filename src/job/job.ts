@@ -1,5 +1,5 @@
 // The plain description of one piece of work, which every front end builds.
-import type { ByteOrder } from "../formats/problem.ts";
+import type { ByteOrder } from "../text/problem.ts";
 
 export type Action = "encode" | "decode" | "inspect";
 

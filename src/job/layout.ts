@@ -1,7 +1,7 @@
 // Text in the rows and columns of a terminal. Nothing that it gives can act on one.
 import { unicodeWidth } from "@std/cli/unicode-width";
-import { lineStartAt } from "../formats/lines.ts";
-import { printable } from "../formats/printable.ts";
+import { lineStartAt } from "../text/lines.ts";
+import { printable } from "../text/printable.ts";
 import { graphemeAt, graphemesOf } from "./graphemes.ts";
 
 export interface Row {

@@ -9,7 +9,7 @@ import {
 import { bytesToString } from "../engine/charset.ts";
 import { unlessRefused } from "../engine/host.ts";
 import { encodeUtf8, unitsToString } from "../engine/utf8.ts";
-import { hasControls } from "../formats/printable.ts";
+import { hasControls } from "../text/printable.ts";
 import { asSymbols } from "../tree/as_symbols.ts";
 import { hasOtherLook } from "../tree/body/looks.ts";
 import { addressLikeIn } from "./address_like.ts";

@@ -1,4 +1,4 @@
-import type { LineConverter } from "../formats/line_converter.ts";
+import type { LineConverter } from "../text/line_converter.ts";
 import type { Chunks } from "./chunks.ts";
 
 /** Yields the converted lines as soon as they are complete. */

@@ -2,13 +2,13 @@
 // key's, of which no preview may show any part.
 import { timeOfUlid, ulid } from "../codecs/ulid/ulid.ts";
 import { unitsToString } from "../engine/utf8.ts";
-import { derSize } from "../formats/file_end.ts";
-import { PEM_BEGIN, PEM_DASHES, PEM_END } from "../formats/pem.ts";
-import { keyAtStart, keyByBoundary, keyInText } from "../formats/private_key.ts";
-import type { Sample } from "../formats/sample.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
-import type { Found } from "../tree/find/found.ts";
-import type { Candidate } from "../tree/inspect/candidate.ts";
+import { derSize } from "../content/file_end.ts";
+import { PEM_BEGIN, PEM_DASHES, PEM_END } from "../formats/pem/pem.ts";
+import { keyAtStart, keyByBoundary, keyInText } from "../formats/pem/private_key.ts";
+import type { Sample } from "../content/sample.ts";
+import { SNIFF_BYTES } from "../content/sniff.ts";
+import type { Found } from "../views/find/found.ts";
+import type { Candidate } from "../views/inspect/candidate.ts";
 import type { Value } from "../tree/value.ts";
 import { certificatePreview, certificatesIn, derPieces } from "./certificate_view.ts";
 import { formatDate } from "./wording.ts";

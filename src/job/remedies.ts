@@ -1,6 +1,6 @@
 // A job's problem and remarks, for a front end that has menus or buttons where the command line has
 // flags.
-import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
+import { Problem, type Remark, type Remedy } from "../text/problem.ts";
 import { effectOf, sentenceOf } from "../tree/wording.ts";
 import { checkSettings } from "./check.ts";
 import { type Job, type Settings, UsageError } from "./job.ts";

@@ -1,7 +1,7 @@
-import type { NamedValue, Remark } from "../formats/problem.ts";
-import { Sample } from "../formats/sample.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
-import type { Candidate } from "../tree/inspect/candidate.ts";
+import type { NamedValue, Remark } from "../text/problem.ts";
+import { Sample } from "../content/sample.ts";
+import { SNIFF_BYTES } from "../content/sniff.ts";
+import type { Candidate } from "../views/inspect/candidate.ts";
 import { Notes } from "../tree/notes.ts";
 
 /**

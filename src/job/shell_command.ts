@@ -1,4 +1,4 @@
-import { printable } from "../formats/printable.ts";
+import { printable } from "../text/printable.ts";
 import { encodeUtf8 } from "../engine/utf8.ts";
 import { flagOf, type Job, SETTINGS } from "./job.ts";
 

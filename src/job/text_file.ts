@@ -1,10 +1,10 @@
 // A file's text, and the way back to its very bytes.
 import { bytesToString, stringToBytes } from "../engine/charset.ts";
-import { Excerpt } from "../formats/excerpt.ts";
-import { Problem } from "../formats/problem.ts";
-import { originalBytesOf, toRawText } from "../formats/raw_text.ts";
+import { Excerpt } from "../text/excerpt.ts";
+import { Problem } from "../text/problem.ts";
+import { originalBytesOf, toRawText } from "../text/raw_text.ts";
 import { charsetOfFile } from "../tree/file_encoding.ts";
-import { placeAfter } from "../tree/places.ts";
+import { placeAfter } from "../text/places.ts";
 import type { Request } from "../tree/request.ts";
 import { Value } from "../tree/value.ts";
 

@@ -1,7 +1,7 @@
 // A result as the UI and the page show it.
 import { hex } from "../codecs/hex/presets.ts";
-import type { Sample } from "../formats/sample.ts";
-import { SNIFF_BYTES } from "../formats/sniff.ts";
+import type { Sample } from "../content/sample.ts";
+import { SNIFF_BYTES } from "../content/sniff.ts";
 import { describeContent, textOf } from "../tree/content.ts";
 import type { Job } from "./job.ts";
 import { addsLineEnd } from "./variants.ts";

@@ -6,12 +6,12 @@ import { hex } from "../codecs/hex/presets.ts";
 import { lazily } from "../engine/lazily.ts";
 import { decodeUtf8, encodeUtf8 } from "../engine/utf8.ts";
 import { wholeLength } from "../engine/whole_characters.ts";
-import { OTHER_FORMATS } from "../formats/compression.ts";
-import { isWholeFile, LONGEST_FORM, MIN_DER_BYTES } from "../formats/file_end.ts";
-import { parseJson } from "../formats/json_fields.ts";
-import { hasControls, printable } from "../formats/printable.ts";
-import { signatureLabel, signatureStarts, sniffMediaType } from "../formats/sniff.ts";
-import { isWholeSshKey } from "../formats/ssh_key.ts";
+import { OTHER_FORMATS } from "../content/compression.ts";
+import { isWholeFile, LONGEST_FORM, MIN_DER_BYTES } from "../content/file_end.ts";
+import { parseJson } from "../formats/json/fields.ts";
+import { hasControls, printable } from "../text/printable.ts";
+import { signatureLabel, signatureStarts, sniffMediaType } from "../content/sniff.ts";
+import { isWholeSshKey } from "../formats/ssh_key/ssh_key.ts";
 
 export interface Content {
   kind: string;

@@ -1,4 +1,4 @@
-import { Sample } from "../formats/sample.ts";
+import { Sample } from "../content/sample.ts";
 
 // A charset is tried on this much before it is offered.
 const KEPT_BYTES = 0x100000;

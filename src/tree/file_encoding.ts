@@ -4,8 +4,8 @@ import { chosenByStart } from "../engine/chosen_by_start.ts";
 import type { Converter } from "../engine/converter.ts";
 import { Transcoder } from "../engine/transcoder.ts";
 import { WholeCharacters } from "../engine/whole_characters.ts";
-import { Problem } from "../formats/problem.ts";
-import { LF, START } from "./places.ts";
+import { Problem } from "../text/problem.ts";
+import { LF, START } from "../text/places.ts";
 
 const PROBE_BYTES = 256;
 /** Git too takes a file for binary if this much of its start has a zero byte. */

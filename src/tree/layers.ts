@@ -7,8 +7,8 @@ import {
   looksCompressed,
   mayBeDeflate,
   type Packer,
-} from "../formats/compression.ts";
-import type { Remark } from "../formats/problem.ts";
+} from "../content/compression.ts";
+import type { Remark } from "../text/problem.ts";
 import { asSymbols } from "./as_symbols.ts";
 import { textOf, utf16CharsetOf } from "./content.ts";
 import { isContent, judge } from "./scanner/evidence.ts";

@@ -1,4 +1,4 @@
-import type { Place, Remark } from "../formats/problem.ts";
+import type { Place, Remark } from "../text/problem.ts";
 import { DeclaredText } from "./declared_text.ts";
 
 // Each charset holds samples, so their number is capped. Two already show that they differ.

@@ -1,9 +1,9 @@
 // What the user asked for.
 import { limitError } from "../engine/limits.ts";
 import type { Codec } from "../engine/types.ts";
-import type { Packer } from "../formats/compression.ts";
-import type { ByteOrder } from "../formats/problem.ts";
-import type { YamlParser } from "../formats/yaml_fields.ts";
+import type { Packer } from "../content/compression.ts";
+import type { ByteOrder } from "../text/problem.ts";
+import type { YamlParser } from "../formats/yaml/fields.ts";
 
 /** The most text that is held whole, and the most bytes that a short text may expand to. */
 export const MAX_HELD = 0x10000000;

@@ -3,9 +3,9 @@
 import { ByteBuffer } from "../engine/byte_buffer.ts";
 import { bytesToString } from "../engine/charset.ts";
 import type { Codec } from "../engine/types.ts";
-import { Excerpt } from "../formats/excerpt.ts";
-import { missingEnd } from "../formats/file_end.ts";
-import { Problem, type Remark } from "../formats/problem.ts";
+import { Excerpt } from "../text/excerpt.ts";
+import { missingEnd } from "../content/file_end.ts";
+import { Problem, type Remark } from "../text/problem.ts";
 import { Body } from "./body/body.ts";
 import { feed } from "./body/feed.ts";
 import { textAtStart } from "./content.ts";

@@ -1,7 +1,7 @@
 // Turns a problem or a warning into a sentence. Each front end supplies its names for the settings.
-import { printable } from "../formats/printable.ts";
-import { Problem, type Remark, type Remedy } from "../formats/problem.ts";
-import { mayBeValue } from "../formats/names.ts";
+import { printable } from "../text/printable.ts";
+import { Problem, type Remark, type Remedy } from "../text/problem.ts";
+import { mayBeValue } from "../text/names.ts";
 
 /** Spells a remedy as the user would type it, such as the flag `--lines`. */
 export type Spelling = (remedy: Remedy) => string;

@@ -1,7 +1,7 @@
 // What can be done with a result.
 import { base64 } from "../codecs/base64/presets.ts";
 import { openFileSink } from "../host/file_sink.ts";
-import { fileNameOfFound } from "../job/found_view.ts";
+import { fileNameOfFound } from "../job/find/found_view.ts";
 import type { Input, Job } from "../job/job.ts";
 import { swapped } from "../job/swap.ts";
 import { viewOf } from "../job/view.ts";

@@ -1,6 +1,6 @@
 // Text entry on a screen of its own, which a resize cannot garble and the scrollback does not keep.
 // cliffy's Input trims its answer and breaks long characters, so it cannot serve.
-import { printable } from "../formats/printable.ts";
+import { printable } from "../text/printable.ts";
 import { cleanUps } from "../host/signals.ts";
 import { applyKey, type EditorState, editorWith } from "./editor_state.ts";
 import type { Key } from "./keys.ts";

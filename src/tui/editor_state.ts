@@ -1,5 +1,5 @@
 // Text entry, as a pure function of keys.
-import { lineStartAt } from "../formats/lines.ts";
+import { lineStartAt } from "../text/lines.ts";
 import { graphemeAt, graphemesOf } from "../job/graphemes.ts";
 import type { Key } from "./keys.ts";
 

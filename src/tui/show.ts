@@ -1,12 +1,12 @@
 // An outcome as rows for the screen. Decoded bytes never reach it as control sequences.
-import { lineStartAt } from "../formats/lines.ts";
-import { printable } from "../formats/printable.ts";
-import { Problem } from "../formats/problem.ts";
+import { lineStartAt } from "../text/lines.ts";
+import { printable } from "../text/printable.ts";
+import { Problem } from "../text/problem.ts";
 import { linesOfCertificates } from "../job/certificate_view.ts";
 import { plainMessageOf } from "../job/remedies.ts";
 import { hexView, type View, viewOf } from "../job/view.ts";
 import { formatSize } from "../job/wording.ts";
-import { indexOfPlace } from "../tree/places.ts";
+import { indexOfPlace } from "../text/places.ts";
 import { sentenceOf } from "../tree/wording.ts";
 import { graphemeAt } from "../job/graphemes.ts";
 import { rowsOf, shorten, widthOf } from "../job/layout.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../formats/printable.ts";
+import { printable } from "../text/printable.ts";
 import { attempt } from "../host/failures.ts";
 import type { Host } from "../host/host.ts";
 import { Keyboard } from "./keyboard.ts";

@@ -3,7 +3,7 @@ import { areEqual } from "../engine/equal.ts";
 import type { Host } from "../host/host.ts";
 import { readChunks } from "../host/source.ts";
 import { type Chunks, chunksOf } from "../job/chunks.ts";
-import { datesOf, indented, textOfFound, viewOfFound } from "../job/found_view.ts";
+import { datesOf, indented, textOfFound, viewOfFound } from "../job/find/found_view.ts";
 import type { Input } from "../job/job.ts";
 import { Report } from "../job/report.ts";
 import { type Listed, listValues, titleOf } from "../job/value_list.ts";

@@ -2,7 +2,7 @@
 import { encodeUtf8 } from "../engine/utf8.ts";
 import type { Job, Settings } from "../job/job.ts";
 import { formatSize } from "../job/wording.ts";
-import { indexOfPlace } from "../tree/places.ts";
+import { indexOfPlace } from "../text/places.ts";
 import { askChange, dropOnDialog } from "./change_dialog.ts";
 import { download } from "./deliver.ts";
 import { changer, page } from "./elements.ts";

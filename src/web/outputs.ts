@@ -1,7 +1,7 @@
 // A job's bytes, and each value that it lists, as the page shows them.
 import mime from "mime";
-import { Sample } from "../formats/sample.ts";
-import { sniffMediaType } from "../formats/sniff.ts";
+import { Sample } from "../content/sample.ts";
+import { sniffMediaType } from "../content/sniff.ts";
 import { linesOfCertificates, linesOfDer } from "../job/certificate_view.ts";
 import { extensionOfDecoded } from "../job/file_types/decoded_file.ts";
 import {
@@ -10,7 +10,7 @@ import {
   indented,
   viewOfContent,
   viewOfFound,
-} from "../job/found_view.ts";
+} from "../job/find/found_view.ts";
 import type { Job } from "../job/job.ts";
 import type { Report } from "../job/report.ts";
 import { type Listed, titleOf } from "../job/value_list.ts";

@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. It is plain data, which can be posted.
-import type { Place } from "../formats/problem.ts";
+import type { Place } from "../text/problem.ts";
 import type { Job } from "../job/job.ts";
 import type { Offer } from "../job/remedies.ts";
 import type { Listed } from "../job/value_list.ts";

@@ -1,6 +1,6 @@
 // The worker's side: runs a job, and posts what the page is to show.
 import { traitsOf } from "../engine/known_codecs.ts";
-import { Problem } from "../formats/problem.ts";
+import { Problem } from "../text/problem.ts";
 import { doubtAbout, typeOf } from "../job/candidates.ts";
 import { checkSettings } from "../job/check.ts";
 import { type Chunks, chunksOf } from "../job/chunks.ts";

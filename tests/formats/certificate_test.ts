@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import { parsePem } from "../../mod.ts";
-import { certificateAtStart } from "../../src/formats/certificate.ts";
+import { certificateAtStart } from "../../src/content/certificate.ts";
 import { certificatePreview, linesOfCertificates } from "../../src/job/certificate_view.ts";
 import { made, PLUM_NAMES, selfSigned } from "../support/certificates.ts";
 import { folderWith, lacks } from "../support/cli.ts";

@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { parse as parseJsonc, type ParseError } from "jsonc-parser";
-import { Excerpt } from "../../src/formats/excerpt.ts";
-import { nameOf } from "../../src/formats/field.ts";
-import { jsonFields } from "../../src/formats/json_fields.ts";
-import { Problem } from "../../src/formats/problem.ts";
+import { Excerpt } from "../../src/text/excerpt.ts";
+import { nameOf } from "../../src/text/field.ts";
+import { jsonFields } from "../../src/formats/json/fields.ts";
+import { Problem } from "../../src/text/problem.ts";
 import { Comparison, encodedValue, leavesOf } from "../support/oracles.ts";
 import { Random } from "../support/random.ts";
 

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { base64, findEncoded, replaceEncoded } from "../../mod.ts";
-import { findStage } from "../../src/job/find.ts";
+import { findStage } from "../../src/job/find/find.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
 import { cli, finish, folderWith, lacks, start } from "../support/cli.ts";
 import { findIn, read } from "../support/paste.ts";

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { base64, hex, sniffMediaType } from "../../mod.ts";
 import { concat } from "../../src/engine/concat.ts";
 import { type Claims, extensionOfDecoded } from "../../src/job/file_types/decoded_file.ts";
-import { viewOfContent } from "../../src/job/found_view.ts";
+import { viewOfContent } from "../../src/job/find/found_view.ts";
 import { cli, folderWith } from "../support/cli.ts";
 
 const latin1 = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));

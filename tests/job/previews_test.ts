@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64, hex, parsePem } from "../../mod.ts";
-import { Problem } from "../../src/formats/problem.ts";
-import { viewOfFound } from "../../src/job/found_view.ts";
+import { Problem } from "../../src/text/problem.ts";
+import { viewOfFound } from "../../src/job/find/found_view.ts";
 import { inspectStage } from "../../src/job/inspect.ts";
 import { wordedPreview } from "../../src/job/previews.ts";
 import { Report } from "../../src/job/report.ts";

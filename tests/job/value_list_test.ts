@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { base64 } from "../../mod.ts";
-import { Problem } from "../../src/formats/problem.ts";
+import { Problem } from "../../src/text/problem.ts";
 import type { Input } from "../../src/job/job.ts";
 import { Report } from "../../src/job/report.ts";
 import { listValues } from "../../src/job/value_list.ts";

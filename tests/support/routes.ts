@@ -1,12 +1,12 @@
 // Every way that a text can take through the reader must end in the same verdict.
 import { assert, assertEquals } from "@std/assert";
 import { base64, DecodeError, decodePasted } from "../../mod.ts";
-import { Excerpt } from "../../src/formats/excerpt.ts";
-import { toRawText } from "../../src/formats/raw_text.ts";
+import { Excerpt } from "../../src/text/excerpt.ts";
+import { toRawText } from "../../src/text/raw_text.ts";
 import { dropsFinalLineEnd, goesStraightToCodec } from "../../src/tree/families.ts";
-import { readPasted } from "../../src/tree/decode/pasted_text.ts";
-import { HEAD_BYTES } from "../../src/tree/decode/stream.ts";
-import { Walk } from "../../src/tree/decode/walker.ts";
+import { readPasted } from "../../src/views/decode/pasted_text.ts";
+import { HEAD_BYTES } from "../../src/views/decode/stream.ts";
+import { Walk } from "../../src/views/decode/walker.ts";
 import { utf8 } from "./bytes.ts";
 import { type Options, read, requestOf, type Result, resultOf } from "./paste.ts";
 import { Random } from "./random.ts";

@@ -2,8 +2,8 @@
 import { assertEquals } from "@std/assert";
 import { gzipSync } from "node:zlib";
 import { base64, base64url } from "../../mod.ts";
-import { findStage } from "../../src/job/find.ts";
-import type { Placed } from "../../src/tree/find/listing.ts";
+import { findStage } from "../../src/job/find/find.ts";
+import type { Placed } from "../../src/views/find/listing.ts";
 import findCases from "../data/find_cases.json" with { type: "json" };
 import wrappedCases from "../data/wrapped_cases.json" with { type: "json" };
 import { utf8 } from "../support/bytes.ts";

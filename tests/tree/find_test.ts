@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { base32, base58, base64, base64url, findEncoded, hex, toPem } from "../../mod.ts";
-import { findStage, MAX_VALUE_MIB } from "../../src/job/find.ts";
-import type { Placed as Found } from "../../src/tree/find/listing.ts";
+import { findStage, MAX_VALUE_MIB } from "../../src/job/find/find.ts";
+import type { Placed as Found } from "../../src/views/find/listing.ts";
 import { fromUtf8, utf16le, utf8 } from "../support/bytes.ts";
 import { findIn } from "../support/paste.ts";
 import { Random } from "../support/random.ts";

@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { codecs, createCodec } from "../../mod.ts";
 import { concat } from "../../src/engine/concat.ts";
-import { LineConverter, type LineWork } from "../../src/formats/line_converter.ts";
+import { LineConverter, type LineWork } from "../../src/text/line_converter.ts";
 import { lineEncoder } from "../../src/job/encode.ts";
-import { LineReader } from "../../src/tree/decode/pasted_text.ts";
+import { LineReader } from "../../src/views/decode/pasted_text.ts";
 import { fromUtf8, utf8 } from "../support/bytes.ts";
 import { cliWords, start } from "../support/cli.ts";
 import { CUSTOM } from "../support/model.ts";

@@ -1,9 +1,9 @@
 // A value's range covers what was written for it, and nothing beside that.
 import { assertEquals } from "@std/assert";
 import { base64 } from "../../mod.ts";
-import { Excerpt } from "../../src/formats/excerpt.ts";
-import { yamlFields } from "../../src/formats/yaml_fields.ts";
-import { encodedIn } from "../../src/tree/find/found.ts";
+import { Excerpt } from "../../src/text/excerpt.ts";
+import { yamlFields } from "../../src/formats/yaml/fields.ts";
+import { encodedIn } from "../../src/views/find/found.ts";
 import { Value } from "../../src/tree/value.ts";
 import { fromUtf8 } from "../support/bytes.ts";
 import { requestOf } from "../support/paste.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64, base64url, codecs, toPem } from "../../mod.ts";
-import { HEAD_BYTES } from "../../src/tree/decode/stream.ts";
+import { HEAD_BYTES } from "../../src/views/decode/stream.ts";
 import { fromUtf8, utf16be, utf16le, utf8 } from "../support/bytes.ts";
 import { type Options, read as unwrap } from "../support/paste.ts";
 import { MODELS } from "../support/model.ts";

@@ -1,7 +1,7 @@
 import { assertMatch } from "@std/assert";
 import { base64, codecs, toDataUrl, toPem } from "../../mod.ts";
 import { parseCommand } from "../../src/cli/command.ts";
-import { HEAD_BYTES } from "../../src/tree/decode/stream.ts";
+import { HEAD_BYTES } from "../../src/views/decode/stream.ts";
 import { CASES } from "../support/cases.ts";
 import { fromHex } from "../support/bytes.ts";
 import { MODELS } from "../support/model.ts";

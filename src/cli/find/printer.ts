@@ -1,7 +1,7 @@
 // What `find` prints for programs: forms that stay the same from release to release.
-import { printable } from "../../formats/printable.ts";
-import type { Kept } from "../../job/find_filter.ts";
-import { foundRow, textOfFound, viewOfFound } from "../../job/found_view.ts";
+import { printable } from "../../text/printable.ts";
+import type { Kept } from "../../job/find/filter.ts";
+import { foundRow, textOfFound, viewOfFound } from "../../job/find/found_view.ts";
 
 /** Gathers output. `file` is unset for standard input and `-i`. */
 export interface Printer {

@@ -1,6 +1,6 @@
 // Many digests, or one value many times, would push all else off the screen. One line stands for them.
 import { unitsToString } from "../../engine/utf8.ts";
-import type { Placed } from "../../tree/find/listing.ts";
+import type { Placed } from "../../views/find/listing.ts";
 
 export interface Repeatable {
   file?: string;

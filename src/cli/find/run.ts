@@ -1,7 +1,7 @@
 // `basewise find`, which exits as grep does.
 import type { Codec } from "../../engine/types.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
-import { Problem } from "../../formats/problem.ts";
+import { Problem } from "../../text/problem.ts";
 import { Extractor } from "../../host/extract.ts";
 import { codeOf, IoFailure } from "../../host/failures.ts";
 import type { Host } from "../../host/host.ts";
@@ -10,12 +10,12 @@ import { type Progress, showProgress } from "../../host/progress.ts";
 import { stdoutSink } from "../../host/sink.ts";
 import { openSource, openSourceAmongMany, peek, type Source } from "../../host/source.ts";
 import type { Chunks } from "../../job/chunks.ts";
-import { findStage, searchedCodec } from "../../job/find.ts";
-import { Filter, type Kept } from "../../job/find_filter.ts";
-import { searchableOf } from "../../job/find_input.ts";
-import { fileNameOfFound, viewOfFound } from "../../job/found_view.ts";
+import { findStage, searchedCodec } from "../../job/find/find.ts";
+import { Filter, type Kept } from "../../job/find/filter.ts";
+import { searchableOf } from "../../job/find/input.ts";
+import { fileNameOfFound, viewOfFound } from "../../job/find/found_view.ts";
 import { messageOf } from "../../job/wording.ts";
-import type { Placed } from "../../tree/find/listing.ts";
+import type { Placed } from "../../views/find/listing.ts";
 import type { Search } from "../command.ts";
 import { GREP_I } from "../parse_flags.ts";
 import { say } from "../run_flags.ts";

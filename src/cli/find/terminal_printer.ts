@@ -1,7 +1,7 @@
 // What `find` prints for people: a heading for each file, and a table that fits the terminal.
-import { printable } from "../../formats/printable.ts";
-import type { Kept, Match } from "../../job/find_filter.ts";
-import { viewOfFound } from "../../job/found_view.ts";
+import { printable } from "../../text/printable.ts";
+import type { Kept, Match } from "../../job/find/filter.ts";
+import { viewOfFound } from "../../job/find/found_view.ts";
 import { paragraph, shorten, widthOf } from "../../job/layout.ts";
 import { formatSize } from "../../job/wording.ts";
 import { NO_FILE, type Printer } from "./printer.ts";

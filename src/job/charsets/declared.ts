@@ -1,8 +1,8 @@
 // Remarks on the charset that a data URL or a mail declares for its content.
 import { unlessRefused } from "../../engine/host.ts";
-import type { Remark } from "../../formats/problem.ts";
-import type { Sample } from "../../formats/sample.ts";
-import { sniffMediaType } from "../../formats/sniff.ts";
+import type { Remark } from "../../text/problem.ts";
+import type { Sample } from "../../content/sample.ts";
+import { sniffMediaType } from "../../content/sniff.ts";
 import { utf16CharsetOf } from "../../tree/content.ts";
 import type { DeclaredText } from "../../tree/declared_text.ts";
 import type { Job } from "../job.ts";

@@ -1,6 +1,6 @@
 // The extension for some bytes. The content decides; a name or a declared type picks among the
 // formats that the content allows.
-import { sniffMediaType } from "../../formats/sniff.ts";
+import { sniffMediaType } from "../../content/sniff.ts";
 import { extensionBySignature } from "./signatures.ts";
 import { zipExtension } from "./zip.ts";
 

@@ -1,9 +1,9 @@
 // Signatures that serve only to name a file. Some are too short to count as evidence that a text is
-// encoded, so the scanner and `inspect` keep to those of formats/sniff.ts.
+// encoded, so the scanner and `inspect` keep to those of content/sniff.ts.
 // deno-lint-ignore-file no-control-regex
 import { hex } from "../../codecs/hex/presets.ts";
 import { unitsToString } from "../../engine/utf8.ts";
-import { SNIFF_BYTES } from "../../formats/sniff.ts";
+import { SNIFF_BYTES } from "../../content/sniff.ts";
 
 /** The first match wins, so a format is listed before its container: Opus before Ogg. */
 const SIGNATURES: [extension: string, start: RegExp][] = [

@@ -14,12 +14,19 @@ import { scanPlainRun } from "../../engine/scan.ts";
 import type { Traits } from "../../engine/traits.ts";
 import type { Codec } from "../../engine/types.ts";
 import { readUtf8, utf8Size } from "../../engine/utf8.ts";
-import { movedTo, type Place, Problem } from "../../formats/problem.ts";
+import { movedTo, type Place, Problem } from "../../text/problem.ts";
 import { goesStraightToCodec, isBase64 } from "../families.ts";
 import type { BodyReader, Proof } from "../wrappers/wrapper.ts";
 import { Notes } from "../notes.ts";
 import { Pieces } from "./pieces.ts";
-import { CR, isLineEnd, LF, LineCounter, type LineSnapshot, placeInChunk } from "../places.ts";
+import {
+  CR,
+  isLineEnd,
+  LF,
+  LineCounter,
+  type LineSnapshot,
+  placeInChunk,
+} from "../../text/places.ts";
 import type { ReadOptions } from "../request.ts";
 
 const TAB = 9;

@@ -1,9 +1,9 @@
 import type { ByteBuffer } from "../../engine/byte_buffer.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { isHighSurrogate } from "../../engine/whole_characters.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { movedTo } from "../../formats/problem.ts";
-import { fromRawText, rawIndexOf } from "../../formats/raw_text.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { movedTo } from "../../text/problem.ts";
+import { fromRawText, rawIndexOf } from "../../text/raw_text.ts";
 import type { BodyReader } from "../wrappers/wrapper.ts";
 
 // A long text is converted to UTF-8 this many code units at a time, so it is never held twice.

@@ -1,7 +1,7 @@
 // Valid text that was probably not meant for this codec. It is decoded, with a warning.
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Codec } from "../../engine/types.ts";
-import type { Remark } from "../../formats/problem.ts";
+import type { Remark } from "../../text/problem.ts";
 import { isBase64, isForeign, isHex, mayHold } from "../families.ts";
 import type { ReadOptions } from "../request.ts";
 import { anchored, type CodecFacts, type Lookalike, LOOKALIKES } from "./looks.ts";

@@ -2,7 +2,7 @@
 // short job can ask it without loading them.
 import type { Codec } from "../../engine/types.ts";
 import { unitsToString } from "../../engine/utf8.ts";
-import type { Remedy } from "../../formats/problem.ts";
+import type { Remedy } from "../../text/problem.ts";
 
 export interface CodecFacts {
   name: string;

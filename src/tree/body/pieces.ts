@@ -2,7 +2,7 @@
 // checks that their lengths are consistent with a single value.
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Traits } from "../../engine/traits.ts";
-import { Problem, type Remark, type Remedy } from "../../formats/problem.ts";
+import { Problem, type Remark, type Remedy } from "../../text/problem.ts";
 import { isBase64, isHex } from "../families.ts";
 import type { Proof } from "../wrappers/wrapper.ts";
 import type { ReadOptions } from "../request.ts";

@@ -4,8 +4,8 @@ import { traitsOf } from "../../engine/known_codecs.ts";
 import { lazily } from "../../engine/lazily.ts";
 import { scanPlainRun } from "../../engine/scan.ts";
 import type { Codec } from "../../engine/types.ts";
-import { fromRawText } from "../../formats/raw_text.ts";
-import { isLineEnd } from "../places.ts";
+import { fromRawText } from "../../text/raw_text.ts";
+import { isLineEnd } from "../../text/places.ts";
 
 const WINDOW = 0x8000;
 const scratch = /* @__PURE__ */ lazily(() => new Uint8Array(3 * WINDOW));

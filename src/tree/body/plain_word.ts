@@ -1,6 +1,6 @@
 import type { Codec } from "../../engine/types.ts";
-import { isWordLike } from "../../formats/names.ts";
-import type { Remark } from "../../formats/problem.ts";
+import { isWordLike } from "../../text/names.ts";
+import type { Remark } from "../../text/problem.ts";
 import { textOf } from "../content.ts";
 import { isBase64 } from "../families.ts";
 

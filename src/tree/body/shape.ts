@@ -3,8 +3,8 @@
 import { traitsOf } from "../../engine/known_codecs.ts";
 import type { Traits } from "../../engine/traits.ts";
 import type { Codec } from "../../engine/types.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
-import type { Remark } from "../../formats/problem.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
+import type { Remark } from "../../text/problem.ts";
 import { isHex } from "../families.ts";
 
 /**

@@ -9,10 +9,10 @@ import {
   captionInMail,
   captionInXml,
 } from "../../formats/captions.ts";
-import { SYMBOL_ESCAPES } from "../../formats/escapes.ts";
-import { type Excerpt, firstWhere } from "../../formats/excerpt.ts";
-import { MAX_HEADER_LENGTH } from "../../formats/mail_headers.ts";
-import { fromRawText, toRawText } from "../../formats/raw_text.ts";
+import { SYMBOL_ESCAPES } from "../../text/escapes.ts";
+import { type Excerpt, firstWhere } from "../../text/excerpt.ts";
+import { MAX_HEADER_LENGTH } from "../../formats/mail/headers.ts";
+import { fromRawText, toRawText } from "../../text/raw_text.ts";
 import { HAR_WORD, MARKER_REACH, MARKERS, WIDE_REACH } from "./declarations.ts";
 import { MAX_PREFIX } from "./lines.ts";
 

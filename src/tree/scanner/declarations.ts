@@ -2,19 +2,19 @@
 // only proposes the place; the format's own parser confirms it.
 import { succeeds } from "../../engine/decode_error.ts";
 import { lazily } from "../../engine/lazily.ts";
-import { encodedWordAt } from "../../formats/encoded_words.ts";
-import { Excerpt } from "../../formats/excerpt.ts";
+import { encodedWordAt } from "../../formats/mail/encoded_words.ts";
+import { Excerpt } from "../../text/excerpt.ts";
 import {
   isPlainText,
   kindsOf,
   SECRET_KIND,
   SECRET_WORDS,
   withSecretKeys,
-} from "../../formats/kubernetes.ts";
-import { fileNameOf, headersAt, parameterOf, wordOf } from "../../formats/mail_headers.ts";
-import { outlineFields } from "../../formats/outline.ts";
-import { dataUrlStart } from "../../formats/parse_data_url.ts";
-import { PEM_BEGIN, PEM_COLUMNS, pemBeginAt } from "../../formats/pem.ts";
+} from "../../formats/kubernetes/kubernetes.ts";
+import { fileNameOf, headersAt, parameterOf, wordOf } from "../../formats/mail/headers.ts";
+import { outlineFields } from "../../formats/yaml/outline.ts";
+import { dataUrlStart } from "../../formats/data_url/parse_data_url.ts";
+import { PEM_BEGIN, PEM_COLUMNS, pemBeginAt } from "../../formats/pem/pem.ts";
 import { MAX_PREFIX, prefixOf } from "./lines.ts";
 import { matchEnd } from "./symbols.ts";
 import type { Proposal } from "./verbatim.ts";

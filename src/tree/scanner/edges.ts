@@ -1,7 +1,7 @@
 // Whether symbols that might belong to a value were left out of it.
-import { ADDED, HUNK_HEADER, REMOVED } from "../../formats/diff.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
-import { isOtherText, isWordLike } from "../../formats/names.ts";
+import { ADDED, HUNK_HEADER, REMOVED } from "../../formats/diff/diff.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
+import { isOtherText, isWordLike } from "../../text/names.ts";
 import { isReadableText } from "../content.ts";
 import type { Warning } from "../wrappers/wrapper.ts";
 import { judge } from "./evidence.ts";

@@ -2,10 +2,10 @@
 import { base32 } from "../../codecs/base32/presets.ts";
 import { hex } from "../../codecs/hex/presets.ts";
 import type { Codec } from "../../engine/types.ts";
-import { fileKindOf, START_BYTES } from "../../formats/file_end.ts";
-import { looksCompressed, otherCompressionOf } from "../../formats/compression.ts";
-import { isOtherText, isWordLike } from "../../formats/names.ts";
-import { hasRandomStretch, mixesCases, randomBits } from "../../formats/randomness.ts";
+import { fileKindOf, START_BYTES } from "../../content/file_end.ts";
+import { looksCompressed, otherCompressionOf } from "../../content/compression.ts";
+import { isOtherText, isWordLike } from "../../text/names.ts";
+import { hasRandomStretch, mixesCases, randomBits } from "../../text/randomness.ts";
 import { contentStarts, looseTextOf, readsNaturally, TEXT_CONTROLS } from "../content.ts";
 import type { Evidence } from "../wrappers/wrapper.ts";
 import { asBase64, type Decoding, endsWell, symbolValues } from "./symbols.ts";

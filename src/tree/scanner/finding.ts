@@ -1,9 +1,9 @@
 // Turns joined lines of symbols into a child of the tree, if they are a value.
 import { base64 } from "../../codecs/base64/presets.ts";
-import { isInHunk } from "../../formats/diff.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
-import { isOtherText, isWordLike } from "../../formats/names.ts";
+import { isInHunk } from "../../formats/diff/diff.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
+import { isOtherText, isWordLike } from "../../text/names.ts";
 import { SPARE_BITS } from "../body/pieces.ts";
 import { isComplete, isReadableText } from "../content.ts";
 import type { Child, Warning } from "../wrappers/wrapper.ts";

@@ -2,11 +2,11 @@
 // that ends, lines that each end as a value does, or a last line that is a word.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { NO_BYTES } from "../../engine/converter.ts";
-import { continues } from "../../formats/continuation.ts";
-import { fileKindOf } from "../../formats/file_end.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
-import { isOtherText } from "../../formats/names.ts";
-import type { Remark } from "../../formats/problem.ts";
+import { continues } from "../../formats/env/continuation.ts";
+import { fileKindOf } from "../../content/file_end.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
+import { isOtherText } from "../../text/names.ts";
+import type { Remark } from "../../text/problem.ts";
 import { isComplete, isReadableText } from "../content.ts";
 import { countOf, prefixOf, type SymbolLine, symbolsOf, WIDE_LINE, widthOf } from "./lines.ts";
 import { asBase64, endsWell } from "./symbols.ts";

@@ -1,9 +1,9 @@
 // The lines of symbols that follow one another, whatever the text puts between them. Whether they
 // are one value is decided later, in `joining.ts`.
 import { lazily } from "../../engine/lazily.ts";
-import { ADDED, REMOVED } from "../../formats/diff.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
-import { isOtherText } from "../../formats/names.ts";
+import { ADDED, REMOVED } from "../../formats/diff/diff.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
+import { isOtherText } from "../../text/names.ts";
 import { endOfRun, matchEnd, paddingAt } from "./symbols.ts";
 
 /**

@@ -1,5 +1,5 @@
 // A value's name: the nearest key, tag, attribute or option before it.
-import { mayBeValue } from "../../formats/names.ts";
+import { mayBeValue } from "../../text/names.ts";
 
 // A tag with its attributes fits into this much text before a value, and a key into less.
 const LOOK_BACK = 300;

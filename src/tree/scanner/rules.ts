@@ -2,10 +2,10 @@
 // its own, so a new marker or signature needs no change there.
 import { lazily } from "../../engine/lazily.ts";
 import { spotRules } from "../../engine/spots.ts";
-import { SYMBOL_ESCAPES } from "../../formats/escapes.ts";
-import { URL_MARKERS } from "../../formats/percent_url.ts";
-import { RANDOM_STRETCH, scoreTables } from "../../formats/randomness.ts";
-import { UU_MARKERS } from "../../formats/uuencode.ts";
+import { SYMBOL_ESCAPES } from "../../text/escapes.ts";
+import { URL_MARKERS } from "../../formats/data_url/percent_url.ts";
+import { RANDOM_STRETCH, scoreTables } from "../../text/randomness.ts";
+import { UU_MARKERS } from "../../formats/uuencode/uuencode.ts";
 import { contentStarts } from "../content.ts";
 import { MARKERS, WIDE_WORDS } from "./declarations.ts";
 import { WIDE_LINE } from "./lines.ts";

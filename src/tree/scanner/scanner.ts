@@ -2,12 +2,12 @@
 import { base64url } from "../../codecs/base64/presets.ts";
 import { succeeds } from "../../engine/decode_error.ts";
 import { runStarts } from "../../engine/runs.ts";
-import { withInertMarks } from "../../formats/diff.ts";
-import { undoAllEscapes } from "../../formats/escapes.ts";
-import { Excerpt, firstWhere } from "../../formats/excerpt.ts";
-import { parseJwt } from "../../formats/jwt.ts";
-import { isOtherText } from "../../formats/names.ts";
-import { unquoteBrokenLines } from "../../formats/quoted_printable.ts";
+import { withInertMarks } from "../../formats/diff/diff.ts";
+import { undoAllEscapes } from "../../text/escapes.ts";
+import { Excerpt, firstWhere } from "../../text/excerpt.ts";
+import { parseJwt } from "../../formats/jwt/jwt.ts";
+import { isOtherText } from "../../text/names.ts";
+import { unquoteBrokenLines } from "../../formats/mail/quoted_printable.ts";
 import { jwt } from "../wrappers/credentials.ts";
 import type { Child } from "../wrappers/wrapper.ts";
 import { captionOf } from "./captioning.ts";

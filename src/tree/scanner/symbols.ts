@@ -3,7 +3,7 @@ import { base64, base64url } from "../../codecs/base64/presets.ts";
 import { traitsOf } from "../../engine/known_codecs.ts";
 import { lazily } from "../../engine/lazily.ts";
 import type { Codec } from "../../engine/types.ts";
-import { PEM_END } from "../../formats/pem.ts";
+import { PEM_END } from "../../formats/pem/pem.ts";
 import { endingOf } from "../body/shape.ts";
 
 const RUN = /[\w+/-]*/y;

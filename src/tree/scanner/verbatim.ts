@@ -2,9 +2,9 @@
 // data: uuencoded files, and data URLs with percent escapes.
 import { base64 } from "../../codecs/base64/presets.ts";
 import { uri } from "../../codecs/percent/presets.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { percentUrlOf, type UrlHeader, urlHeadersIn } from "../../formats/percent_url.ts";
-import { uuBlockOf, type UuHeader, uuHeadersIn } from "../../formats/uuencode.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { percentUrlOf, type UrlHeader, urlHeadersIn } from "../../formats/data_url/percent_url.ts";
+import { uuBlockOf, type UuHeader, uuHeadersIn } from "../../formats/uuencode/uuencode.ts";
 import type { Child, Warning } from "../wrappers/wrapper.ts";
 
 export interface Verbatim {

@@ -1,10 +1,10 @@
 // A one-column table, as psql, mysql, sqlite and PowerShell print it. The line of dashes under its
 // heading is valid base64url, and must not be decoded as data.
 import { base45 } from "../../codecs/base45/presets.ts";
-import { Excerpt } from "../../formats/excerpt.ts";
-import type { Field } from "../../formats/field.ts";
-import { lineAt, linesOf } from "../../formats/lines.ts";
-import { isWordLike } from "../../formats/names.ts";
+import { Excerpt } from "../../text/excerpt.ts";
+import type { Field } from "../../text/field.ts";
+import { lineAt, linesOf } from "../../text/lines.ts";
+import { isWordLike } from "../../text/names.ts";
 import type { Wrapper } from "./wrapper.ts";
 
 // An optional top border, the heading (group 1), and the line of dashes under it (group 2).

@@ -1,11 +1,11 @@
 // Tokens, keys and digests, with the names that stand beside them.
 import { base64url } from "../../codecs/base64/presets.ts";
 import { concat } from "../../engine/concat.ts";
-import type { Field } from "../../formats/field.ts";
-import { parseJwt } from "../../formats/jwt.ts";
-import { linesOf } from "../../formats/lines.ts";
-import type { Remark } from "../../formats/problem.ts";
-import { isWholeSshKey, sshKeys } from "../../formats/ssh_key.ts";
+import type { Field } from "../../text/field.ts";
+import { parseJwt } from "../../formats/jwt/jwt.ts";
+import { linesOf } from "../../text/lines.ts";
+import type { Remark } from "../../text/problem.ts";
+import { isWholeSshKey, sshKeys } from "../../formats/ssh_key/ssh_key.ts";
 import { isBase64, isHex } from "../families.ts";
 import { around, type Child, type Proof, type Wrapper } from "./wrapper.ts";
 

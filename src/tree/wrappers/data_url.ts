@@ -1,7 +1,7 @@
 import { uri } from "../../codecs/percent/presets.ts";
 import { loneSurrogateIn } from "../../engine/charset.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { dataUrlStart, parseDataUrl } from "../../formats/parse_data_url.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { dataUrlStart, parseDataUrl } from "../../formats/data_url/parse_data_url.ts";
 import { isBase64 } from "../families.ts";
 import { around, type Proof, type Wrapper } from "./wrapper.ts";
 import type { Notes } from "../notes.ts";

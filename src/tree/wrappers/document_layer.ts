@@ -3,9 +3,9 @@ import { base64 } from "../../codecs/base64/presets.ts";
 import { bytesToString } from "../../engine/charset.ts";
 import { lazily } from "../../engine/lazily.ts";
 import { encodeUtf8 } from "../../engine/utf8.ts";
-import { type Field, nameOf, type Selector } from "../../formats/field.ts";
-import { isPlainText, kindsOf, withSecretKeys } from "../../formats/kubernetes.ts";
-import { printable } from "../../formats/printable.ts";
+import { type Field, nameOf, type Selector } from "../../text/field.ts";
+import { isPlainText, kindsOf, withSecretKeys } from "../../formats/kubernetes/kubernetes.ts";
+import { printable } from "../../text/printable.ts";
 import type { Layer, Listing } from "./wrapper.ts";
 
 /** Shows a value as YAML would: plain where that is unambiguous, else quoted, or as `!!binary`. */

@@ -1,8 +1,8 @@
 import { base2 } from "../../codecs/base2/presets.ts";
-import { findDump } from "../../formats/dump_start.ts";
-import { DumpReader } from "../../formats/dump_reader.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { linesOf } from "../../formats/lines.ts";
+import { findDump } from "../../formats/dump/start.ts";
+import { DumpReader } from "../../formats/dump/reader.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { linesOf } from "../../text/lines.ts";
 import { isHex } from "../families.ts";
 import { around, type BodyReader, type Frame, type Wrapper } from "./wrapper.ts";
 import { Notes } from "../notes.ts";

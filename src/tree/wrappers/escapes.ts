@@ -1,12 +1,7 @@
 // Escapes and invisible characters that terminals, programs and web pages put into a text.
 import { UNICODE_SPACES } from "../../engine/spaces.ts";
-import {
-  undoBackslashes,
-  undoColours,
-  undoPercents,
-  undoReferences,
-} from "../../formats/escapes.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
+import { undoBackslashes, undoColours, undoPercents, undoReferences } from "../../text/escapes.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
 import { isForeign, isHex } from "../families.ts";
 import { around, type Wrapper } from "./wrapper.ts";
 import type { ReadOptions } from "../request.ts";

@@ -1,6 +1,6 @@
 // Hex as source code and tools write it: with prefixes, separators and brackets.
-import type { Excerpt } from "../../formats/excerpt.ts";
-import type { Remark } from "../../formats/problem.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import type { Remark } from "../../text/problem.ts";
 import { isHex } from "../families.ts";
 import { around, type Layer, type Proof, type Wrapper } from "./wrapper.ts";
 import { HALF_BYTE } from "../body/pieces.ts";

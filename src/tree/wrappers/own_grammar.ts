@@ -2,10 +2,10 @@
 import { NO_BYTES } from "../../engine/converter.ts";
 import { DecodeError } from "../../engine/decode_error.ts";
 import { grammarOf } from "../../engine/whole_codec.ts";
-import { movedTo } from "../../formats/problem.ts";
+import { movedTo } from "../../text/problem.ts";
 import { around, type BodyReader, type Wrapper } from "./wrapper.ts";
 import { Notes } from "../notes.ts";
-import { isLineEnd, LineCounter, placeInChunk } from "../places.ts";
+import { isLineEnd, LineCounter, placeInChunk } from "../../text/places.ts";
 import type { ReadOptions } from "../request.ts";
 
 function openReader({ codec, join }: ReadOptions): BodyReader {

@@ -1,9 +1,9 @@
 import { base64 } from "../../codecs/base64/presets.ts";
-import { crc24, parseArmour } from "../../formats/armour.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { derSize } from "../../formats/file_end.ts";
-import { SECRET_KIND } from "../../formats/kubernetes.ts";
-import { USUAL_WIDTHS } from "../../formats/lines.ts";
+import { crc24, parseArmour } from "../../formats/pem/armour.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { derSize } from "../../content/file_end.ts";
+import { SECRET_KIND } from "../../formats/kubernetes/kubernetes.ts";
+import { USUAL_WIDTHS } from "../../text/lines.ts";
 import {
   PEM_BEGIN,
   PEM_COLUMNS,
@@ -11,8 +11,8 @@ import {
   pemBeginAt,
   pemEndAfter,
   pemFrames,
-} from "../../formats/pem.ts";
-import { orProblem, Problem, type Remark, type Remedy } from "../../formats/problem.ts";
+} from "../../formats/pem/pem.ts";
+import { orProblem, Problem, type Remark, type Remedy } from "../../text/problem.ts";
 import { isBase64 } from "../families.ts";
 import type { Child, Proof, Wrapper } from "./wrapper.ts";
 

@@ -1,6 +1,6 @@
 import type { Codec } from "../../engine/types.ts";
-import { closingIndex, undoBackslashes } from "../../formats/escapes.ts";
-import { Excerpt } from "../../formats/excerpt.ts";
+import { closingIndex, undoBackslashes } from "../../text/escapes.ts";
+import { Excerpt } from "../../text/excerpt.ts";
 import { isForeign, isHex } from "../families.ts";
 import { around, type Wrapper } from "./wrapper.ts";
 

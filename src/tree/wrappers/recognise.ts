@@ -1,8 +1,8 @@
 // Which wrapper stands around a text.
 import { grammarOf } from "../../engine/whole_codec.ts";
-import { Excerpt } from "../../formats/excerpt.ts";
-import { hasEscapedUrl } from "../../formats/percent_url.ts";
-import { Problem } from "../../formats/problem.ts";
+import { Excerpt } from "../../text/excerpt.ts";
+import { hasEscapedUrl } from "../../formats/data_url/percent_url.ts";
+import { Problem } from "../../text/problem.ts";
 import { goesStraightToCodec, isBase64 } from "../families.ts";
 import type { Layer, Proof, Wrapper } from "./wrapper.ts";
 import { isPlain } from "../body/plain.ts";

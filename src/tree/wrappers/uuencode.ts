@@ -1,6 +1,6 @@
-import type { Excerpt } from "../../formats/excerpt.ts";
-import { PEM_BEGIN } from "../../formats/pem.ts";
-import { uuHeadersIn } from "../../formats/uuencode.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import { PEM_BEGIN } from "../../formats/pem/pem.ts";
+import { uuHeadersIn } from "../../formats/uuencode/uuencode.ts";
 import { isBase64 } from "../families.ts";
 import { uuencodedFile } from "../scanner/verbatim.ts";
 import type { Child, Wrapper } from "./wrapper.ts";

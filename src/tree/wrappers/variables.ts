@@ -2,13 +2,13 @@
 import { base64, base64url } from "../../codecs/base64/presets.ts";
 import type { Codec } from "../../engine/types.ts";
 import { unitsToString } from "../../engine/utf8.ts";
-import { envFields } from "../../formats/env_fields.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import type { Field } from "../../formats/field.ts";
-import { orProblem, Problem } from "../../formats/problem.ts";
+import { envFields } from "../../formats/env/fields.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import type { Field } from "../../text/field.ts";
+import { orProblem, Problem } from "../../text/problem.ts";
 import { isBase64, mayHold } from "../families.ts";
 import { around, type Layer, type Wrapper } from "./wrapper.ts";
-import { isWordLike, looksRandom } from "../../formats/names.ts";
+import { isWordLike, looksRandom } from "../../text/names.ts";
 import type { ReadOptions } from "../request.ts";
 
 /** What `name=` decodes to, if an encoder could have written it. */

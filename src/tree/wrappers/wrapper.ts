@@ -3,9 +3,9 @@
 // inside. Recursing, picking a value and decoding are left to the walker.
 import type { Converter } from "../../engine/converter.ts";
 import type { Codec } from "../../engine/types.ts";
-import type { Excerpt } from "../../formats/excerpt.ts";
-import type { Field, Selector } from "../../formats/field.ts";
-import type { Problem, Remark } from "../../formats/problem.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import type { Field, Selector } from "../../text/field.ts";
+import type { Problem, Remark } from "../../text/problem.ts";
 import type { Notes } from "../notes.ts";
 import type { ReadOptions } from "../request.ts";
 
