@@ -20,12 +20,27 @@ function wineIn(folder: ReturnType<typeof folderWith>) {
     // Wine would offer to download .NET and a browser, and add to the user's menus.
     "WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=d",
   ];
+  /** Node for Windows cannot use a Unix pipe. The code is unset if Wine's own server has crashed. */
+  const runOnce = async (words: string[]) => {
+    Deno.writeTextFileSync(`${folder.path}/stderr`, "");
+    const line = ["sh", "-c", 'wine "$@" </dev/null >stdout 2>stderr', "-", ...words];
+    const child = start([...environment, ...line], folder.path);
+    const hasCrashed = () => folder.read("stderr").includes("wineserver crashed");
+    // After that crash, the program would never end.
+    const watch = setInterval(() => hasCrashed() && child.kill("SIGKILL"), 1000);
+    const { code } = await finish(child).finally(() => clearInterval(watch));
+    return hasCrashed() ? undefined : code;
+  };
   return {
-    /** Gives the output of a program that must succeed. Node for Windows cannot use a Unix pipe. */
+    /** Gives the output of a program that must succeed. Only a crash of Wine gets a second try. */
     async run(...words: string[]) {
-      const line = ["sh", "-c", 'wine "$@" </dev/null >stdout 2>stderr', "-", ...words];
-      const { code } = await finish(start([...environment, ...line], folder.path));
-      assertEquals(code, 0, `${words.join(" ")}\n${folder.read("stderr")}`);
+      const code = await runOnce(words) ?? await runOnce(words);
+      assertEquals(
+        code,
+        0,
+        `${words.join(" ")}
+${folder.read("stderr")}`,
+      );
       return folder.read("stdout");
     },
     async [Symbol.asyncDispose]() {

@@ -186,10 +186,11 @@ async function mapInPairs(items, work) {
   return results;
 }
 
-const checks = await mapInPairs(
-  Object.entries(CHECKS),
-  ([name, check]) => check().then(() => ({ name }), (error) => ({ name, failure: error.stack })),
-);
+// One at a time: Wine's server has crashed while two of them changed files.
+const checks = [];
+for (const [name, check] of Object.entries(CHECKS)) {
+  checks.push(await check().then(() => ({ name }), (error) => ({ name, failure: error.stack })));
+}
 const runs = await mapInPairs(
   JSON.parse(fs.readFileSync(process.argv[2], "utf8")),
   async ({ args, stdinHex }) => {
