@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { base64, base64url, hex } from "../../mod.ts";
 import { PLUM_NAMES, selfSigned, tlsSecret } from "../support/certificates.ts";
-import { cliLine, FILES, folderWith, lacks } from "../support/cli.ts";
+import { cliLine, FILES, folderWith, lacks, until } from "../support/cli.ts";
 import { Screen } from "../support/screen.ts";
 
 const PROGRAM = cliLine([], [...FILES, "--allow-env"]);
@@ -70,7 +70,8 @@ test(
     ui.type("小👻a");
     ui.keys("Left", "C-j", "BSpace");
     await ui.expect("> 小👻a\n\ne5b08ff09f91bb61");
-    assertEquals(ui.cursorColumn(), 6);
+    // The screen is the same before the three keys are read.
+    await until(() => ui.cursorColumn() === 6, () => `column 6, not ${ui.cursorColumn()}`);
     ui.keys("Enter");
     await ui.pick("What next?", "Swap direction");
     await ui.expect("basewise decode -t hex -i e5b08ff09f91bb61");
