@@ -19,6 +19,7 @@ import { checkDecodedSize } from "../../engine/limits.ts";
 import type { Codec } from "../../engine/types.ts";
 import { Problem, type Remark, type Remedy } from "../../text/problem.ts";
 import type { Notes } from "../../tree/notes.ts";
+import { CODEC_NAMES } from "../codec_option.ts";
 import { readPasted } from "./pasted_text.ts";
 import type { Request } from "../../tree/request.ts";
 import { sentenceOf } from "../../tree/wording.ts";
@@ -56,10 +57,7 @@ export interface Pasted {
   warnings: readonly string[];
 }
 
-const OPTION_NAMES: OptionNames = [
-  ["codec", "encoding"],
-  // This key shows a codec in the place of the options: `decodePasted(text, hex)`.
-  ["{ codec }", "decodeInto"],
+const OPTION_NAMES: OptionNames = /* @__PURE__ */ CODEC_NAMES.concat([
   MAX_BYTES_NAMES,
   ["field"],
   ["pem"],
@@ -68,8 +66,8 @@ const OPTION_NAMES: OptionNames = [
   ["plusForSpace"],
   ["ignoreGarbage"],
   ["byteOrder"],
-  [NO_OPTION, "code", "codes", "line", "links"],
-];
+  [NO_OPTION, "line", "links"],
+]);
 
 function requestOf(options: DecodePastedOptions): Request {
   const { codec = base64, maxBytes = Infinity, field, pem, byteOrder } = options;

@@ -1,10 +1,11 @@
 import { base64 } from "../../codecs/base64/presets.ts";
 import { checkString, unlessIndex, wrongType } from "../../engine/arguments.ts";
-import { checkOptions, NO_OPTION, type OptionNames } from "../../engine/option_names.ts";
+import { checkOptions } from "../../engine/option_names.ts";
 import type { Codec } from "../../engine/types.ts";
 import { Excerpt } from "../../text/excerpt.ts";
 import { isSearchable } from "../../tree/families.ts";
 import { Value } from "../../tree/value.ts";
+import { CODEC_NAMES } from "../codec_option.ts";
 import type { EncodedValue } from "./encoded_value.ts";
 import { encodedIn, encodedValueOf, isInFamily } from "./found.ts";
 
@@ -16,12 +17,6 @@ export interface FindEncodedOptions {
    */
   codec?: Codec;
 }
-
-const OPTION_NAMES: OptionNames = [["codec", "encoding"], ["{ codec }", "decodeInto"], [
-  NO_OPTION,
-  "code",
-  "codes",
-]];
 
 function* valuesIn(text: string, codec?: Codec): Generator<EncodedValue> {
   const root = Value.of(new Excerpt(text), { codec: base64 });
@@ -60,7 +55,7 @@ export function findEncoded(
   options?: FindEncodedOptions,
   array?: unknown,
 ): Iterable<EncodedValue> {
-  const { codec } = checkOptions(unlessIndex(options, array), OPTION_NAMES);
+  const { codec } = checkOptions(unlessIndex(options, array), CODEC_NAMES);
   if (codec !== undefined && !isSearchable(codec)) {
     throw wrongType("codec", "base64, hex or base32");
   }
