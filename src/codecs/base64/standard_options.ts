@@ -36,7 +36,8 @@ function withoutPartialChunk(scheme: Scheme): Scheme {
       scheme.read(state, value, code);
       if (state.output > start) state.held.push(memory[--state.output]);
       const isWhole = (state.count + state.stage) % 4 === 0;
-      if (isWhole) { for (const byte of state.held.splice(0)) state.push(byte); }
+      if (!isWhole) return;
+      for (const byte of state.held.splice(0)) state.push(byte);
     },
     finish() {},
   };

@@ -28,7 +28,7 @@ interface Damage {
 }
 
 /** The bytes of symbols and any padding, if an encoder could have written them. */
-function bytesOf(text: string): Uint8Array | undefined {
+function wellEndedBytes(text: string): Uint8Array | undefined {
   const symbols = text.replace(/={1,2}$/, "");
   const read = !symbols.includes("=") && asBase64(symbols, text.length - symbols.length);
   return read && !read.endsOddly ? read.bytes : undefined;
@@ -37,7 +37,7 @@ function bytesOf(text: string): Uint8Array | undefined {
 /** Only whole groups show that pieces fit together: most lengths are valid with no padding. */
 function mendedWith(filler: string, pieces: string[]): Uint8Array | undefined {
   const text = pieces.join(filler);
-  return text.length % 4 ? undefined : bytesOf(text);
+  return text.length % 4 ? undefined : wellEndedBytes(text);
 }
 
 /** The one stray character of a text, or its spaces. Undefined if it has none, or other strays. */
@@ -66,7 +66,8 @@ function standApart(pieces: string[], stray: string, mended: Uint8Array): boolea
 }
 
 function otherReading(pieces: string[], stray: string, mended: Uint8Array): Damage["mayBe"] {
-  const isItem = (piece: string): boolean => piece.length >= SHORTEST_ITEM && !!bytesOf(piece);
+  const isItem = (piece: string): boolean =>
+    piece.length >= SHORTEST_ITEM && !!wellEndedBytes(piece);
   if (SEPARATOR.test(stray) && pieces.every(isItem)) return "list";
   if (isReadableText(mended) || !BESIDE_WORD.test(stray)) return undefined;
   // A name need not look like a word, as `k1=` and `myAPIKey:` show.
